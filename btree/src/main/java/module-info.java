@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** B-trees of ordered byte keys. */
+@NullMarked
+module dev.gemel.btree {
+    requires static org.jspecify;
+    requires dev.gemel.pager;
+}

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The merge-tree, and the ordered key-value store that joins it to the b-trees. */
+@NullMarked
+module dev.gemel.mergetree {
+    requires static org.jspecify;
+    requires transitive dev.gemel.pager;
+    requires dev.gemel.btree;
+}

@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Files, the wrapping log, locks, the page cache and free space. */
+@NullMarked
+module dev.gemel.pager {
+    requires static org.jspecify;
+}

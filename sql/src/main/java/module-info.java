@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The SQL layer: parser, catalog, planner and operators. */
+@NullMarked
+module dev.gemel.sql {
+    requires static org.jspecify;
+    requires transitive dev.gemel.mergetree;
+}
