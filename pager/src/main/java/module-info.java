@@ -4,4 +4,9 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.gemel.pager {
     requires static org.jspecify;
+
+    exports dev.gemel.pager;
+    exports dev.gemel.pager.page to
+            dev.gemel.btree,
+            dev.gemel.mergetree;
 }
