@@ -4,5 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.gemel.btree {
     requires static org.jspecify;
-    requires dev.gemel.pager;
+    requires transitive dev.gemel.pager;
+
+    exports dev.gemel.btree to
+            dev.gemel.mergetree;
 }

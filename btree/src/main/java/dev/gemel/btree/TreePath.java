@@ -1,0 +1,196 @@
+package dev.gemel.btree;
+
+import org.jspecify.annotations.Nullable;
+
+/** A way from the root to a place in a leaf, and the searches that find one. Arrays are indexed by height. */
+final class TreePath {
+    private final Nodes nodes;
+    private final NodeFormat format;
+    private final boolean usesScratch;
+    private final LeafCell probe = new LeafCell();
+    private byte @Nullable [] scratch;
+
+    int[] page = new int[0];
+    byte[][] node = new byte[0][];
+    /** The child taken in each internal node. */
+    int[] child = new int[0];
+
+    int rootHeight;
+
+    /** The path's arrays are the tree's current ones while both of these stand. */
+    private long epoch;
+
+    private long shape = -1;
+
+    /** Whether the last two searches ended in one leaf, which makes it worth trying that leaf first. */
+    private boolean clustered;
+
+    TreePath(Nodes nodes, boolean usesScratch) {
+        this.nodes = nodes;
+        this.format = nodes.format;
+        this.usesScratch = usesScratch;
+    }
+
+    byte[] leaf() {
+        return node[0];
+    }
+
+    boolean isCurrent() {
+        return shape == nodes.shape && epoch == nodes.pages.epoch();
+    }
+
+    /** Returns the leaf for changing. The path stays current, provided that it was. */
+    byte[] writeLeaf() {
+        boolean current = isCurrent();
+        byte[] leaf = nodes.pages.write(page[0]);
+        node[0] = leaf;
+        if (current) {
+            epoch = nodes.pages.epoch();
+        }
+        return leaf;
+    }
+
+    /** Leads to the leaf where a key belongs. Returns its index there, or the complement of where it would go. */
+    int seek(byte[] key, int offset, int length) {
+        long head = Bytes.head(key, offset, length);
+        boolean current = isCurrent();
+        if (current && clustered) {
+            byte[] leaf = node[0];
+            int count = format.count(leaf);
+            if (count > 0) {
+                int order = compare(leaf, count - 1, head, key, offset, length);
+                if (order < 0 && isRightmost(0)) {
+                    return ~count;
+                } else if (order >= 0 && compare(leaf, 0, head, key, offset, length) <= 0) {
+                    return search(leaf, head, key, offset, length);
+                }
+            }
+        }
+        int previousLeaf = page.length == 0 ? 0 : page[0];
+        begin(current);
+        for (int height = rootHeight; height > 0; height--) {
+            int found = search(node[height], head, key, offset, length);
+            descend(height, found >= 0 ? found + 1 : ~found, current);
+        }
+        clustered = page[0] == previousLeaf;
+        shape = nodes.shape;
+        return search(node[0], head, key, offset, length);
+    }
+
+    /** Leads to the first or the last leaf. */
+    void seekEdge(boolean last) {
+        boolean current = isCurrent();
+        begin(current);
+        descendEdge(rootHeight, last, current);
+        shape = nodes.shape;
+    }
+
+    /** Moves a current path to the next or previous leaf. If there is none, it stays and returns false. */
+    boolean stepLeaf(boolean forward) {
+        for (int height = 1; height <= rootHeight; height++) {
+            if (forward ? child[height] < format.count(node[height]) : child[height] > 0) {
+                shape = -1;
+                descend(height, child[height] + (forward ? 1 : -1), false);
+                descendEdge(height - 1, !forward, false);
+                shape = nodes.shape;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the path's node at {@code height} is the last of that height. */
+    boolean isRightmost(int height) {
+        for (int above = height + 1; above <= rootHeight; above++) {
+            if (child[above] != format.count(node[above])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Starts at the root. The path is not current until the caller says so, in case a read fails on the way. */
+    private void begin(boolean current) {
+        shape = -1;
+        if (current) {
+            return;
+        }
+        epoch = nodes.pages.epoch();
+        byte[] root = nodes.readRoot();
+        rootHeight = NodeFormat.height(root);
+        if (rootHeight >= page.length) {
+            page = new int[rootHeight + 1];
+            child = new int[rootHeight + 1];
+            node = new byte[rootHeight + 1][];
+        }
+        page[rootHeight] = nodes.root;
+        node[rootHeight] = root;
+    }
+
+    private void descendEdge(int from, boolean last, boolean current) {
+        for (int height = from; height > 0; height--) {
+            descend(height, last ? format.count(node[height]) : 0, current);
+        }
+    }
+
+    private void descend(int height, int index, boolean current) {
+        child[height] = index;
+        int below = format.child(node[height], index);
+        if (!current || page[height - 1] != below) {
+            if (usesScratch && scratch == null) {
+                scratch = new byte[nodes.pages.pageBytes()];
+            }
+            node[height - 1] = nodes.read(below, height - 1, height == 1 ? scratch : null);
+            page[height - 1] = below;
+        }
+    }
+
+    private int search(byte[] in, long head, byte[] key, int offset, int length) {
+        int low = 0;
+        int high = format.count(in) - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int order = compare(in, middle, head, key, offset, length);
+            if (order < 0) {
+                low = middle + 1;
+            } else if (order > 0) {
+                high = middle - 1;
+            } else {
+                return middle;
+            }
+        }
+        return ~low;
+    }
+
+    /** Compares the key of a cell with the key sought. Leaf and internal cells start alike. */
+    private int compare(byte[] in, int index, long head, byte[] key, int offset, int length) {
+        int at = format.cellOffset(in, index);
+        int cellLength = in[at] - 1;
+        if (cellLength < 0) {
+            return compareLongKey(in, index, key, offset, length);
+        }
+        long cellHead = Bytes.paddedHead(in, at + 1, cellLength);
+        if (cellHead != head) {
+            return cellHead + Long.MIN_VALUE < head + Long.MIN_VALUE ? -1 : 1;
+        }
+        return Bytes.compareTails(in, at + 1, cellLength, key, offset, length);
+    }
+
+    private int compareLongKey(byte[] in, int index, byte[] key, int offset, int length) {
+        int at = format.cellOffset(in, index);
+        int code = Bytes.varint(in, at);
+        if (code > format.usableBytes) {
+            throw nodes.corrupt("a key is longer than its page");
+        } else if (code > 0) {
+            return Bytes.compare(in, at + Bytes.varintBytes(code), code - 1, key, offset, length);
+        }
+        // An omitted separator stands for the first key to its right.
+        byte[] leaf = in;
+        for (int next = index + 1; NodeFormat.height(leaf) > 0; next = 0) {
+            leaf = nodes.readChild(leaf, next);
+            at = format.cellOffset(leaf, 0);
+        }
+        probe.parse(leaf, at, format.usableBytes);
+        return probe.compareKey(nodes.overflow, key, offset, length);
+    }
+}
