@@ -5,7 +5,17 @@ import org.jspecify.annotations.NullMarked;
 module dev.gemel.pager {
     requires static org.jspecify;
 
+    // For the option that opens a file for direct I/O.
+    requires jdk.unsupported;
+
     exports dev.gemel.pager;
+    exports dev.gemel.pager.io to
+            dev.gemel.btree,
+            dev.gemel.mergetree,
+            dev.gemel.sql;
+    exports dev.gemel.pager.txn to
+            dev.gemel.btree,
+            dev.gemel.mergetree;
     exports dev.gemel.pager.page to
             dev.gemel.btree,
             dev.gemel.mergetree;

@@ -1,0 +1,36 @@
+package dev.gemel.pager.io;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** An open file. All methods are safe to call from several threads, and an interrupt disturbs none of them. */
+public interface DataFile extends AutoCloseable {
+    String name();
+
+    /** Returns the number of bytes read, which is less than {@code length} only at the end of the file. */
+    int read(long position, byte[] into, int offset, int length);
+
+    void write(long position, byte[] from, int offset, int length);
+
+    long size();
+
+    /** Shortens the file. It does nothing if the file is no longer than that. */
+    void truncate(long sizeBytes);
+
+    /** Makes the content and the length durable. */
+    void sync();
+
+    /** Maps a range that lies within the file. Stores to it are seen at once by every process that maps it. */
+    ByteBuffer map(long position, int length);
+
+    /** Locks a range against all other holders, in this process or another, or returns null if one is in the way. */
+    @Nullable
+    RangeLock tryLock(long position, int length, boolean shared);
+
+    /** Whether the name still leads to this file: false once it has been deleted or replaced. */
+    boolean isStillNamed();
+
+    /** The caller first releases its locks. */
+    @Override
+    void close();
+}

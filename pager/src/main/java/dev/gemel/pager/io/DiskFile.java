@@ -1,0 +1,93 @@
+package dev.gemel.pager.io;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A real file, read and written with positional calls. Subclasses change how the bytes move. */
+class DiskFile implements DataFile {
+    final Path path;
+    final @Nullable Inode inode;
+    final Channel channel;
+    private final boolean writable;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** A temporary file has no {@code inode}: nobody else can reach it, so it is never locked or mapped. */
+    DiskFile(Path path, @Nullable Inode inode, Channel channel, boolean writable) {
+        this.path = path;
+        this.inode = inode;
+        this.channel = channel;
+        this.writable = writable;
+    }
+
+    @Override
+    public String name() {
+        return path.toString();
+    }
+
+    @Override
+    public int read(long position, byte[] into, int offset, int length) {
+        return channel.read(position, into, offset, length);
+    }
+
+    @Override
+    public void write(long position, byte[] from, int offset, int length) {
+        channel.write(position, from, offset, length);
+    }
+
+    @Override
+    public long size() {
+        return channel.size();
+    }
+
+    @Override
+    public void truncate(long sizeBytes) {
+        channel.truncate(sizeBytes);
+    }
+
+    @Override
+    public void sync() {
+        channel.sync(false);
+    }
+
+    @Override
+    public ByteBuffer map(long position, int length) {
+        return named().map(path, writable, position, length);
+    }
+
+    @Override
+    public @Nullable RangeLock tryLock(long position, int length, boolean shared) {
+        return named().locks.tryLock(position, length, shared, new Supplier<@Nullable RangeLock>() {
+            @Override
+            public @Nullable RangeLock get() {
+                return channel.tryLock(position, length, shared);
+            }
+        });
+    }
+
+    @Override
+    public boolean isStillNamed() {
+        return inode != null && inode.isAt(path);
+    }
+
+    final Inode named() {
+        if (inode == null) {
+            throw new IllegalStateException("a temporary file is neither locked nor mapped");
+        }
+        return inode;
+    }
+
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        if (inode == null) {
+            channel.close();
+        } else {
+            inode.release(path);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.gemel.pager.io;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A file of a {@link MemoryFileSystem}. It is its own handle, so closing does nothing. */
+final class MemoryFile implements DataFile {
+    private static final int CHUNK_BYTES = 1 << 14;
+
+    private static final Supplier<@Nullable RangeLock> NO_OTHER_PROCESS = new Supplier<>() {
+        @Override
+        public RangeLock get() {
+            return new RangeLock() {
+                @Override
+                public void close() {}
+            };
+        }
+    };
+
+    private final String name;
+    private final LockTable locks = new LockTable();
+    private final @Nullable FileSystem overflow;
+    private final long heapLimitBytes;
+    private volatile boolean named = true;
+
+    // Guarded by this. A null chunk reads as zeroes. Mapped ranges are separate from the bytes that read() sees.
+    private final List<byte @Nullable []> chunks = new ArrayList<>();
+    private final Map<Long, ByteBuffer> mappings = new HashMap<>();
+    private long size;
+    private @Nullable DataFile moved;
+
+    /** Past {@code heapLimitBytes} the content moves to a temporary file of {@code overflow}, if there is one. */
+    MemoryFile(String name, @Nullable FileSystem overflow, long heapLimitBytes) {
+        this.name = name;
+        this.overflow = overflow;
+        this.heapLimitBytes = heapLimitBytes;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public synchronized int read(long position, byte[] into, int offset, int length) {
+        if (moved != null) {
+            return moved.read(position, into, offset, length);
+        }
+        int total = (int) Math.max(0, Math.min(length, size - position));
+        for (int done = 0; done < total; ) {
+            int start = (int) ((position + done) % CHUNK_BYTES);
+            int count = Math.min(total - done, CHUNK_BYTES - start);
+            byte[] chunk = chunks.get((int) ((position + done) / CHUNK_BYTES));
+            if (chunk == null) {
+                Arrays.fill(into, offset + done, offset + done + count, (byte) 0);
+            } else {
+                System.arraycopy(chunk, start, into, offset + done, count);
+            }
+            done += count;
+        }
+        return total;
+    }
+
+    @Override
+    public synchronized void write(long position, byte[] from, int offset, int length) {
+        if (moved == null && overflow != null && position + length > heapLimitBytes) {
+            moveTo(overflow.temporary());
+        }
+        if (moved != null) {
+            moved.write(position, from, offset, length);
+            return;
+        }
+        for (int done = 0; done < length; ) {
+            int index = (int) ((position + done) / CHUNK_BYTES);
+            int start = (int) ((position + done) % CHUNK_BYTES);
+            int count = Math.min(length - done, CHUNK_BYTES - start);
+            while (chunks.size() <= index) {
+                chunks.add(null);
+            }
+            byte[] chunk = chunks.get(index);
+            if (chunk == null) {
+                chunk = new byte[CHUNK_BYTES];
+                chunks.set(index, chunk);
+            }
+            System.arraycopy(from, offset + done, chunk, start, count);
+            done += count;
+            size = Math.max(size, position + done);
+        }
+    }
+
+    private void moveTo(DataFile target) {
+        try {
+            byte[] buffer = new byte[CHUNK_BYTES];
+            for (long at = 0; at < size; at += CHUNK_BYTES) {
+                target.write(at, buffer, 0, read(at, buffer, 0, CHUNK_BYTES));
+            }
+        } catch (RuntimeException e) {
+            target.close();
+            throw e;
+        }
+        moved = target;
+        chunks.clear();
+    }
+
+    @Override
+    public synchronized long size() {
+        return moved != null ? moved.size() : size;
+    }
+
+    @Override
+    public synchronized void truncate(long sizeBytes) {
+        if (moved != null) {
+            moved.truncate(sizeBytes);
+        } else if (sizeBytes < size) {
+            size = sizeBytes;
+            int kept = (int) ((sizeBytes + CHUNK_BYTES - 1) / CHUNK_BYTES);
+            chunks.subList(kept, chunks.size()).clear();
+            byte[] last = sizeBytes % CHUNK_BYTES == 0 ? null : chunks.get(kept - 1);
+            if (last != null) {
+                Arrays.fill(last, (int) (sizeBytes % CHUNK_BYTES), CHUNK_BYTES, (byte) 0);
+            }
+        }
+    }
+
+    @Override
+    public void sync() {}
+
+    @Override
+    public synchronized ByteBuffer map(long position, int length) {
+        ByteBuffer mapping = mappings.get(position);
+        if (mapping == null) {
+            mapping = ByteBuffer.allocate(length);
+            mappings.put(position, mapping);
+        }
+        return mapping.duplicate();
+    }
+
+    @Override
+    public @Nullable RangeLock tryLock(long position, int length, boolean shared) {
+        return locks.tryLock(position, length, shared, NO_OTHER_PROCESS);
+    }
+
+    @Override
+    public boolean isStillNamed() {
+        return named;
+    }
+
+    synchronized void unlink() {
+        named = false;
+        if (moved != null) {
+            moved.close();
+        }
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,231 @@
+package dev.gemel.pager.shm;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.wal.Regions;
+import dev.gemel.pager.wal.WalHeader;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * The start of the shm file. Each field is an aligned word that one lock's holder writes and anyone reads.
+ *
+ * <pre>
+ *    0  two copies of the {@link ShmHeader}, 128 bytes each   WRITER
+ *  256  the layout's version                                  recovery
+ *  264  firstRead: first frame not yet in the database file   CHECKPOINTER
+ *  272  firstRecover: where the durable log header points     CHECKPOINTER
+ *  280  checkpointed: firstRead as that header has it         CHECKPOINTER
+ *  288  reusable: slots of earlier frames may be overwritten  CHECKPOINTER
+ *  320  synced: earlier frames are durable; may lag           anyone
+ *  328  how often the index was repaired                      WRITER
+ *  384  the {@link Flag}s
+ *  512  {@link ReaderSlots}
+ * </pre>
+ */
+public final class SharedMemory {
+    static final int HEADER_BYTES = 8192;
+    private static final long LAYOUT = 1;
+    private static final int MAX_HEADER_READS = 1_000_000;
+
+    private static final int SECOND_COPY = 128;
+    private static final int LAYOUT_AT = 256;
+    private static final int FIRST_READ = 264;
+    private static final int FIRST_RECOVER = 272;
+    private static final int CHECKPOINTED = 280;
+    private static final int REUSABLE = 288;
+    private static final int SYNCED = 320;
+    private static final int REPAIRS = 328;
+    private static final int FLAGS = 384;
+
+    /** Conditions that all processes share until the next recovery. */
+    public enum Flag {
+        /** A writer is between its first change to the index and its last change to the header. */
+        PUBLISHING,
+        /** Some connection has had {@code synchronous} above OFF. */
+        SYNCS_WANTED,
+        /** The log's name and headers are durable. */
+        LOG_PREPARED,
+        SYNC_FAILED
+    }
+
+    private final DataFile file;
+    private final ByteBuffer memory;
+    private final FrameIndex index;
+    private final ReaderSlots readers;
+
+    private SharedMemory(DataFile file) {
+        this.file = file;
+        this.memory = file.map(0, HEADER_BYTES).order(ByteOrder.nativeOrder());
+        this.index = new FrameIndex(file);
+        this.readers = new ReaderSlots(file, memory);
+    }
+
+    /** Takes over a file that no process is using. The index needs no clearing: writers clear it as they enter it. */
+    public static SharedMemory create(DataFile file) {
+        // Real bytes, so that a full disk is reported here and not as a fault in the mapping.
+        byte[] zeroes = new byte[HEADER_BYTES];
+        file.write(0, zeroes, 0, HEADER_BYTES);
+        SharedMemory shm = new SharedMemory(file);
+        shm.memory.put(0, zeroes);
+        return shm;
+    }
+
+    /** Joins a live database. */
+    public static SharedMemory join(DataFile file) {
+        SharedMemory shm = file.size() < HEADER_BYTES ? null : new SharedMemory(file);
+        if (shm == null || shm.get(LAYOUT_AT) != LAYOUT) {
+            throw new StorageException(
+                    StorageException.Kind.CANNOT_OPEN,
+                    "unable to open database file: " + file.name()
+                            + " is damaged or in use by another version of Gemel; close the other processes");
+        }
+        return shm;
+    }
+
+    /** Sets up an empty log that starts where {@code header} says. */
+    public ShmHeader start(WalHeader header) {
+        ShmHeader empty = new ShmHeader(Regions.empty(header.recover(), header.recoverSlot()), header.chain(), -1, 0);
+        writeHeader(empty);
+        setFirstRead(header.checkpointed());
+        setRecovery(header.recover(), header.checkpointed());
+        setReusable(header.recover());
+        noteSynced(header.checkpointed());
+        put(LAYOUT_AT, LAYOUT);
+        return empty;
+    }
+
+    public DataFile file() {
+        return file;
+    }
+
+    public FrameIndex index() {
+        return index;
+    }
+
+    public ReaderSlots readers() {
+        return readers;
+    }
+
+    /** The newest commit's end, or the end of one that is being published. */
+    public long endHint() {
+        return get(0);
+    }
+
+    /** One copy is always whole, since they are written in turn. */
+    public ShmHeader readHeader() {
+        for (int attempt = 0; attempt < MAX_HEADER_READS; attempt++) {
+            ShmHeader header = ShmHeader.read(memory, (attempt & 1) * SECOND_COPY);
+            VarHandle.acquireFence();
+            if (header != null) {
+                return header;
+            }
+            Thread.onSpinWait();
+        }
+        throw StorageException.corrupt(file.name(), "both copies of the header are damaged");
+    }
+
+    private void writeHeader(ShmHeader header) {
+        VarHandle.releaseFence();
+        header.write(memory, 0);
+        VarHandle.releaseFence();
+        header.write(memory, SECOND_COPY);
+    }
+
+    /** Indexes the frames between two commits, given their {@link FrameIndex#entryFor entries}, then shows them. */
+    public void publish(ShmHeader before, ShmHeader after, int[] entries) {
+        set(Flag.PUBLISHING, true);
+        index.add(after.regions(), before.end(), before.lastSlot(), entries);
+        writeHeader(after);
+        set(Flag.PUBLISHING, false);
+    }
+
+    /** Undoes what a writer left half done when it was killed. The caller holds WRITER. */
+    public void repair() {
+        if (is(Flag.PUBLISHING)) {
+            ShmHeader header = readHeader();
+            if (ShmHeader.read(memory, 0) == null) {
+                header.write(memory, 0);
+                VarHandle.releaseFence();
+            }
+            header.write(memory, SECOND_COPY);
+            index.removeAfter(header.lastSlot(), header.regions().lap());
+            put(REPAIRS, get(REPAIRS) + 1);
+            set(Flag.PUBLISHING, false);
+        }
+    }
+
+    /** The position of the newest frame of {@code page} in {@code [from, regions.end())}, or -1. */
+    public long findFrame(int page, Regions regions, long from) {
+        if (from >= regions.end()) {
+            return -1;
+        }
+        while (true) {
+            // A search that was among a killed writer's entries when they were reused may have gone astray.
+            long repairs = get(REPAIRS);
+            long position = index.find(page, regions, from);
+            VarHandle.acquireFence();
+            if (get(REPAIRS) == repairs) {
+                return position;
+            }
+        }
+    }
+
+    public long firstRead() {
+        return get(FIRST_READ);
+    }
+
+    public void setFirstRead(long position) {
+        put(FIRST_READ, position);
+    }
+
+    public long firstRecover() {
+        return get(FIRST_RECOVER);
+    }
+
+    public long checkpointed() {
+        return get(CHECKPOINTED);
+    }
+
+    public void setRecovery(long firstRecover, long checkpointed) {
+        put(FIRST_RECOVER, firstRecover);
+        put(CHECKPOINTED, checkpointed);
+    }
+
+    public long reusable() {
+        return get(REUSABLE);
+    }
+
+    public void setReusable(long position) {
+        put(REUSABLE, position);
+    }
+
+    public long synced() {
+        return get(SYNCED);
+    }
+
+    public void noteSynced(long end) {
+        put(SYNCED, Math.max(end, synced()));
+    }
+
+    public boolean is(Flag flag) {
+        return get(FLAGS + 8 * flag.ordinal()) != 0;
+    }
+
+    public void set(Flag flag, boolean value) {
+        put(FLAGS + 8 * flag.ordinal(), value ? 1 : 0);
+    }
+
+    private long get(int at) {
+        long value = memory.getLong(at);
+        VarHandle.acquireFence();
+        return value;
+    }
+
+    private void put(int at, long value) {
+        VarHandle.releaseFence();
+        memory.putLong(at, value);
+        VarHandle.releaseFence();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.gemel.pager.shm;
+
+import dev.gemel.pager.wal.Regions;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The newest commit, as writers publish it.
+ *
+ * @param chain the chain's value at the last frame
+ * @param lastSlot the slot of the last frame, or -1 if the index is empty
+ * @param userCommits counts the commits that changed content, as opposed to those that only moved it
+ */
+public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommits) {
+    private static final int WORDS = 8;
+
+    public long end() {
+        return regions.end();
+    }
+
+    /** The end comes first, so that a reader can tell from one load that nothing has changed. */
+    void write(ByteBuffer memory, int at) {
+        long[] words = {
+            regions.end(),
+            regions.aStart(),
+            regions.bStart(),
+            regions.cStart(),
+            pair(regions.aSlot(), regions.bSlot()),
+            pair(regions.cSlot(), regions.lap()),
+            pair(chain, lastSlot),
+            userCommits
+        };
+        for (int i = 0; i < WORDS; i++) {
+            memory.putLong(at + 8 * i, words[i]);
+        }
+        memory.putLong(at + 8 * WORDS, checksum(words));
+    }
+
+    /** Returns null if the copy is being written, or its writer died. */
+    static @Nullable ShmHeader read(ByteBuffer memory, int at) {
+        long[] w = new long[WORDS];
+        for (int i = 0; i < WORDS; i++) {
+            w[i] = memory.getLong(at + 8 * i);
+        }
+        if (memory.getLong(at + 8 * WORDS) != checksum(w)) {
+            return null;
+        }
+        Regions regions =
+                new Regions(w[1], (int) (w[4] >> 32), w[2], (int) w[4], w[3], (int) (w[5] >> 32), w[0], (int) w[5]);
+        return new ShmHeader(regions, (int) (w[6] >> 32), (int) w[6], w[7]);
+    }
+
+    private static long pair(int high, int low) {
+        return (long) high << 32 | (low & 0xffffffffL);
+    }
+
+    private static long checksum(long[] words) {
+        long sum = 1;
+        for (long word : words) {
+            sum = (sum ^ word) * 0x9E3779B97F4A7C15L;
+            sum ^= sum >>> 29;
+        }
+        return sum;
+    }
+}

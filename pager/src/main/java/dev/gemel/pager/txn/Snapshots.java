@@ -1,0 +1,86 @@
+package dev.gemel.pager.txn;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.page.DatabaseFile;
+import dev.gemel.pager.page.PageCache;
+import dev.gemel.pager.shm.SharedMemory;
+import dev.gemel.pager.wal.LogFile;
+import dev.gemel.pager.wal.Regions;
+
+/**
+ * The newest snapshot that this JVM knows, and the cache that is kept in step with it. This object's monitor guards
+ * moving on to another.
+ */
+final class Snapshots {
+    private static final long DEFAULT_CACHE_BYTES = 64 << 20;
+    private static final int MIN_CACHE_PAGES = 8;
+
+    final DatabaseFile database;
+    final PageCache cache;
+    final int pageBytes;
+    private volatile Snapshot newest;
+
+    Snapshots(DatabaseFile database, Snapshot first) {
+        this.database = database;
+        this.pageBytes = database.header().pageBytes();
+        this.cache = new PageCache(MIN_CACHE_PAGES);
+        this.newest = first;
+        cache.advanceTo(first.end);
+        setCacheBytes(Math.min(DEFAULT_CACHE_BYTES, Runtime.getRuntime().maxMemory() / 8));
+    }
+
+    /** A cache that would crowd out the heap is cut to a third of it. */
+    void setCacheBytes(long bytes) {
+        long allowed = Math.min(bytes, Runtime.getRuntime().maxMemory() / 3);
+        cache.setCapacity((int) Math.max(MIN_CACHE_PAGES, Math.min(allowed / pageBytes, 1 << 30)));
+    }
+
+    Snapshot newest() {
+        return newest;
+    }
+
+    /** For this JVM's own commit, whose pages the caller has put in the cache. */
+    void install(Snapshot committed) {
+        newest = committed;
+    }
+
+    /** Takes in what other processes have committed, and what checkpoints have done. */
+    Snapshot refresh(LogFile log, SharedMemory shm) {
+        Snapshot old = newest;
+        if (old.shm == shm && old.isNewest()) {
+            return old;
+        }
+        Snapshot next = new Snapshot(log, shm, null);
+        cache.advanceTo(next.end);
+        if (old.shm != shm || (old.end < next.firstRecover)) {
+            cache.clear();
+        } else if (old.end == next.end) {
+            next.rootPage = old.rootPage;
+        } else {
+            Regions regions = next.header.regions();
+            for (long position = old.end; position < next.end; position++) {
+                cache.remove(shm.index().entryAt(regions.slotOf(position)));
+            }
+        }
+        newest = next;
+        return next;
+    }
+
+    /** Reads a page that the cache could not supply, and offers it to the cache if {@code keep}. */
+    byte[] load(Snapshot snapshot, int page, byte[] into, boolean keep) {
+        if (page <= 0) {
+            throw StorageException.corrupt(database.file().name(), "a reference to page " + page);
+        }
+        long position = snapshot.frameOf(page);
+        if (position < 0) {
+            database.readPage(page, into);
+        } else {
+            snapshot.readFrame(position, into);
+        }
+        Snapshot latest = newest;
+        if (keep && (latest.end == snapshot.end || !latest.hasChangedSince(page, snapshot.end))) {
+            cache.offer(page, position < 0 ? PageCache.IN_FILE : position, into, latest.end);
+        }
+        return into;
+    }
+}

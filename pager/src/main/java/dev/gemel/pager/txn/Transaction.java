@@ -1,0 +1,328 @@
+package dev.gemel.pager.txn;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.StorageException.Kind;
+import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.page.Extent;
+import dev.gemel.pager.page.Layout;
+import dev.gemel.pager.page.RootPage;
+import dev.gemel.pager.shm.ShmHeader;
+import dev.gemel.pager.wal.Frame;
+import java.util.BitSet;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection's transaction, reused from one to the next. It begins as a reader of the newest commit and may become
+ * the writer. After a commit or rollback it is a reader again, until it is closed. One thread uses it at a time.
+ *
+ * <p>After a {@link StorageException} from a write, the only safe call is {@link #rollback}.
+ */
+public final class Transaction extends TransactionPages implements AutoCloseable {
+    private final Client client;
+    private @Nullable DirtyPages spare;
+    private boolean open;
+    private int freedExtentPages;
+
+    // Set by the pager that owns this transaction.
+    boolean readOnly;
+    Synchronous synchronous = Synchronous.OFF;
+
+    @Nullable
+    Background background;
+
+    Transaction(Client client, FileSystem files) {
+        super(client.snapshots(), files);
+        this.client = client;
+    }
+
+    /** Takes the newest snapshot. In a read-write process this costs no system call. */
+    public void begin() {
+        if (open) {
+            throw new StorageException(Kind.MISUSE, "a transaction is already open");
+        }
+        long before = pin.snapshot.end;
+        client.pin(pin);
+        open = true;
+        if (pin.snapshot.end != before) {
+            epoch++;
+        }
+    }
+
+    public boolean isOpen() {
+        return open;
+    }
+
+    public boolean isWriter() {
+        return dirty != null;
+    }
+
+    /** The log position just past the snapshot's last commit. It names the snapshot, in every process, for good. */
+    public long position() {
+        return pin.snapshot.end;
+    }
+
+    /**
+     * Becomes the writer, on the newest snapshot. If only maintenance was committed since this one, the content is the
+     * same and the snapshot just moves.
+     *
+     * @param mayMove whether the snapshot may move past users' commits too, as when nothing was read from it; if not,
+     *     they are a CONFLICT and this stays a reader
+     */
+    public void beginWrite(long timeoutMillis, boolean mayMove) {
+        if (dirty == null) {
+            ReadWriteClient writer = writer();
+            if (!mayMove && writer.shm.readHeader().userCommits() != pin.snapshot.header.userCommits()) {
+                throw stale();
+            }
+            writer.writerLock.acquire(timeoutMillis);
+            enter(writer, mayMove);
+        }
+    }
+
+    /** Becomes the writer on the newest snapshot, if that takes no waiting. */
+    public boolean tryBeginWrite() {
+        if (dirty == null && writer().writerLock.tryAcquire()) {
+            enter(writer(), true);
+        }
+        return dirty != null;
+    }
+
+    private void enter(ReadWriteClient writer, boolean mayMove) {
+        try {
+            writer.syncs.prepareLog();
+            writer.shm.repair();
+            if (!writer.advance(pin, !mayMove)) {
+                throw stale();
+            }
+            epoch++;
+            writer.appender.begin(pin.snapshot.header);
+            if (spare == null) {
+                spare = new DirtyPages(writer.appender, pageBytes());
+            }
+        } catch (RuntimeException | Error e) {
+            writer.writerLock.release();
+            throw e;
+        }
+        freedExtentPages = 0;
+        dirty = spare;
+    }
+
+    private ReadWriteClient writer() {
+        if (!open) {
+            throw new StorageException(Kind.MISUSE, "no transaction is open");
+        }
+        if (readOnly || !(client instanceof ReadWriteClient writer)) {
+            throw new StorageException(Kind.READ_ONLY, "attempt to write a readonly database");
+        }
+        return writer;
+    }
+
+    private static StorageException stale() {
+        return new StorageException(
+                Kind.CONFLICT,
+                "database is locked: another connection has committed since this transaction began to read; run it"
+                        + " again, or start it with BEGIN IMMEDIATE");
+    }
+
+    /** Opens a savepoint within the others, and returns its level, from 0. */
+    public int savepoint() {
+        writable();
+        return undo.open();
+    }
+
+    /** Undoes the page changes and allocations since that savepoint, which stays open. Those within it end. */
+    public void rollbackTo(int level) {
+        DirtyPages pages = writable();
+        epoch++;
+        while (undo.undoOne(level, pages)) {
+            release();
+        }
+    }
+
+    /** Ends that savepoint and those within it, and keeps their changes. */
+    public void releaseSavepoint(int level) {
+        undo.release(level);
+    }
+
+    /** One of the eight words of the root page that are for the layers above. */
+    public long word(int index) {
+        return RootPage.clientWord(root(), index);
+    }
+
+    public void setWord(int index, long value) {
+        RootPage.setClientWord(write(RootPage.NUMBER), index, value);
+    }
+
+    /** Takes pages that may be written directly, through {@link Pager#extents()}. */
+    public Extent allocateExtent(int pages) {
+        if (pages < 1) {
+            throw new IllegalArgumentException("an extent has at least one page");
+        }
+        return space.allocateExtent(pages, pin.snapshot.shm.checkpointed());
+    }
+
+    /** Snapshots that have the extent can go on reading it. Nothing may be writing to it any more. */
+    public void freeExtent(Extent extent) {
+        freePages(extent, 0, position());
+        freedExtentPages += extent.pageCount();
+    }
+
+    /** Gives back all but the first {@code pages}, which may be 0, of an extent. No snapshot may ever read the rest. */
+    public Extent shrinkExtent(Extent extent, int pages) {
+        freePages(extent, pages, 0);
+        return new Extent(extent.firstPage(), pages);
+    }
+
+    private void freePages(Extent extent, int from, long stamp) {
+        Layout layout = snapshots.database.layout();
+        for (int i = from; i < extent.pageCount(); i++) {
+            space.free(layout.pageOf(extent, i), stamp);
+        }
+    }
+
+    /** The number of an extent's {@code index}th page. */
+    public int pageOf(Extent extent, int index) {
+        return snapshots.database.layout().pageOf(extent, index);
+    }
+
+    public int pageCount() {
+        return RootPage.pageCount(root());
+    }
+
+    public int freePageCount() {
+        return RootPage.freeCount(root());
+    }
+
+    /** Checks free space against the set of all pages that trees and extents use. */
+    public void checkSpace(BitSet used, Consumer<String> problems) {
+        space.check(used, problems);
+    }
+
+    boolean hasFreeTail() {
+        return space.trimmedCount(pin.snapshot.shm.checkpointed()) < pageCount();
+    }
+
+    void trimTail() {
+        space.trimTail(pin.snapshot.shm.checkpointed());
+    }
+
+    /** Adds bytes to the logical stream. Savepoints do not cover this, so call it just before the commit. */
+    public void appendLogical(byte[] bytes, int offset, int length) {
+        writable();
+        writer().appender.appendLogical(bytes, offset, length);
+    }
+
+    /** Adds a schedule frame of at most {@link #usableBytes()}, likewise, and returns its position. */
+    public long appendSchedule(byte[] bytes, int offset, int length) {
+        writable();
+        var appender = writer().appender;
+        return appender.positionOf(appender.append(Frame.SCHEDULE, length, bytes, offset, length));
+    }
+
+    /** The position from which logical and schedule frames are kept. */
+    public long logicalStart() {
+        return RootPage.logicalStart(root());
+    }
+
+    /** From this commit on, the logical and schedule frames before {@code position} are not needed. */
+    public void releaseLogicalBefore(long position) {
+        if (position > logicalStart()) {
+            RootPage.setLogicalStart(write(RootPage.NUMBER), position);
+        }
+    }
+
+    /**
+     * Reads the snapshot's logical and schedule frames from a position on. Those from {@link #logicalStart()} on are
+     * all there, and so are those after any snapshot that is still held in this process.
+     */
+    public void replay(long from, LogicalReader reader) {
+        pin.snapshot.replay(from, pageBytes(), reader);
+    }
+
+    /**
+     * Commits a user's changes. If it throws and this is still the writer, nothing was committed. If it throws as a
+     * reader, the sync failed: the commit is visible, and may or may not survive a crash.
+     *
+     * @param beforeVisible gets the new {@link #position()} when the commit is certain, before anyone can see it. It
+     *     must not throw, and is not called if there was nothing to commit.
+     */
+    public void commit(@Nullable LongConsumer beforeVisible) {
+        finish(true, beforeVisible);
+        if (synchronous == Synchronous.FULL && !writer().isEphemeral()) {
+            // Even with nothing written: the caller may act on another's commit that is still waiting for its sync.
+            writer().syncs.prepareLog();
+            writer().syncs.awaitDurable(position());
+        }
+    }
+
+    /** Commits changes that leave the content as it was. They wait for no sync, and make no snapshot stale. */
+    public void commitMaintenance(@Nullable LongConsumer beforeVisible) {
+        finish(false, beforeVisible);
+    }
+
+    private void finish(boolean byUser, @Nullable LongConsumer beforeVisible) {
+        DirtyPages pages = writable();
+        ReadWriteClient writer = writer();
+        writer.syncs.requireHealthy();
+        if (!pages.storeAll()) {
+            leave(writer);
+            return;
+        }
+        ShmHeader header;
+        try {
+            header = writer.appender.finish(byUser);
+        } catch (RuntimeException | Error e) {
+            writer.appender.abandon(true);
+            throw e;
+        }
+        try {
+            if (beforeVisible != null) {
+                beforeVisible.accept(header.end());
+            }
+            writer.publish(pin, header, pages);
+        } finally {
+            leave(writer);
+        }
+        if (background != null) {
+            background.committed(header.end(), freedExtentPages, byUser);
+        }
+    }
+
+    /** Drops all changes, if this is the writer. */
+    public void rollback() {
+        if (dirty != null && client instanceof ReadWriteClient writer) {
+            try {
+                writer.appender.abandon(false);
+            } finally {
+                leave(writer);
+            }
+        }
+    }
+
+    private void leave(ReadWriteClient writer) {
+        try {
+            writable().clear();
+            dirty = null;
+            epoch++;
+            undo.clear();
+        } finally {
+            writer.writerLock.release();
+        }
+    }
+
+    /** Rolls back and gives up the snapshot. It does nothing if no transaction is open. */
+    @Override
+    public void close() {
+        if (open) {
+            try {
+                rollback();
+            } finally {
+                open = false;
+                client.unpin(pin);
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package dev.gemel.pager.txn;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.StorageException.Kind;
+import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.page.FreeSpace;
+import dev.gemel.pager.page.PageCache;
+import dev.gemel.pager.page.Pages;
+import dev.gemel.pager.page.RootPage;
+import dev.gemel.pager.wal.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** The pages that a {@link Transaction} sees: its own changes, over the cache, over its snapshot. */
+abstract class TransactionPages implements Pages {
+    /** A full cache admits one in this many leaf misses: hot pages soon get in, and a scan displaces little. */
+    private static final int ADMIT_EVERY = 32;
+
+    private static final int MIN_DIRTY_PAGES = 8;
+
+    final Snapshots snapshots;
+    final Pin pin;
+    final UndoLog undo;
+    final FreeSpace space;
+    private final PageCache cache;
+    private final int pageBytes;
+
+    /** Non-null while this transaction is the writer. */
+    @Nullable
+    DirtyPages dirty;
+
+    long epoch;
+    private int misses;
+
+    TransactionPages(Snapshots snapshots, FileSystem files) {
+        this.snapshots = snapshots;
+        this.cache = snapshots.cache;
+        this.pageBytes = snapshots.pageBytes;
+        this.pin = new Pin(snapshots.newest());
+        this.undo = new UndoLog(files, pageBytes);
+        this.space = new FreeSpace(snapshots.database.layout(), new Maps());
+    }
+
+    @Override
+    public final int pageBytes() {
+        return pageBytes;
+    }
+
+    @Override
+    public final int usableBytes() {
+        return pageBytes - Frame.TRAILER_BYTES;
+    }
+
+    @Override
+    public final long epoch() {
+        return epoch;
+    }
+
+    @Override
+    public final byte[] read(int page) {
+        byte[] bytes = inMemory(page);
+        return bytes != null ? bytes : fetch(page, null);
+    }
+
+    @Override
+    public final byte[] read(int page, byte[] scratch) {
+        byte[] bytes = inMemory(page);
+        return bytes != null ? bytes : fetch(page, scratch);
+    }
+
+    private byte @Nullable [] inMemory(int page) {
+        DirtyPage own = dirty == null ? null : dirty.find(page);
+        if (own != null && own.live) {
+            own.recent = true;
+            return own.bytes;
+        }
+        return cache.get(page, pin.snapshot.end);
+    }
+
+    private byte[] fetch(int page, byte @Nullable [] scratch) {
+        DirtyPages pages = dirty;
+        DirtyPage own = pages == null ? null : pages.find(page);
+        if (pages != null && own != null && own.live) {
+            return scratch != null
+                    ? pages.reload(own, scratch, false)
+                    : pages.reload(own, new byte[pageBytes], pages.inMemoryCount() < dirtyLimit());
+        }
+        if (scratch != null && cache.isFull() && ++misses % ADMIT_EVERY != 0) {
+            return snapshots.load(pin.snapshot, page, scratch, false);
+        }
+        return snapshots.load(pin.snapshot, page, new byte[pageBytes], true);
+    }
+
+    final byte[] root() {
+        if (dirty != null) {
+            return read(RootPage.NUMBER);
+        }
+        byte[] root = pin.snapshot.rootPage;
+        if (root == null) {
+            root = read(RootPage.NUMBER);
+            pin.snapshot.rootPage = root;
+        }
+        return root;
+    }
+
+    @Override
+    public final byte[] write(int page) {
+        DirtyPages pages = writable();
+        DirtyPage own = pages.entry(page);
+        byte[] bytes = own.bytes;
+        if (bytes == null) {
+            epoch++;
+            if (!own.live) {
+                byte[] cached = cache.get(page, pin.snapshot.end);
+                bytes = cached != null
+                        ? cached.clone()
+                        : snapshots.load(pin.snapshot, page, new byte[pageBytes], false);
+                replace(own, bytes);
+                return bytes;
+            }
+            bytes = pages.reload(own, new byte[pageBytes], true);
+        }
+        if (own.savedFor < undo.serial) {
+            undo.save(own, bytes, imageLimit());
+        }
+        own.changed = true;
+        own.recent = true;
+        return bytes;
+    }
+
+    private void replace(DirtyPage own, byte @Nullable [] content) {
+        DirtyPages pages = writable();
+        if (own.savedFor < undo.serial) {
+            boolean spilled = own.live && own.bytes == null;
+            undo.save(own, spilled ? pages.reload(own, new byte[pageBytes], false) : own.bytes, imageLimit());
+        }
+        pages.set(own, content);
+    }
+
+    private void discard(int page) {
+        DirtyPage own = writable().find(page);
+        if (own != null && own.live) {
+            replace(own, null);
+        }
+        epoch++;
+    }
+
+    @Override
+    public final int allocate() {
+        int page = space.allocatePage();
+        replace(writable().entry(page), new byte[pageBytes]);
+        return page;
+    }
+
+    @Override
+    public final void free(int page) {
+        space.free(page, pin.snapshot.end);
+        discard(page);
+    }
+
+    @Override
+    public final void release() {
+        DirtyPages pages = dirty;
+        if (pages != null && pages.inMemoryCount() > dirtyLimit()) {
+            epoch++;
+            pages.spill(dirtyLimit() / 2);
+        }
+    }
+
+    private int dirtyLimit() {
+        return Math.max(MIN_DIRTY_PAGES, cache.capacity() / 2);
+    }
+
+    private int imageLimit() {
+        return dirtyLimit() / 4;
+    }
+
+    final DirtyPages writable() {
+        DirtyPages pages = dirty;
+        if (pages == null) {
+            throw new StorageException(Kind.MISUSE, "no write transaction is open");
+        }
+        return pages;
+    }
+
+    @Override
+    public final StorageException corrupt(String cause) {
+        return StorageException.corrupt(snapshots.database.file().name(), cause);
+    }
+
+    private final class Maps implements FreeSpace.Maps {
+        @Override
+        public byte[] read(int page) {
+            return TransactionPages.this.read(page);
+        }
+
+        @Override
+        public byte[] write(int page) {
+            return TransactionPages.this.write(page);
+        }
+
+        @Override
+        public void create(int page) {
+            replace(writable().entry(page), new byte[pageBytes]);
+        }
+
+        @Override
+        public void discard(int page) {
+            TransactionPages.this.discard(page);
+        }
+
+        @Override
+        public StorageException corrupt(String cause) {
+            return TransactionPages.this.corrupt(cause);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.gemel.pager.wal;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.shm.FrameIndex;
+import dev.gemel.pager.shm.SharedMemory;
+import dev.gemel.pager.shm.ShmHeader;
+import java.util.Arrays;
+
+/** Rebuilds the shared index by following the chain from the header's first frame to the last whole commit. */
+public final class Recovery {
+    private static final int BATCH_FRAMES = 64;
+
+    private final LogFile log;
+    private final int pageBytes;
+    private byte[] batch = new byte[0];
+    private int batchSlot;
+    private int batchFrames;
+
+    private Recovery(LogFile log) {
+        this.log = log;
+        this.pageBytes = log.pageBytes();
+    }
+
+    /** Fills {@code shm}, which must be empty, and returns the newest commit. It only reads the log. */
+    public static ShmHeader run(LogFile log, WalHeader header, SharedMemory shm) {
+        return new Recovery(log).follow(header, shm);
+    }
+
+    private ShmHeader follow(WalHeader header, SharedMemory shm) {
+        Regions regions = Regions.empty(header.recover(), header.recoverSlot());
+        ShmHeader committed = shm.start(header);
+        int[] entries = new int[BATCH_FRAMES];
+        int chain = header.chain();
+        long position = header.recover();
+        for (; ; position++) {
+            int slot = regions.slotOf(position);
+            int end = load(slot);
+            if (end == 0
+                    || Frame.position(batch, end) != position
+                    || !Frame.isIntact(batch, end, pageBytes)
+                    || Frame.chain(batch, end) != Frame.nextChain(chain, Frame.crc(batch, end))) {
+                break;
+            }
+            chain = Frame.chain(batch, end);
+            int pending = (int) (position - committed.end());
+            if (pending == entries.length) {
+                entries = Arrays.copyOf(entries, 2 * pending);
+            }
+            entries[pending] = FrameIndex.entryFor(Frame.type(batch, end), Frame.argument(batch, end));
+            regions = advance(regions, position, end);
+            if (Frame.isCommit(batch, end)) {
+                ShmHeader next = new ShmHeader(regions.endingAt(position + 1), chain, slot, 0);
+                shm.index().reserve(next.regions(), committed.end());
+                shm.publish(committed, next, entries);
+                committed = next;
+            }
+        }
+        if (committed.end() < header.checkpointed() || wasSynced(position, regions.slotOf(position))) {
+            throw damaged(position, "is damaged or missing, and later commits depend on it");
+        }
+        return committed;
+    }
+
+    private Regions advance(Regions regions, long position, int end) {
+        int argument = Frame.argument(batch, end);
+        boolean valid = switch (Frame.type(batch, end)) {
+            case Frame.PAGE -> argument > 0;
+            case Frame.POINTER -> regions.allowsPointer(position, argument);
+            case Frame.LOGICAL, Frame.SCHEDULE -> argument >= 0 && argument <= pageBytes - Frame.TRAILER_BYTES;
+            case Frame.EMPTY -> true;
+            default -> false;
+        };
+        if (!valid) {
+            throw damaged(position, "makes no sense");
+        }
+        return Frame.type(batch, end) == Frame.POINTER ? regions.following(position, argument) : regions;
+    }
+
+    /**
+     * Tells damage from the torn end that a crash leaves: a later frame may testify that the frame at {@code position}
+     * had been synced. The search ends at the first run of slots that holds no later frame.
+     */
+    private boolean wasSynced(long position, int slot) {
+        for (int misses = 0, next = slot + 1; misses < BATCH_FRAMES; next++) {
+            int end = load(next);
+            if (end == 0) {
+                return false;
+            }
+            if (Frame.position(batch, end) <= position || !Frame.isIntact(batch, end, pageBytes)) {
+                misses++;
+            } else if (Frame.syncedBefore(batch, end) > position) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the index in {@code batch} just past that slot's bytes, or 0 if the file ends before them. */
+    private int load(int slot) {
+        if (slot < batchSlot || slot >= batchSlot + batchFrames) {
+            if (batch.length == 0 && LogFile.hasFrames(log.file())) {
+                batch = new byte[BATCH_FRAMES * pageBytes];
+            }
+            batchSlot = slot;
+            batchFrames = log.readSlots(slot, batch, 0, batch.length / pageBytes);
+        }
+        return batchFrames == 0 ? 0 : (slot - batchSlot + 1) * pageBytes;
+    }
+
+    private StorageException damaged(long position, String problem) {
+        return StorageException.corrupt(log.file().name(), "frame " + position + " " + problem);
+    }
+}
