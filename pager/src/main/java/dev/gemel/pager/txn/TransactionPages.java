@@ -80,9 +80,12 @@ abstract class TransactionPages implements Pages {
         DirtyPages pages = dirty;
         DirtyPage own = pages == null ? null : pages.find(page);
         if (pages != null && own != null && own.live) {
-            return scratch != null
-                    ? pages.reload(own, scratch, false)
-                    : pages.reload(own, new byte[pageBytes], pages.inMemoryCount() < dirtyLimit());
+            if (scratch != null || pages.inMemoryCount() >= dirtyLimit()) {
+                return pages.reload(own, scratch != null ? scratch : new byte[pageBytes], false);
+            }
+            // Later writes change this array in place, and so leave earlier copies behind.
+            epoch++;
+            return pages.reload(own, new byte[pageBytes], true);
         }
         if (scratch != null && cache.isFull() && ++misses % ADMIT_EVERY != 0) {
             return snapshots.load(pin.snapshot, page, scratch, false);
