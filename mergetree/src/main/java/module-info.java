@@ -6,4 +6,6 @@ module dev.gemel.mergetree {
     requires static org.jspecify;
     requires transitive dev.gemel.pager;
     requires dev.gemel.btree;
+    requires org.lz4.java;
+    requires com.github.luben.zstd_jni;
 }

@@ -180,6 +180,10 @@ public final class BTreeCursor {
     private byte[] copyValue() {
         if (!valueCopied) {
             openValue();
+            if (cell.localValueLength == cell.valueLength) {
+                // A write has replaced the value with a short one.
+                return cell.bytes;
+            }
             valueBuffer = Bytes.sized(valueBuffer, cell.valueLength);
             cell.copyValue(nodes.overflow, 0, valueBuffer, 0, cell.valueLength);
             valueCopied = true;

@@ -1,0 +1,166 @@
+package dev.gemel.mergetree.segment;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.page.Extent;
+import dev.gemel.pager.page.ExtentIo;
+import org.jspecify.annotations.Nullable;
+
+/** An open segment: its description and index in memory, and its filter once asked for. Any thread may use it. */
+public final class Segment {
+    private final ExtentIo io;
+    private final Extent extent;
+    final Description description;
+    final RegionIndex index;
+
+    /** Threads may race to load it, which is harmless since it is immutable. */
+    private @Nullable BloomFilter filter;
+
+    /** Opens a segment whose stored index is in {@code bytes} at {@code indexOffset}. */
+    Segment(ExtentIo io, Extent extent, Description description, byte[] bytes, int indexOffset) {
+        this.io = io;
+        this.extent = extent;
+        this.description = description;
+        try {
+            this.index = new RegionIndex(bytes, indexOffset, description);
+        } catch (IndexOutOfBoundsException e) {
+            throw corrupt(io, extent, "its index is malformed (" + e.getMessage() + ")");
+        }
+    }
+
+    public static Segment open(ExtentIo io, Extent extent) {
+        Description description = readDescription(io, extent);
+        if (description == null) {
+            throw corrupt(io, extent, "its last page does not describe it");
+        }
+        return open(io, extent, description);
+    }
+
+    /**
+     * Opens the segment with this stamp, or returns null if the extent has no such description and index. After a crash
+     * before the sync, its regions may still be missing; {@link #check} tells.
+     */
+    public static @Nullable Segment tryOpen(ExtentIo io, Extent extent, long stamp) {
+        try {
+            Description description = readDescription(io, extent);
+            return description != null && description.stamp() == stamp ? open(io, extent, description) : null;
+        } catch (StorageException e) {
+            if (e.kind() != StorageException.Kind.CORRUPT) {
+                throw e;
+            }
+            return null;
+        }
+    }
+
+    /** A key's hash for {@link #mayContain}. It is the same for all segments. */
+    public static long hash(byte[] key, int offset, int length) {
+        return BloomFilter.hash(key, offset, length);
+    }
+
+    /** Returns false only if the segment has no entry for the key with this hash. */
+    public boolean mayContain(long hash) {
+        BloomFilter loaded = filter;
+        if (loaded == null) {
+            loaded = readFilter();
+            filter = loaded;
+        }
+        return loaded.mayContain(hash);
+    }
+
+    public Extent extent() {
+        return extent;
+    }
+
+    public long stamp() {
+        return description.stamp();
+    }
+
+    public int entryCount() {
+        return description.entryCount();
+    }
+
+    public int deleteCount() {
+        return description.deleteCount();
+    }
+
+    public int upsertCount() {
+        return description.upsertCount();
+    }
+
+    public long minEpoch() {
+        return description.minEpoch();
+    }
+
+    public long maxEpoch() {
+        return description.maxEpoch();
+    }
+
+    /** The size of the regions before compression. */
+    public long rawBytes() {
+        return description.rawBytes();
+    }
+
+    /** How much of the extent is in use. */
+    public long storedBytes() {
+        return description.storedBytes();
+    }
+
+    /** About how much heap this object holds, once its filter is loaded. */
+    public long memoryBytes() {
+        return index.memoryBytes() + description.filterBytes();
+    }
+
+    /** A copy of the first key. */
+    public byte[] minKey() {
+        return index.minKey();
+    }
+
+    /** A copy of the last key. */
+    public byte[] maxKey() {
+        return index.maxKey();
+    }
+
+    /** Reads the whole segment from its extent again, and throws {@code CORRUPT} unless all of its parts agree. */
+    public void check() {
+        new SegmentCheck(open(io, extent)).run();
+    }
+
+    void read(int offset, byte[] into, int length) {
+        io.read(extent, offset, into, 0, length);
+    }
+
+    StorageException corrupt(String cause) {
+        return corrupt(io, extent, cause);
+    }
+
+    private BloomFilter readFilter() {
+        byte[] bits = new byte[description.filterBytes()];
+        read(description.regionsBytes(), bits, bits.length);
+        if (Bytes.checksum(bits, 0, bits.length) != description.filterChecksum()) {
+            throw corrupt("its filter has a wrong checksum");
+        }
+        return new BloomFilter(bits);
+    }
+
+    private static Segment open(ExtentIo io, Extent extent, Description description) {
+        byte[] index = new byte[description.indexBytes()];
+        io.read(extent, (long) description.regionsBytes() + description.filterBytes(), index, 0, index.length);
+        if (Bytes.checksum(index, 0, index.length) != description.indexChecksum()) {
+            throw corrupt(io, extent, "its index has a wrong checksum");
+        }
+        return new Segment(io, extent, description, index, 0);
+    }
+
+    private static @Nullable Description readDescription(ExtentIo io, Extent extent) {
+        if (extent.firstPage() <= 0 || extent.pageCount() <= 0) {
+            return null;
+        }
+        long extentBytes = (long) extent.pageCount() * io.pageBytes();
+        byte[] bytes = new byte[Description.BYTES];
+        io.read(extent, extentBytes - bytes.length, bytes, 0, bytes.length);
+        return Description.decode(bytes, extentBytes);
+    }
+
+    private static StorageException corrupt(ExtentIo io, Extent extent, String cause) {
+        return StorageException.corrupt(io.name(), "segment at page " + extent.firstPage() + ": " + cause);
+    }
+}
