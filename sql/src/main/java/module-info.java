@@ -5,4 +5,5 @@ import org.jspecify.annotations.NullMarked;
 module dev.gemel.sql {
     requires static org.jspecify;
     requires transitive dev.gemel.mergetree;
+    requires static org.antlr.antlr4.runtime;
 }

@@ -1,0 +1,101 @@
+package dev.gemel.sql.parse;
+
+import dev.gemel.sql.Limits;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.syntax.Statement;
+import java.util.List;
+import java.util.Objects;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Turns text into syntax trees. No ANTLR type leaves this package. */
+public final class SqlParser {
+    private SqlParser() {}
+
+    /** Parses the first statement at or after {@code offset}; null if only blanks, comments and semicolons are left. */
+    public static @Nullable Parsed next(String text, int offset) {
+        if (text.length() > Limits.TEXT_CHARS) {
+            throw SqlException.limit("statement too long: the limit is " + Limits.TEXT_CHARS + " characters");
+        }
+        Tokenizer tokens = new Tokenizer(text, offset);
+        if (tokens.isAtEnd()) {
+            return null;
+        }
+        try {
+            SqlGrammar.SingleContext tree = new Bounded(tokens).single();
+            Source source = new Source(text, tree.getStart().getStartIndex());
+            Statement statement = new Statements(source).statement(tree);
+            int end = tree.end.getType() == Token.EOF ? text.length() : tree.end.getStopIndex() + 1;
+            String own = text.substring(
+                    tree.getStart().getStartIndex(), tree.statement().getStop().getStopIndex() + 1);
+            return new Parsed(statement, own, end, source.parameterNames(tokens.parametersBefore(end)));
+        } catch (ParseCancellationException e) {
+            throw new Source(text, 0).syntaxError(offender(e));
+        } catch (StackOverflowError e) {
+            // The nesting limit fits a default stack; this thread's is smaller, or was nearly used up.
+            throw Limits.tooDeep();
+        }
+    }
+
+    /** Parses a text that must be one statement, such as a stored definition. */
+    public static Parsed one(String text) {
+        Parsed parsed = next(text, 0);
+        if (parsed == null || !new Tokenizer(text, parsed.end()).isAtEnd()) {
+            throw new SqlException(SqlException.Kind.SYNTAX, "expected exactly one statement");
+        }
+        return parsed;
+    }
+
+    /** All keywords, in upper case. */
+    public static List<String> keywords() {
+        return Keywords.all();
+    }
+
+    public static boolean isKeyword(String word) {
+        return Keywords.typeOf(word, 0, word.length()) != SqlGrammar.ID;
+    }
+
+    private static Token offender(ParseCancellationException failure) {
+        RecognitionException cause = (RecognitionException) Objects.requireNonNull(failure.getCause());
+        return cause.getOffendingToken();
+    }
+
+    /** Predicts with SLL alone, stops at the first error, and counts nesting. */
+    private static final class Bounded extends SqlGrammar {
+        private int depth;
+
+        Bounded(Tokenizer tokens) {
+            super(new CommonTokenStream(tokens));
+            removeErrorListeners();
+            setErrorHandler(new BailErrorStrategy() {
+                @Override
+                public void reportError(org.antlr.v4.runtime.Parser parser, RecognitionException e) {}
+            });
+            getInterpreter().setPredictionMode(PredictionMode.SLL);
+        }
+
+        @Override
+        public void enterRule(ParserRuleContext context, int state, int rule) {
+            if (nests(rule) && ++depth > Limits.NESTING + 1) {
+                throw Limits.tooDeep();
+            }
+            super.enterRule(context, state, rule);
+        }
+
+        @Override
+        public void exitRule() {
+            depth -= nests(_ctx.getRuleIndex()) ? 1 : 0;
+            super.exitRule();
+        }
+
+        private static boolean nests(int rule) {
+            return rule == RULE_expr || rule == RULE_source || rule == RULE_cte;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.gemel.sql.value;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+
+/** Numbers to and from text, by SQLite's rules. */
+public final class NumberText {
+    private static final int EXACT_DIGITS = 15;
+    private static final int MAX_EXACT_POWER = 22;
+    private static final double[] POWERS = new double[MAX_EXACT_POWER + 1];
+
+    static {
+        POWERS[0] = 1;
+        for (int i = 1; i < POWERS.length; i++) {
+            POWERS[i] = 10 * POWERS[i - 1];
+        }
+    }
+
+    private NumberText() {}
+
+    /**
+     * Sets {@code into}, which may be {@code text}, to the number that the text starts with, or to 0. It is an integer
+     * if it is written as one and fits. Returns whether that number, with spaces around it, is the whole text.
+     */
+    public static boolean parse(Value text, Value into) {
+        byte[] bytes = text.array();
+        int end = text.offset() + text.length();
+        int start = skipSpaces(bytes, text.offset(), end);
+        int stop = endOfNumber(bytes, start, end);
+        int digits = skipSign(bytes, start, end);
+        long integer = leadingInteger(bytes, start, stop);
+        if (stop == start || (skipDigits(bytes, digits, stop) == stop && fits(integer, bytes, digits, stop))) {
+            into.setLong(integer);
+        } else {
+            into.setDouble(real(bytes, start, stop));
+        }
+        return stop > start && skipSpaces(bytes, stop, end) == end;
+    }
+
+    private static boolean fits(long saturated, byte[] bytes, int start, int end) {
+        if (saturated != Long.MAX_VALUE && saturated != Long.MIN_VALUE) {
+            return true;
+        }
+        int first = start;
+        while (bytes[first] == '0') {
+            first++;
+        }
+        return new String(bytes, first, end - first, StandardCharsets.US_ASCII)
+                .equals(Long.toUnsignedString(saturated));
+    }
+
+    /** The integer that the text starts with, held within the range of a long. */
+    static long leadingInteger(byte[] bytes, int from, int end) {
+        int start = skipSpaces(bytes, from, end);
+        boolean negative = start < end && bytes[start] == '-';
+        long value = 0;
+        for (int at = skipSign(bytes, start, end); at < end && isDigit(bytes[at]); at++) {
+            int digit = bytes[at] - '0';
+            if (value > (Long.MAX_VALUE - digit) / 10) {
+                return negative ? Long.MIN_VALUE : Long.MAX_VALUE;
+            }
+            value = 10 * value + digit;
+        }
+        return negative ? -value : value;
+    }
+
+    static double leadingReal(byte[] bytes, int from, int end) {
+        int start = skipSpaces(bytes, from, end);
+        int stop = endOfNumber(bytes, start, end);
+        return stop == start ? 0 : real(bytes, start, stop);
+    }
+
+    /** Few digits and no exponent take one exact division. */
+    private static double real(byte[] bytes, int start, int end) {
+        long digits = 0;
+        int point = end - 1;
+        int at = skipSign(bytes, start, end);
+        for (; at < end && end - start <= EXACT_DIGITS && (bytes[at] | 0x20) != 'e'; at++) {
+            if (bytes[at] == '.') {
+                point = at;
+            } else {
+                digits = 10 * digits + bytes[at] - '0';
+            }
+        }
+        if (at < end) {
+            return Double.parseDouble(new String(bytes, start, end - start, StandardCharsets.US_ASCII));
+        }
+        double value = (double) digits / POWERS[end - 1 - point];
+        return bytes[start] == '-' ? -value : value;
+    }
+
+    /** Returns {@code start} if no number is there. */
+    private static int endOfNumber(byte[] bytes, int start, int end) {
+        int first = skipSign(bytes, start, end);
+        int at = skipDigits(bytes, first, end);
+        int digits = at - first;
+        if (at < end && bytes[at] == '.') {
+            int point = at;
+            at = skipDigits(bytes, point + 1, end);
+            digits += at - point - 1;
+        }
+        if (digits == 0) {
+            return start;
+        }
+        if (at < end && (bytes[at] | 0x20) == 'e') {
+            int exponent = skipSign(bytes, at + 1, end);
+            int stop = skipDigits(bytes, exponent, end);
+            return stop > exponent ? stop : at;
+        }
+        return at;
+    }
+
+    private static int skipSign(byte[] bytes, int at, int end) {
+        return at < end && (bytes[at] == '-' || bytes[at] == '+') ? at + 1 : at;
+    }
+
+    private static int skipDigits(byte[] bytes, int from, int end) {
+        int at = from;
+        while (at < end && isDigit(bytes[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    private static int skipSpaces(byte[] bytes, int from, int end) {
+        int at = from;
+        while (at < end && (bytes[at] == ' ' || (bytes[at] >= '\t' && bytes[at] <= '\r'))) {
+            at++;
+        }
+        return at;
+    }
+
+    private static boolean isDigit(byte c) {
+        return c >= '0' && c <= '9';
+    }
+
+    /** The value to 15 significant digits if that reads back the same, else to 17. */
+    public static BigDecimal digits(double value) {
+        for (int scale = 0; scale < 5 && Math.abs(value) < 1e10; scale++) {
+            long scaled = Math.round(value * POWERS[scale]);
+            if ((double) scaled / POWERS[scale] == value) {
+                return BigDecimal.valueOf(scaled, scale).stripTrailingZeros();
+            }
+        }
+        BigDecimal exact = new BigDecimal(value);
+        BigDecimal few = exact.round(new MathContext(EXACT_DIGITS)).stripTrailingZeros();
+        boolean enough = Double.parseDouble(few.toString()) == value
+                && (Math.abs(value) >= Double.MIN_NORMAL || few.precision() < EXACT_DIGITS - 1);
+        return enough ? few : exact.round(new MathContext(17)).stripTrailingZeros();
+    }
+
+    /** A real as text. It always has a decimal point. */
+    public static String format(double value) {
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "Inf" : "-Inf";
+        }
+        BigDecimal number = digits(value);
+        int exponent = number.precision() - number.scale() - 1;
+        boolean scientific = exponent < -4 || exponent >= 17;
+        String text = (scientific ? number.movePointLeft(exponent) : number).toPlainString();
+        text = text.indexOf('.') < 0 ? text + ".0" : text;
+        return !scientific
+                ? text
+                : text + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+    }
+}
