@@ -168,7 +168,9 @@ final class Queries {
         boolean left = full || !join.K_LEFT().isEmpty();
         boolean right = full || !join.K_RIGHT().isEmpty();
         boolean cross = !join.K_CROSS().isEmpty();
-        if ((left || right) ? cross || !join.K_INNER().isEmpty() : !join.K_OUTER().isEmpty()) {
+        if ((left || right)
+                ? cross || !join.K_INNER().isEmpty()
+                : !join.K_OUTER().isEmpty()) {
             throw source.errorAt(join.getStart(), "unknown join type: " + source.text(join));
         }
         return left && right
