@@ -5,5 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module dev.gemel.jdbc {
     requires static org.jspecify;
     requires transitive java.sql;
-    requires dev.gemel.sql;
+    requires transitive dev.gemel.sql;
+
+    exports dev.gemel.jdbc;
+
+    provides java.sql.Driver with
+            dev.gemel.jdbc.Driver;
 }

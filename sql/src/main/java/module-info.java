@@ -6,4 +6,10 @@ module dev.gemel.sql {
     requires static org.jspecify;
     requires transitive dev.gemel.mergetree;
     requires static org.antlr.antlr4.runtime;
+
+
+    exports dev.gemel.sql;
+    exports dev.gemel.sql.catalog;
+    exports dev.gemel.sql.syntax;
+    exports dev.gemel.sql.value;
 }

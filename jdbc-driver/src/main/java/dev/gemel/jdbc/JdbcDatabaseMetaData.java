@@ -1,0 +1,235 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.Command;
+import dev.gemel.sql.Limits;
+import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.Setting;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.catalog.View;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the database from its catalog. There are no JDBC catalogs or schemas, so those arguments are ignored. */
+final class JdbcDatabaseMetaData extends KeyListings {
+
+    private final JdbcConnection connection;
+
+    JdbcDatabaseMetaData(JdbcConnection connection) {
+        this.connection = connection;
+    }
+
+    @Override
+    Listing listing(String columns) throws SQLException {
+        connection.checkOpen();
+        return new Listing(connection, columns);
+    }
+
+    @Override
+    Catalog catalog() throws SQLException {
+        synchronized (connection) {
+            try {
+                return connection.session().catalog();
+            } catch (RuntimeException e) {
+                throw Errors.translate(e);
+            }
+        }
+    }
+
+    @Override
+    public Connection getConnection() {
+        return connection;
+    }
+
+    @Override
+    public String getURL() {
+        return connection.url();
+    }
+
+    @Override
+    public boolean isReadOnly() throws SQLException {
+        return connection.isReadOnly();
+    }
+
+    @Override
+    public String getDatabaseProductName() throws SQLException {
+        return connection.session().settings().get(Setting.PRODUCT_NAME);
+    }
+
+    @Override
+    public ResultSet getTableTypes() throws SQLException {
+        Listing listing = listing("TABLE_TYPE");
+        for (String type : List.of("LOCAL TEMPORARY", "SYSTEM TABLE", "TABLE", "VIEW")) {
+            listing.add(type);
+        }
+        return listing.result();
+    }
+
+    @Override
+    public ResultSet getTables(
+            String catalog, String schemaPattern, @Nullable String pattern, String @Nullable [] types)
+            throws SQLException {
+        Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME"
+                + " SELF_REFERENCING_COL_NAME REF_GENERATION");
+        BiConsumer<String, String> add = (name, type) -> {
+            if (Listing.matches(pattern, name)
+                    && (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase))) {
+                listing.add(null, null, name, type, null, null, null, null, null, null);
+            }
+        };
+        add.accept("sqlite_schema", "SYSTEM TABLE");
+        for (Schema schema : catalog().searchPath(null)) {
+            for (Table table : schema.tables()) {
+                add.accept(
+                        table.name(),
+                        Names.isReserved(table.name()) ? "SYSTEM TABLE" : table.temp() ? "LOCAL TEMPORARY" : "TABLE");
+            }
+            for (View view : schema.views()) {
+                add.accept(view.name(), "VIEW");
+            }
+        }
+        return listing.result(4, 3);
+    }
+
+    @Override
+    public ResultSet getColumns(
+            String catalog, String schemaPattern, @Nullable String tablePattern, @Nullable String pattern)
+            throws SQLException {
+        Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME #DATA_TYPE TYPE_NAME #COLUMN_SIZE"
+                + " #BUFFER_LENGTH #DECIMAL_DIGITS #NUM_PREC_RADIX #NULLABLE REMARKS COLUMN_DEF #SQL_DATA_TYPE"
+                + " #SQL_DATETIME_SUB #CHAR_OCTET_LENGTH #ORDINAL_POSITION IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA"
+                + " SCOPE_TABLE #SOURCE_DATA_TYPE IS_AUTOINCREMENT IS_GENERATEDCOLUMN");
+        for (Schema schema : catalog().searchPath(null)) {
+            for (Table table : schema.tables()) {
+                if (Listing.matches(tablePattern, table.name())) {
+                    addColumns(listing, table.name(), table.columns(), table.rowidAlias(), pattern);
+                }
+            }
+            for (View view : schema.views()) {
+                if (Listing.matches(tablePattern, view.name())) {
+                    addColumns(listing, view.name(), columnsOf(schema, view), -1, pattern);
+                }
+            }
+            if (!schema.temp() && Listing.matches(tablePattern, "sqlite_schema")) {
+                addColumns(listing, "sqlite_schema", schema.master().columns(), -1, pattern);
+            }
+        }
+        return listing.result(3, 17);
+    }
+
+    /** A view that no longer compiles has no columns, and does not hide the other tables' ones. */
+    private List<Column> columnsOf(Schema schema, View view) throws SQLException {
+        List<Column> columns = new ArrayList<>();
+        synchronized (connection) {
+            try (Command query = connection
+                    .session()
+                    .prepare("SELECT * FROM " + schema.name() + "." + Names.quote(view.name()), 0)) {
+                for (ResultColumn column : Objects.requireNonNull(query).columns()) {
+                    columns.add(Column.plain(column.label(), column.declaredType()));
+                }
+            } catch (RuntimeException e) {
+                SQLException failure = Errors.translate(e);
+                if (failure.getErrorCode() != SqlException.Kind.ERROR.code()) {
+                    throw failure;
+                }
+            }
+        }
+        return columns;
+    }
+
+    private static void addColumns(
+            Listing listing, String table, List<Column> columns, int rowidAlias, @Nullable String pattern) {
+        for (int i = 0; i < columns.size(); i++) {
+            Column column = columns.get(i);
+            if (Listing.matches(pattern, column.name())) {
+                DeclaredType type = DeclaredType.parse(column.declaredType());
+                boolean nullable = !column.notNull() && i != rowidAlias;
+                int size = type.precision() > 0 || type.numeric() ? type.precision() : Limits.VALUE_BYTES;
+                listing.add(
+                        null,
+                        null,
+                        table,
+                        column.name(),
+                        type.jdbcType(),
+                        type.name(),
+                        size,
+                        null,
+                        type.numeric() ? type.scale() : null,
+                        10,
+                        nullable ? columnNullable : columnNoNulls,
+                        null,
+                        column.defaultText(),
+                        null,
+                        null,
+                        type.numeric() ? null : Limits.VALUE_BYTES,
+                        i + 1,
+                        yesOrNo(nullable),
+                        null,
+                        null,
+                        null,
+                        null,
+                        yesOrNo(i == rowidAlias),
+                        yesOrNo(column.generated() != null));
+            }
+        }
+    }
+
+    private static String yesOrNo(boolean yes) {
+        return yes ? "YES" : "NO";
+    }
+
+    @Override
+    public ResultSet getTypeInfo() throws SQLException {
+        Listing listing =
+                listing("TYPE_NAME #DATA_TYPE #PRECISION LITERAL_PREFIX LITERAL_SUFFIX CREATE_PARAMS #NULLABLE"
+                        + " ?CASE_SENSITIVE #SEARCHABLE ?UNSIGNED_ATTRIBUTE ?FIXED_PREC_SCALE ?AUTO_INCREMENT LOCAL_TYPE_NAME"
+                        + " #MINIMUM_SCALE #MAXIMUM_SCALE #SQL_DATA_TYPE #SQL_DATETIME_SUB #NUM_PREC_RADIX");
+        for (String name : List.of(
+                "INTEGER",
+                "BIGINT",
+                "REAL",
+                "NUMERIC",
+                "DECIMAL",
+                "BOOLEAN",
+                "TEXT",
+                "VARCHAR",
+                "BLOB",
+                "DATE",
+                "TIME",
+                "TIMESTAMP")) {
+            DeclaredType type = DeclaredType.parse(name);
+            boolean number = type.numeric();
+            listing.add(
+                    name,
+                    type.jdbcType(),
+                    number ? type.precision() : Limits.VALUE_BYTES,
+                    number ? null : name.equals("BLOB") ? "x'" : "'",
+                    number ? null : "'",
+                    null,
+                    typeNullable,
+                    !number,
+                    typeSearchable,
+                    false,
+                    false,
+                    name.equals("INTEGER"),
+                    null,
+                    0,
+                    0,
+                    null,
+                    null,
+                    10);
+        }
+        return listing.result(2);
+    }
+}

@@ -1,0 +1,264 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.Command;
+import dev.gemel.sql.Session;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.value.Value;
+import java.sql.ParameterMetaData;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A prepared statement. If its text has several statements, their parameters are numbered straight through. A statement
+ * that cannot be prepared before an earlier one has run is prepared at each execution, and can have no parameters.
+ */
+final class JdbcPreparedStatement extends ConvertingSetters {
+    private final String sql;
+    private final @Nullable KeyRequest keys;
+    private final Command[] commands;
+
+    /** Where the statements that are not in {@link #commands} start; -1 when there are none. */
+    private final int rest;
+
+    private final int parameterCount;
+    private @Nullable Batch batch;
+
+    JdbcPreparedStatement(JdbcConnection connection, String sql, int resultSetType, @Nullable KeyRequest keys)
+            throws SQLException {
+        super(connection, resultSetType);
+        this.sql = sql;
+        this.keys = keys;
+        List<Command> prepared = new ArrayList<>(1);
+        rest = prepareAll(connection.session(), sql, prepared);
+        commands = prepared.toArray(new Command[0]);
+        int count = 0;
+        for (Command command : commands) {
+            count += command.parameterCount();
+            addWarnings(command.warnings());
+            if (keys != null) {
+                keys.applyTo(command);
+            }
+        }
+        parameterCount = count;
+        setPoolable(true);
+    }
+
+    private static int prepareAll(Session session, String sql, List<Command> prepared) {
+        Command command = session.prepare(sql, 0);
+        while (command != null) {
+            prepared.add(command);
+            int offset = command.end();
+            try {
+                command = session.prepare(sql, offset);
+            } catch (SqlException e) {
+                if (e.kind() == SqlException.Kind.SYNTAX) {
+                    throw e;
+                }
+                return offset;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    String accept(String otherSql) throws SQLException {
+        throw Errors.misuse("a prepared statement cannot run other SQL");
+    }
+
+    @Override
+    void closeCommands() {
+        closeLast();
+        for (Command command : commands) {
+            command.close();
+        }
+    }
+
+    /** Returns the register of a parameter, counted from 1. */
+    private Value parameter(int index) throws SQLException {
+        checkOpen();
+        if (index < 1 || index > parameterCount) {
+            throw Errors.badIndex("parameter", index, parameterCount);
+        }
+        int command = 0;
+        int within = index - 1;
+        while (within >= commands[command].parameterCount()) {
+            within -= commands[command++].parameterCount();
+        }
+        return commands[command].parameter(within);
+    }
+
+    @Override
+    void bind(int index, @Nullable Object value, @Nullable Calendar calendar) throws SQLException {
+        try {
+            Binding.set(parameter(index), value, calendar);
+        } catch (RuntimeException e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    @Override
+    public void setLong(int index, long value) throws SQLException {
+        parameter(index).setLong(value);
+    }
+
+    @Override
+    public void setDouble(int index, double value) throws SQLException {
+        parameter(index).setDouble(value);
+    }
+
+    @Override
+    public void setString(int index, @Nullable String value) throws SQLException {
+        bind(index, value, null);
+    }
+
+    @Override
+    public void setBytes(int index, byte @Nullable [] value) throws SQLException {
+        bind(index, value, null);
+    }
+
+    @Override
+    public void clearParameters() throws SQLException {
+        checkOpen();
+        for (Command command : commands) {
+            command.clearParameters();
+        }
+    }
+
+    @Override
+    public boolean execute() throws SQLException {
+        synchronized (connection) {
+            return runAll();
+        }
+    }
+
+    @Override
+    public ResultSet executeQuery() throws SQLException {
+        synchronized (connection) {
+            if (commands.length == 1 && rest < 0 && commands[0].columns().isEmpty()) {
+                checkOpen();
+                throw noRows();
+            }
+            runAll();
+            return finishQuery();
+        }
+    }
+
+    @Override
+    public int executeUpdate() throws SQLException {
+        return narrow(executeLargeUpdate());
+    }
+
+    @Override
+    public long executeLargeUpdate() throws SQLException {
+        synchronized (connection) {
+            runAll();
+            return finishUpdate();
+        }
+    }
+
+    private boolean runAll() throws SQLException {
+        try {
+            start();
+            for (Command command : commands) {
+                run(command);
+            }
+            if (rest >= 0) {
+                runText(sql, rest, keys);
+            }
+            return hasResultSet();
+        } catch (RuntimeException e) {
+            reset();
+            throw Errors.translate(e);
+        }
+    }
+
+    private void start() throws SQLException {
+        reset();
+        if (keys != null) {
+            for (Command command : commands) {
+                command.takeGeneratedKeys();
+            }
+        }
+    }
+
+    @Override
+    public void addBatch() throws SQLException {
+        checkOpen();
+        if (batch == null) {
+            batch = new Batch();
+        }
+        batch.add(commands);
+    }
+
+    @Override
+    public void clearBatch() throws SQLException {
+        checkOpen();
+        if (batch != null) {
+            batch.clear();
+        }
+    }
+
+    @Override
+    public long[] executeLargeBatch() throws SQLException {
+        synchronized (connection) {
+            start();
+            if (batch == null) {
+                return new long[0];
+            }
+            long[] counts = new long[batch.size()];
+            int done = 0;
+            // One more row, so that the parameters end as the user last set them.
+            batch.add(commands);
+            try {
+                for (; done < counts.length; done++) {
+                    batch.load(done, commands);
+                    counts[done] = runBatchRow();
+                }
+            } catch (RuntimeException e) {
+                throw Errors.batchFailed(e, Arrays.copyOf(counts, done));
+            } finally {
+                batch.loadLastAndClear(commands);
+            }
+            for (Command command : commands) {
+                addWarnings(command.warnings());
+            }
+            return counts;
+        }
+    }
+
+    private long runBatchRow() throws SQLException {
+        long count = 0;
+        for (Command command : commands) {
+            count += runInBatch(command);
+        }
+        if (rest >= 0) {
+            reset();
+            runText(sql, rest, null);
+            count += finishUpdate();
+        }
+        return count;
+    }
+
+    @Override
+    public ResultSetMetaData getMetaData() throws SQLException {
+        checkOpen();
+        return new JdbcResultSetMetaData(commands.length == 0 ? List.of() : commands[0].columns(), null);
+    }
+
+    @Override
+    public ParameterMetaData getParameterMetaData() throws SQLException {
+        checkOpen();
+        return new JdbcParameterMetaData(parameterCount);
+    }
+
+    @Override
+    public String toString() {
+        return sql;
+    }
+}

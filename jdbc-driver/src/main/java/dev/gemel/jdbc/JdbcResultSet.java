@@ -1,0 +1,136 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.Rows;
+import dev.gemel.sql.value.Value;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
+import java.sql.SQLWarning;
+import java.util.Calendar;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result set: the getters that read a value directly. */
+final class JdbcResultSet extends ResultCursor {
+    private boolean wasNull;
+    private @Nullable Map<String, Integer> positions;
+
+    JdbcResultSet(JdbcConnection connection, @Nullable StatementResults statement, Rows rows, int type, long maxRows) {
+        super(connection, statement, rows, type, maxRows);
+    }
+
+    private Value read(int column) throws SQLException {
+        try {
+            Value value = value(column);
+            wasNull = value.isNull();
+            return value;
+        } catch (RuntimeException e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    @Override
+    public boolean wasNull() throws SQLException {
+        checkOpen();
+        return wasNull;
+    }
+
+    @Override
+    public long getLong(int column) throws SQLException {
+        synchronized (connection) {
+            return Reading.toLong(read(column));
+        }
+    }
+
+    @Override
+    public double getDouble(int column) throws SQLException {
+        synchronized (connection) {
+            return read(column).asDouble();
+        }
+    }
+
+    @Override
+    public boolean getBoolean(int column) throws SQLException {
+        synchronized (connection) {
+            return Reading.toBoolean(read(column));
+        }
+    }
+
+    @Override
+    public @Nullable String getString(int column) throws SQLException {
+        synchronized (connection) {
+            Value value = read(column);
+            return wasNull ? null : value.asString();
+        }
+    }
+
+    @Override
+    public byte @Nullable [] getBytes(int column) throws SQLException {
+        synchronized (connection) {
+            Value value = read(column);
+            return wasNull ? null : value.asBytes();
+        }
+    }
+
+    @Override
+    public @Nullable Object getObject(int column) throws SQLException {
+        synchronized (connection) {
+            Value value = read(column);
+            return Reading.toObject(value, columns.get(column - 1));
+        }
+    }
+
+    @Override
+    public <T> @Nullable T getObject(int column, Class<T> type) throws SQLException {
+        return type == Object.class
+                ? type.cast(getObject(column))
+                : convert(column, Errors.required(type, "type"), null);
+    }
+
+    @Override
+    <T> @Nullable T convert(int column, Class<T> type, @Nullable Calendar calendar) throws SQLException {
+        synchronized (connection) {
+            Value value = read(column);
+            return wasNull ? null : Reading.to(type, value, calendar);
+        }
+    }
+
+    @Override
+    public int findColumn(String label) throws SQLException {
+        synchronized (connection) {
+            checkOpen();
+            if (positions == null) {
+                positions = new HashMap<>();
+            }
+            Integer known = positions.get(Errors.required(label, "label"));
+            if (known != null) {
+                return known;
+            }
+            for (int i = 0; i < columns.size(); i++) {
+                if (columns.get(i).label().equalsIgnoreCase(label)) {
+                    positions.put(label, i + 1);
+                    return i + 1;
+                }
+            }
+            throw new SQLSyntaxErrorException("no such column: '" + label + "'", "42S22", 1);
+        }
+    }
+
+    @Override
+    public ResultSetMetaData getMetaData() throws SQLException {
+        checkOpen();
+        return new JdbcResultSetMetaData(columns, this);
+    }
+
+    @Override
+    public @Nullable SQLWarning getWarnings() throws SQLException {
+        checkOpen();
+        return null;
+    }
+
+    @Override
+    public void clearWarnings() throws SQLException {
+        checkOpen();
+    }
+}

@@ -1,0 +1,170 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.value.Value;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Describes result columns by their declared types, and a column without one by the value in the current or first row. */
+final class JdbcResultSetMetaData extends Unwrappable implements ResultSetMetaData {
+    private final List<ResultColumn> columns;
+    private final @Nullable ResultCursor cursor;
+
+    JdbcResultSetMetaData(List<ResultColumn> columns, @Nullable ResultCursor cursor) {
+        this.columns = columns;
+        this.cursor = cursor;
+    }
+
+    private ResultColumn column(int column) throws SQLException {
+        if (column < 1 || column > columns.size()) {
+            throw Errors.badIndex("column", column, columns.size());
+        }
+        return columns.get(column - 1);
+    }
+
+    /** The value as {@code getObject} gives it; null if there is none to be seen. */
+    private @Nullable Object sample(int column) throws SQLException {
+        ResultColumn described = column(column);
+        if (cursor == null) {
+            return null;
+        }
+        synchronized (cursor.connection) {
+            try {
+                Value value = cursor.sample(column);
+                return value == null ? null : Reading.toObject(value, described);
+            } catch (RuntimeException e) {
+                throw Errors.translate(e);
+            }
+        }
+    }
+
+    private DeclaredType type(int column) throws SQLException {
+        String declared = column(column).declaredType();
+        return declared.isEmpty() ? DeclaredType.of(sample(column)) : DeclaredType.parse(declared);
+    }
+
+    @Override
+    public int getColumnCount() {
+        return columns.size();
+    }
+
+    @Override
+    public String getColumnLabel(int column) throws SQLException {
+        return column(column).label();
+    }
+
+    /** The label, as programs written for sqlite-jdbc expect. */
+    @Override
+    public String getColumnName(int column) throws SQLException {
+        return getColumnLabel(column);
+    }
+
+    @Override
+    public String getTableName(int column) throws SQLException {
+        Table table = column(column).table();
+        return table == null ? "" : table.name();
+    }
+
+    @Override
+    public String getSchemaName(int column) throws SQLException {
+        column(column);
+        return "";
+    }
+
+    @Override
+    public String getCatalogName(int column) throws SQLException {
+        return getSchemaName(column);
+    }
+
+    @Override
+    public int getColumnType(int column) throws SQLException {
+        return type(column).jdbcType();
+    }
+
+    @Override
+    public String getColumnTypeName(int column) throws SQLException {
+        return type(column).name();
+    }
+
+    @Override
+    public String getColumnClassName(int column) throws SQLException {
+        Object sample = sample(column);
+        return (sample == null ? type(column).javaClass() : sample.getClass()).getName();
+    }
+
+    @Override
+    public int getPrecision(int column) throws SQLException {
+        return type(column).precision();
+    }
+
+    @Override
+    public int getScale(int column) throws SQLException {
+        return type(column).scale();
+    }
+
+    @Override
+    public int getColumnDisplaySize(int column) throws SQLException {
+        DeclaredType type = type(column);
+        return type.numeric() ? 24 : type.precision() > 0 ? type.precision() : Integer.MAX_VALUE;
+    }
+
+    @Override
+    public boolean isSigned(int column) throws SQLException {
+        return type(column).numeric();
+    }
+
+    @Override
+    public boolean isAutoIncrement(int column) throws SQLException {
+        Table table = column(column).table();
+        Column origin = column(column).column();
+        return table != null && (origin == null || table.columnIndex(origin.name()) == table.rowidAlias());
+    }
+
+    @Override
+    public int isNullable(int column) throws SQLException {
+        Column origin = column(column).column();
+        if (origin == null) {
+            return columnNullableUnknown;
+        }
+        return origin.notNull() ? columnNoNulls : columnNullable;
+    }
+
+    @Override
+    public boolean isCaseSensitive(int column) throws SQLException {
+        Column origin = column(column).column();
+        return !type(column).numeric() && (origin == null || !origin.collation().equalsIgnoreCase("NOCASE"));
+    }
+
+    @Override
+    public boolean isSearchable(int column) throws SQLException {
+        column(column);
+        return true;
+    }
+
+    @Override
+    public boolean isCurrency(int column) throws SQLException {
+        column(column);
+        return false;
+    }
+
+    @Override
+    public boolean isReadOnly(int column) throws SQLException {
+        return !isWritable(column);
+    }
+
+    @Override
+    public boolean isWritable(int column) throws SQLException {
+        Column origin = column(column).column();
+        return origin != null && origin.generated() == null;
+    }
+
+    @Override
+    public boolean isDefinitelyWritable(int column) throws SQLException {
+        column(column);
+        return false;
+    }
+}

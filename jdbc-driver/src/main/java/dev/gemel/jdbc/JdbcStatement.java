@@ -1,0 +1,197 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.Command;
+import dev.gemel.sql.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that is given its SQL at each execution. A text of several statements runs them all. */
+class JdbcStatement extends StatementResults {
+    private @Nullable List<String> batch;
+
+    /** The last command of the last text; it stays open for its rows and keys. */
+    private @Nullable Command last;
+
+    JdbcStatement(JdbcConnection connection, int resultSetType) {
+        super(connection, resultSetType);
+    }
+
+    /** Checks the SQL that a caller passed. */
+    String accept(String sql) throws SQLException {
+        return Errors.required(sql, "SQL");
+    }
+
+    /** Runs the statements of a text from an offset on. */
+    final void runText(String sql, int offset, @Nullable KeyRequest keys) throws SQLException {
+        Session session = connection.session();
+        for (Command next = session.prepare(sql, offset); next != null; next = session.prepare(sql, next.end())) {
+            hold(next, keys);
+            run(next);
+        }
+    }
+
+    private void hold(Command command, @Nullable KeyRequest keys) {
+        if (last != null) {
+            detachRows();
+            if (keys != null) {
+                keepKeys(last);
+            }
+            last.close();
+        }
+        last = command;
+        if (keys != null) {
+            keys.applyTo(command);
+        }
+    }
+
+    final void closeLast() {
+        if (last != null) {
+            last.close();
+            last = null;
+        }
+    }
+
+    @Override
+    void closeCommands() {
+        closeLast();
+    }
+
+    private boolean execute(String sql, @Nullable KeyRequest keys) throws SQLException {
+        synchronized (connection) {
+            try {
+                String accepted = accept(sql);
+                reset();
+                closeLast();
+                runText(accepted, 0, keys);
+                return hasResultSet();
+            } catch (RuntimeException e) {
+                reset();
+                throw Errors.translate(e);
+            }
+        }
+    }
+
+    private long update(String sql, @Nullable KeyRequest keys) throws SQLException {
+        synchronized (connection) {
+            execute(sql, keys);
+            return finishUpdate();
+        }
+    }
+
+    @Override
+    public final ResultSet executeQuery(String sql) throws SQLException {
+        synchronized (connection) {
+            execute(sql);
+            return finishQuery();
+        }
+    }
+
+    @Override
+    public final boolean execute(String sql) throws SQLException {
+        return execute(sql, (KeyRequest) null);
+    }
+
+    @Override
+    public final boolean execute(String sql, int generatedKeys) throws SQLException {
+        return execute(sql, KeyRequest.of(generatedKeys));
+    }
+
+    @Override
+    public final boolean execute(String sql, int[] columns) throws SQLException {
+        return execute(sql, KeyRequest.of(columns));
+    }
+
+    @Override
+    public final boolean execute(String sql, String[] columns) throws SQLException {
+        return execute(sql, KeyRequest.of(columns));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql) throws SQLException {
+        return update(sql, null);
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql, int generatedKeys) throws SQLException {
+        return update(sql, KeyRequest.of(generatedKeys));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql, int[] columns) throws SQLException {
+        return update(sql, KeyRequest.of(columns));
+    }
+
+    @Override
+    public final long executeLargeUpdate(String sql, String[] columns) throws SQLException {
+        return update(sql, KeyRequest.of(columns));
+    }
+
+    @Override
+    public final int executeUpdate(String sql) throws SQLException {
+        return narrow(executeLargeUpdate(sql));
+    }
+
+    @Override
+    public final int executeUpdate(String sql, int generatedKeys) throws SQLException {
+        return narrow(executeLargeUpdate(sql, generatedKeys));
+    }
+
+    @Override
+    public final int executeUpdate(String sql, int[] columns) throws SQLException {
+        return narrow(executeLargeUpdate(sql, columns));
+    }
+
+    @Override
+    public final int executeUpdate(String sql, String[] columns) throws SQLException {
+        return narrow(executeLargeUpdate(sql, columns));
+    }
+
+    @Override
+    public final void addBatch(String sql) throws SQLException {
+        checkOpen();
+        String accepted = accept(sql);
+        if (batch == null) {
+            batch = new ArrayList<>();
+        }
+        batch.add(accepted);
+    }
+
+    @Override
+    public void clearBatch() throws SQLException {
+        checkOpen();
+        batch = null;
+    }
+
+    @Override
+    public final int[] executeBatch() throws SQLException {
+        return narrow(executeLargeBatch());
+    }
+
+    @Override
+    public long[] executeLargeBatch() throws SQLException {
+        synchronized (connection) {
+            List<String> texts = batch == null ? List.of() : batch;
+            clearBatch();
+            reset();
+            closeLast();
+            KeyRequest keys = KeyRequest.of(RETURN_GENERATED_KEYS);
+            long[] counts = new long[texts.size()];
+            int done = 0;
+            try {
+                for (long before = 0; done < counts.length; done++) {
+                    runText(texts.get(done), 0, keys);
+                    long total = finishUpdate();
+                    counts[done] = total - before;
+                    before = total;
+                }
+            } catch (RuntimeException e) {
+                throw Errors.batchFailed(e, Arrays.copyOf(counts, done));
+            }
+            return counts;
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.ForeignKey;
+import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.IndexColumn;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.syntax.Constraint;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The listings of {@link DatabaseMetaData} for keys and indexes. They take a table's name, not a pattern. */
+abstract class KeyListings extends AbsentObjects {
+    abstract Catalog catalog() throws SQLException;
+
+    /** The table with this name, or for null every table. */
+    private List<Table> tables(@Nullable String name) throws SQLException {
+        Catalog catalog = catalog();
+        if (name != null) {
+            Table table = catalog.table(null, name);
+            return table == null ? List.of() : List.of(table);
+        }
+        List<Table> all = new ArrayList<>(catalog.main().tables());
+        all.addAll(catalog.temp().tables());
+        return all;
+    }
+
+    @Override
+    public final ResultSet getPrimaryKeys(String catalog, String schema, @Nullable String tableName)
+            throws SQLException {
+        Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME #KEY_SEQ PK_NAME");
+        for (Table table : tables(tableName)) {
+            int sequence = 1;
+            for (IndexColumn term : table.primaryKey()) {
+                listing.add(null, null, table.name(), name(table, term.column()), sequence++, table.primaryKeyName());
+            }
+        }
+        return listing.result(3, 4);
+    }
+
+    @Override
+    public final ResultSet getBestRowIdentifier(
+            String catalog, String schema, String tableName, int scope, boolean nullable) throws SQLException {
+        Listing listing = listing(
+                "#SCOPE COLUMN_NAME #DATA_TYPE TYPE_NAME #COLUMN_SIZE #BUFFER_LENGTH #DECIMAL_DIGITS #PSEUDO_COLUMN");
+        for (Table table : tables(tableName)) {
+            boolean usable = !table.primaryKey().isEmpty();
+            for (IndexColumn term : table.primaryKey()) {
+                usable &= nullable
+                        || table.rowidAlias() >= 0
+                        || table.columns().get(term.column()).notNull();
+            }
+            if (!usable) {
+                listing.add(bestRowSession, "_rowid_", Types.BIGINT, "INTEGER", 19, null, 0, bestRowPseudo);
+                continue;
+            }
+            for (IndexColumn term : table.primaryKey()) {
+                Column column = table.columns().get(term.column());
+                DeclaredType type = DeclaredType.parse(column.declaredType());
+                listing.add(
+                        bestRowSession,
+                        column.name(),
+                        type.jdbcType(),
+                        type.name(),
+                        type.precision(),
+                        null,
+                        type.scale(),
+                        bestRowNotPseudo);
+            }
+        }
+        return listing.result();
+    }
+
+    @Override
+    public final ResultSet getIndexInfo(
+            String catalog, String schema, @Nullable String tableName, boolean unique, boolean approximate)
+            throws SQLException {
+        Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME ?NON_UNIQUE INDEX_QUALIFIER INDEX_NAME #TYPE"
+                + " #ORDINAL_POSITION COLUMN_NAME ASC_OR_DESC #CARDINALITY #PAGES FILTER_CONDITION");
+        for (Table table : tables(tableName)) {
+            for (Index index : table.allIndexes()) {
+                int kind = index.treeId() == table.treeId() ? tableIndexClustered : tableIndexOther;
+                for (int i = 0; i < index.columns().size() && (index.unique() || !unique); i++) {
+                    IndexColumn term = index.columns().get(i);
+                    listing.add(
+                            null,
+                            null,
+                            table.name(),
+                            !index.unique(),
+                            null,
+                            index.name(),
+                            kind,
+                            i + 1,
+                            term.column() < 0 ? null : name(table, term.column()),
+                            term.descending() ? "D" : "A",
+                            0,
+                            0,
+                            index.whereText());
+                }
+            }
+        }
+        return listing.result(4, 7, 6, 8);
+    }
+
+    @Override
+    public final ResultSet getImportedKeys(String catalog, String schema, String table) throws SQLException {
+        return references(null, table).result(3, 9);
+    }
+
+    @Override
+    public final ResultSet getExportedKeys(String catalog, String schema, String table) throws SQLException {
+        return references(table, null).result(7, 9);
+    }
+
+    @Override
+    public final ResultSet getCrossReference(
+            String parentCatalog,
+            String parentSchema,
+            String parentTable,
+            String childCatalog,
+            String childSchema,
+            String childTable)
+            throws SQLException {
+        return references(parentTable, childTable).result(7, 9);
+    }
+
+    private Listing references(@Nullable String parentName, @Nullable String childName) throws SQLException {
+        Listing listing = listing("PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM"
+                + " FKTABLE_NAME FKCOLUMN_NAME #KEY_SEQ #UPDATE_RULE #DELETE_RULE FK_NAME PK_NAME #DEFERRABILITY");
+        Catalog catalog = catalog();
+        for (Table child : tables(childName)) {
+            for (ForeignKey key : child.foreignKeys()) {
+                if (parentName == null || Names.same(parentName, key.parentTable())) {
+                    addReference(
+                            listing, child, key, catalog.schema(child.temp()).table(key.parentTable()));
+                }
+            }
+        }
+        return listing;
+    }
+
+    private static void addReference(Listing listing, Table child, ForeignKey key, @Nullable Table parent) {
+        for (int i = 0; i < key.columns().size(); i++) {
+            String parentColumn =
+                    key.parentColumns().isEmpty() ? null : key.parentColumns().get(i);
+            String keyName = null;
+            if (parent != null) {
+                int position = parentColumn != null
+                        ? parent.columnIndex(parentColumn)
+                        : i < parent.primaryKey().size()
+                                ? parent.primaryKey().get(i).column()
+                                : -1;
+                parentColumn = position < 0 ? parentColumn : name(parent, position);
+                keyName = parent.primaryKeyPosition(position) < 0 ? null : parent.primaryKeyName();
+            }
+            listing.add(
+                    null,
+                    null,
+                    parent == null ? key.parentTable() : parent.name(),
+                    parentColumn,
+                    null,
+                    null,
+                    child.name(),
+                    name(child, key.columns().get(i)),
+                    i + 1,
+                    rule(key.onUpdate()),
+                    rule(key.onDelete()),
+                    key.name(),
+                    keyName,
+                    key.deferred() ? importedKeyInitiallyDeferred : importedKeyNotDeferrable);
+        }
+    }
+
+    private static int rule(Constraint.Action action) {
+        return switch (action) {
+            case NO_ACTION -> importedKeyNoAction;
+            case RESTRICT -> importedKeyRestrict;
+            case CASCADE -> importedKeyCascade;
+            case SET_NULL -> importedKeySetNull;
+            case SET_DEFAULT -> importedKeySetDefault;
+        };
+    }
+
+    private static String name(Table table, int column) {
+        return table.columns().get(column).name();
+    }
+}

@@ -1,0 +1,276 @@
+package dev.gemel.jdbc;
+
+import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.Rows;
+import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.value.Value;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The movement of a result set. A forward-only one streams; a scroll-insensitive one is read into memory at once. */
+abstract class ResultCursor extends ConvertingResultSet {
+    final JdbcConnection connection;
+    final List<ResultColumn> columns;
+    private final @Nullable StatementResults statement;
+    private final long maxRows;
+    private final @Nullable StoredRows scrollable;
+    private Rows rows;
+
+    /** The number of the current row; 0 before the first, and one more than the count after the last. */
+    private long row;
+
+    private boolean onRow;
+
+    /** The first row is fetched ahead, so that errors come at execution and metadata can see its types. */
+    private boolean ahead;
+
+    private boolean closed;
+    private int fetchSize;
+
+    ResultCursor(JdbcConnection connection, @Nullable StatementResults statement, Rows rows, int type, long maxRows) {
+        this.connection = connection;
+        this.statement = statement;
+        this.columns = rows.columns();
+        this.maxRows = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+        this.rows = rows;
+        ahead = rows.next();
+        scrollable = type == TYPE_FORWARD_ONLY ? null : readIntoMemory();
+    }
+
+    /** Copies the rows that are left, and lets go of their source. */
+    final StoredRows readIntoMemory() {
+        if (scrollable != null) {
+            return scrollable;
+        }
+        StoredRows stored = new StoredRows(columns);
+        if (!closed) {
+            for (boolean more = ahead || onRow;
+                    more;
+                    more = Math.max(row, 1) + stored.size() <= maxRows && rows.next()) {
+                stored.addCopy(rows);
+            }
+            rows.close();
+            rows = stored;
+            stored.moveTo(0);
+        }
+        return stored;
+    }
+
+    /** A column, from 1, of the current row. The caller holds the connection's monitor. */
+    final Value value(int column) throws SQLException {
+        if (!onRow || connection.isClosed()) {
+            checkOpen();
+            throw new SQLException("the result set is not on a row", "24000");
+        }
+        if (column < 1 || column > columns.size()) {
+            throw Errors.badIndex("column", column, columns.size());
+        }
+        return rows.get(column - 1);
+    }
+
+    /** A column, from 1, of the current or first row; null when there is no such row. */
+    final @Nullable Value sample(int column) {
+        return !isClosed() && (onRow || ahead) ? rows.get(column - 1) : null;
+    }
+
+    final void checkOpen() throws SQLException {
+        connection.checkOpen();
+        if (closed) {
+            throw Errors.misuse("the result set is closed");
+        }
+    }
+
+    @Override
+    public final boolean next() throws SQLException {
+        synchronized (connection) {
+            checkOpen();
+            if (scrollable != null) {
+                return moveTo(row + 1);
+            }
+            if (!onRow && !ahead) {
+                return false;
+            }
+            onRow = false;
+            try {
+                if (row++ == maxRows) {
+                    rows.close();
+                } else {
+                    onRow = ahead || rows.next();
+                }
+                ahead = false;
+                return onRow;
+            } catch (RuntimeException e) {
+                throw Errors.translate(e);
+            }
+        }
+    }
+
+    private StoredRows scrollable() throws SQLException {
+        checkOpen();
+        if (scrollable == null) {
+            throw Errors.misuse("the result set is TYPE_FORWARD_ONLY");
+        }
+        return scrollable;
+    }
+
+    private boolean moveTo(long target) throws SQLException {
+        synchronized (connection) {
+            StoredRows stored = scrollable();
+            row = stored.size() == 0 ? 0 : Math.max(0, Math.min(target, stored.size() + 1L));
+            onRow = row >= 1 && row <= stored.size();
+            ahead = row == 0 && stored.size() > 0;
+            stored.moveTo((int) Math.max(row - 1, 0));
+            return onRow;
+        }
+    }
+
+    @Override
+    public final boolean absolute(int target) throws SQLException {
+        return moveTo(target >= 0 ? target : scrollable().size() + 1L + target);
+    }
+
+    @Override
+    public final boolean relative(int distance) throws SQLException {
+        return moveTo(row + distance);
+    }
+
+    @Override
+    public final boolean previous() throws SQLException {
+        return relative(-1);
+    }
+
+    @Override
+    public final boolean first() throws SQLException {
+        return absolute(1);
+    }
+
+    @Override
+    public final boolean last() throws SQLException {
+        return absolute(-1);
+    }
+
+    @Override
+    public final void beforeFirst() throws SQLException {
+        moveTo(0);
+    }
+
+    @Override
+    public final void afterLast() throws SQLException {
+        moveTo(Long.MAX_VALUE);
+    }
+
+    @Override
+    public final boolean isBeforeFirst() throws SQLException {
+        checkOpen();
+        return ahead;
+    }
+
+    @Override
+    public final boolean isAfterLast() throws SQLException {
+        checkOpen();
+        return !onRow && row > 0;
+    }
+
+    @Override
+    public final boolean isFirst() throws SQLException {
+        return getRow() == 1;
+    }
+
+    @Override
+    public final boolean isLast() throws SQLException {
+        checkOpen();
+        if (scrollable == null) {
+            throw Errors.unsupported("isLast on a forward-only result set");
+        }
+        return onRow && row == scrollable.size();
+    }
+
+    @Override
+    public final int getRow() throws SQLException {
+        checkOpen();
+        return onRow ? StatementResults.narrow(row) : 0;
+    }
+
+    @Override
+    public final int getType() throws SQLException {
+        checkOpen();
+        return scrollable == null ? TYPE_FORWARD_ONLY : TYPE_SCROLL_INSENSITIVE;
+    }
+
+    @Override
+    public final int getConcurrency() throws SQLException {
+        checkOpen();
+        return CONCUR_READ_ONLY;
+    }
+
+    @Override
+    public final int getHoldability() throws SQLException {
+        checkOpen();
+        return HOLD_CURSORS_OVER_COMMIT;
+    }
+
+    @Override
+    public final int getFetchDirection() throws SQLException {
+        checkOpen();
+        return FETCH_FORWARD;
+    }
+
+    @Override
+    public final void setFetchDirection(int direction) throws SQLException {
+        checkOpen();
+        if (direction != FETCH_FORWARD) {
+            scrollable();
+        }
+    }
+
+    @Override
+    public final int getFetchSize() throws SQLException {
+        checkOpen();
+        return fetchSize;
+    }
+
+    @Override
+    public final void setFetchSize(int size) throws SQLException {
+        checkOpen();
+        Errors.notNegative(size, "fetch size");
+        fetchSize = size;
+    }
+
+    @Override
+    public final @Nullable Statement getStatement() throws SQLException {
+        checkOpen();
+        return statement;
+    }
+
+    /** Closes this result set on behalf of its statement. */
+    final void release() {
+        if (!closed) {
+            closed = true;
+            onRow = false;
+            rows.close();
+        }
+    }
+
+    @Override
+    public final void close() throws SQLException {
+        synchronized (connection) {
+            if (!isClosed()) {
+                try {
+                    release();
+                } catch (RuntimeException e) {
+                    throw Errors.translate(e);
+                }
+                if (statement != null) {
+                    statement.resultSetClosed();
+                }
+            }
+        }
+    }
+
+    @Override
+    public final boolean isClosed() {
+        return closed || connection.isClosed();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.gemel.sql;
+
+import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes a column of a result.
+ *
+ * @param label the alias, else the column's name, else the expression's text
+ * @param declaredType the declared type of the column that it shows; empty when there is none
+ * @param table the table that it comes straight from, if any
+ * @param column the column that it comes straight from; null for an expression or a bare rowid
+ */
+public record ResultColumn(
+        String label,
+        String declaredType,
+        @Nullable Table table,
+        @Nullable Column column) {
+    /** A column that comes from no table. */
+    public static ResultColumn named(String label) {
+        return new ResultColumn(label, "", null, null);
+    }
+}

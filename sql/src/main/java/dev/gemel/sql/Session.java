@@ -1,0 +1,78 @@
+package dev.gemel.sql;
+
+import dev.gemel.sql.catalog.Catalog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a database, for one thread at a time. It and its commands and rows report every failure, the
+ * store's too, as a {@link SqlException}.
+ */
+public interface Session extends AutoCloseable {
+    /**
+     * Opens a database, creating it if need be.
+     *
+     * @param location a path, {@code :memory:} for a private database, or {@code mem:NAME} for one shared in the JVM
+     */
+    @SuppressWarnings("DoNotCallSuggester")
+    static Session open(String location, Settings settings) {
+        throw new UnsupportedOperationException("sessions cannot be opened yet");
+    }
+
+    /**
+     * Prepares the first statement at or after {@code offset}. Preparing a text again is cheap, and so is preparing one
+     * that differs only in its literals.
+     *
+     * @return null when only blanks, comments and semicolons are left
+     */
+    @Nullable
+    Command prepare(String text, int offset);
+
+    /** Runs every statement of {@code text}, and discards their rows. */
+    void execute(String text);
+
+    /** The current settings; change them with pragmas. */
+    Settings settings();
+
+    /** The schema as this session sees it now. */
+    Catalog catalog();
+
+    /**
+     * With auto-commit off, a transaction in the session's {@code transaction_mode} begins with the first statement after
+     * each commit or rollback, so that an idle session holds no lock. Turning it on commits.
+     */
+    void setAutoCommit(boolean autoCommit);
+
+    boolean autoCommit();
+
+    /** Whether a transaction is open, however it began. */
+    boolean inTransaction();
+
+    /** Commits the open transaction, if any. */
+    void commit();
+
+    /** Rolls back the open transaction, if any. */
+    void rollback();
+
+    /** As the statement SAVEPOINT. */
+    void savepoint(String name);
+
+    /** As the statement RELEASE. */
+    void release(String name);
+
+    /** As the statement ROLLBACK TO. */
+    void rollbackTo(String name);
+
+    /** Refuses or allows writes from now on, as {@code PRAGMA query_only} does. It cannot undo {@code read_only=true}. */
+    void setReadOnly(boolean readOnly);
+
+    boolean readOnly();
+
+    long lastInsertRowid();
+
+    /** Stops whatever this session is running. Any thread may call this. */
+    void cancel();
+
+    /** Closes all rows, rolls back, and releases the database. Harmless when already closed. */
+    @Override
+    void close();
+}

@@ -1,0 +1,58 @@
+package dev.gemel.sql.catalog;
+
+import dev.gemel.sql.parse.SqlParser;
+
+/** The rules for identifiers: as in SQLite, only ASCII letters are alike in both cases. */
+public final class Names {
+    private Names() {}
+
+    public static boolean same(String a, String b) {
+        if (a.length() != b.length()) {
+            return false;
+        }
+        for (int i = 0; i < a.length(); i++) {
+            if (lower(a.charAt(i)) != lower(b.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the form of a name that is used as a key in maps. */
+    public static String fold(String name) {
+        char[] folded = name.toCharArray();
+        for (int i = 0; i < folded.length; i++) {
+            folded[i] = lower(folded[i]);
+        }
+        return new String(folded);
+    }
+
+    /** Whether a name is kept for the engine's own objects. */
+    public static boolean isReserved(String name) {
+        return fold(name).startsWith("sqlite_");
+    }
+
+    /** Returns the name in double quotes. */
+    public static String quote(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    /** Returns the name as it is if it is a plain word and no keyword, and else in double quotes. */
+    public static String quoteIfNeeded(String name) {
+        boolean plain = !name.isEmpty() && !Character.isDigit(name.charAt(0));
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            plain &= c == '_' || (c < 0x80 && Character.isLetterOrDigit(c));
+        }
+        return plain && !SqlParser.isKeyword(name) ? name : quote(name);
+    }
+
+    /** Whether a name means the rowid, in a table that has no column of that name. */
+    public static boolean isRowid(String name) {
+        return same(name, "rowid") || same(name, "oid") || same(name, "_rowid_");
+    }
+
+    private static char lower(char c) {
+        return c >= 'A' && c <= 'Z' ? (char) (c + 'a' - 'A') : c;
+    }
+}
