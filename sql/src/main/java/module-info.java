@@ -7,7 +7,6 @@ module dev.gemel.sql {
     requires transitive dev.gemel.mergetree;
     requires static org.antlr.antlr4.runtime;
 
-
     exports dev.gemel.sql;
     exports dev.gemel.sql.catalog;
     exports dev.gemel.sql.syntax;
