@@ -8,4 +8,6 @@ module dev.gemel.mergetree {
     requires dev.gemel.btree;
     requires org.lz4.java;
     requires com.github.luben.zstd_jni;
+
+    exports dev.gemel.mergetree;
 }

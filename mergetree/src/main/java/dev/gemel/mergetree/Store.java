@@ -1,0 +1,66 @@
+package dev.gemel.mergetree;
+
+import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.txn.LogStatus;
+
+/**
+ * One connection to a database of ordered trees. It and everything got from it are for one thread at a time. Failures
+ * are {@link dev.gemel.pager.StorageException}s.
+ */
+public interface Store extends AutoCloseable {
+    /** The id of a tree that every database has, where an application can note the ids of its others. */
+    long FIRST_TREE = 1;
+
+    /** Opens the transaction, as a reader of the newest commit. */
+    Transaction begin();
+
+    /** The same object that {@link #begin} returns, whether it is open or not. */
+    Transaction transaction();
+
+    /** The handle for an id. It needs no transaction, and the tree need not exist. */
+    Tree tree(long id);
+
+    /** The database's name, for messages. */
+    String name();
+
+    void setReadOnly(boolean value);
+
+    void setSynchronous(Synchronous value);
+
+    void setBackground(boolean value);
+
+    void setBusyTimeoutMillis(long value);
+
+    /** Sizes the page cache, which the JVM's connections share. */
+    void setCacheBytes(long bytes);
+
+    /** A new empty file that is gone once closed. */
+    DataFile temporaryFile();
+
+    LogStatus logStatus();
+
+    /**
+     * Flushes, does the merges that are due, and copies the log into the database file as far as readers allow. Returns
+     * whether all of it was copied. The transaction must not be a writer, and should be closed.
+     */
+    boolean checkpoint();
+
+    /**
+     * Does one step of background work on this thread: a freeze, a flush, or part of a merge or fold. Returns false if
+     * none is due. The transaction must not be a writer.
+     *
+     * @param idle whether to include work that waits for a pause in writes
+     */
+    boolean step(boolean idle);
+
+    /** Packs all trees at the start of the file and gives back the rest. The transaction must be closed. */
+    void vacuum();
+
+    /** Copies the transaction's state, or else the newest commit, with its versions to a new file. Writers go on. */
+    void backup(String path);
+
+    /** Rolls back. The last connection flushes, checkpoints and deletes the log. */
+    @Override
+    void close();
+}
