@@ -10,5 +10,6 @@ module dev.gemel.sql {
     exports dev.gemel.sql;
     exports dev.gemel.sql.catalog;
     exports dev.gemel.sql.syntax;
+    exports dev.gemel.sql.user;
     exports dev.gemel.sql.value;
 }

@@ -42,37 +42,73 @@ public class ByteSink {
         }
     }
 
-    public final void append(int b) {
+    public final ByteSink append(int b) {
         ensure(1);
         bytes[size++] = (byte) b;
+        return this;
     }
 
-    public final void append(byte[] from, int offset, int length) {
+    public final ByteSink append(byte[] from, int offset, int length) {
         ensure(length);
         System.arraycopy(from, offset, bytes, size, length);
         size += length;
+        return this;
     }
 
     /** Appends a value's text or bytes; nothing for NULL. */
-    public final void append(Value value) {
+    public final ByteSink append(Value value) {
         if (value.type() >= Value.TEXT) {
             append(value.array(), value.offset(), value.length());
+        } else if (value.type() == Value.INTEGER) {
+            appendNumber(value.integer(), 0);
         } else {
             append(value.asString());
         }
+        return this;
     }
 
-    public final void append(String text) {
-        byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-        append(encoded, 0, encoded.length);
+    public final ByteSink append(String text) {
+        ensure(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
+                byte[] rest = text.substring(i).getBytes(StandardCharsets.UTF_8);
+                return append(rest, 0, rest.length);
+            }
+            bytes[size++] = (byte) text.charAt(i);
+        }
+        return this;
     }
 
-    public final void repeat(int b, long count) {
+    public final ByteSink appendRange(byte[] from, int start, int end) {
+        return append(from, start, end - start);
+    }
+
+    /** Appends decimal digits, with zeros after the sign so that there are at least {@code width} bytes. */
+    public final ByteSink appendNumber(long number, int width) {
+        int length = Math.max(width, NumberText.length(number));
+        ensure(length);
+        NumberText.write(number, bytes, size, length);
+        size += length;
+        return this;
+    }
+
+    /** Puts {@code count} copies of a byte at {@code index}, and moves up what was there. */
+    public final void insert(int index, int b, long count) {
+        if (count > 0) {
+            ensure(count);
+            System.arraycopy(bytes, index, bytes, index + (int) count, size - index);
+            Arrays.fill(bytes, index, index + (int) count, (byte) b);
+            size += (int) count;
+        }
+    }
+
+    public final ByteSink repeat(int b, long count) {
         if (count > 0) {
             ensure(count);
             Arrays.fill(bytes, size, size + (int) count, (byte) b);
             size += (int) count;
         }
+        return this;
     }
 
     /** The low {@code count} bytes, big-endian. The caller has made room. */

@@ -1,7 +1,5 @@
 package dev.gemel.sql.value;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 
 /** Numbers to and from text, by SQLite's rules. */
@@ -135,33 +133,53 @@ public final class NumberText {
         return c >= '0' && c <= '9';
     }
 
-    /** The value to 15 significant digits if that reads back the same, else to 17. */
-    public static BigDecimal digits(double value) {
-        for (int scale = 0; scale < 5 && Math.abs(value) < 1e10; scale++) {
-            long scaled = Math.round(value * POWERS[scale]);
-            if ((double) scaled / POWERS[scale] == value) {
-                return BigDecimal.valueOf(scaled, scale).stripTrailingZeros();
-            }
+    /** The real nearest to {@code digits} times ten to the {@code exponent}. */
+    static double scale(long digits, int exponent) {
+        if (digits >= 1L << 53 || Math.abs(exponent) > MAX_EXACT_POWER) {
+            return Double.parseDouble(digits + "e" + exponent);
         }
-        BigDecimal exact = new BigDecimal(value);
-        BigDecimal few = exact.round(new MathContext(EXACT_DIGITS)).stripTrailingZeros();
-        boolean enough = Double.parseDouble(few.toString()) == value
-                && (Math.abs(value) >= Double.MIN_NORMAL || few.precision() < EXACT_DIGITS - 1);
-        return enough ? few : exact.round(new MathContext(17)).stripTrailingZeros();
+        return exponent < 0 ? (double) digits / POWERS[-exponent] : (double) digits * POWERS[exponent];
     }
 
-    /** A real as text. It always has a decimal point. */
+    /** The bytes that an integer takes as text. */
+    static int length(long integer) {
+        int length = integer < 0 ? 2 : 1;
+        for (long rest = integer / 10; rest != 0; rest /= 10) {
+            length++;
+        }
+        return length;
+    }
+
+    /** Fills {@code length} bytes with the integer, padded with zeros. */
+    static void write(long integer, byte[] into, int at, int length) {
+        long rest = integer;
+        for (int i = at + length - 1; i >= at; i--, rest /= 10) {
+            into[i] = (byte) ('0' + Math.abs(rest % 10));
+        }
+        if (integer < 0) {
+            into[at] = '-';
+        }
+    }
+
+    /** A real as text that reads back the same. It always has a decimal point. */
     public static String format(double value) {
         if (Double.isInfinite(value)) {
             return value > 0 ? "Inf" : "-Inf";
         }
-        BigDecimal number = digits(value);
-        int exponent = number.precision() - number.scale() - 1;
-        boolean scientific = exponent < -4 || exponent >= 17;
-        String text = (scientific ? number.movePointLeft(exponent) : number).toPlainString();
-        text = text.indexOf('.') < 0 ? text + ".0" : text;
-        return !scientific
-                ? text
-                : text + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+        Decimal decimal = new Decimal();
+        decimal.setSignificant(value, Decimal.ROUND_TRIP_DIGITS, Decimal.ROUND_TRIP_DIGITS);
+        int exponent = decimal.point() - 1;
+        boolean scientific = exponent < -4 || exponent >= Decimal.ROUND_TRIP_DIGITS;
+        int point = scientific ? 1 : decimal.point();
+        StringBuilder text = new StringBuilder(24).append(value < 0 ? "-" : "");
+        for (int i = Math.min(0, point - 1); i < Math.max(decimal.count(), point + 1); i++) {
+            text.append(i == point ? "." : "").append((char) decimal.digit(i));
+        }
+        if (scientific) {
+            text.append(exponent < 0 ? "e-" : "e+")
+                    .append(Math.abs(exponent) < 10 ? "0" : "")
+                    .append(Math.abs(exponent));
+        }
+        return text.toString();
     }
 }

@@ -80,6 +80,11 @@ public final class Value {
         return length;
     }
 
+    /** The index after the last byte. */
+    public int end() {
+        return offset + length;
+    }
+
     public Value setNull() {
         type = NULL;
         return this;
@@ -219,7 +224,13 @@ public final class Value {
 
     /** This register if it has bytes or is NULL; for a number, {@code scratch} holding its text. */
     public Value withBytes(Value scratch) {
-        return isNumber() ? scratch.setText(asString()) : this;
+        if (type == INTEGER) {
+            long integer = number;
+            int count = NumberText.length(integer);
+            NumberText.write(integer, scratch.reserve(TEXT, count), 0, count);
+            return scratch;
+        }
+        return type == REAL ? scratch.setText(asString()) : this;
     }
 
     /** Null, a Long, a Double, a String or a byte[]. */

@@ -1,0 +1,91 @@
+package dev.gemel.sql.function.aggregate;
+
+import dev.gemel.sql.function.Aggregate;
+import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.Value;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The aggregates min and max. A group is two longs, a type and a number; only text and blobs take an object. */
+final class Extreme extends PackedAggregate {
+    private static final int VALUE_BYTES = 64;
+    private static final @Nullable Value[] NONE = {};
+
+    /** 1 for max, -1 for min. */
+    private final int direction;
+
+    private final Collation collation;
+    private @Nullable Value[] texts = NONE;
+    private long textBytes;
+    private boolean tookRow = true;
+
+    Extreme(int direction, Collation collation) {
+        super(2);
+        this.direction = direction;
+        this.collation = collation;
+    }
+
+    @Override
+    public void step(int group, Value[] args) {
+        Value value = args[0];
+        int at = 2 * group;
+        tookRow =
+                state[at] == Value.NULL || (!value.isNull() && direction * value.compare(result(group), collation) > 0);
+        if (!tookRow) {
+            return;
+        }
+        state[at] = value.type();
+        if (value.type() >= Value.TEXT) {
+            Value kept = text(group);
+            textBytes += value.length() - kept.length();
+            kept.copy(value);
+        } else {
+            state[at + 1] = value.type() == Value.REAL ? Double.doubleToRawLongBits(value.real()) : value.integer();
+        }
+    }
+
+    private Value text(int group) {
+        if (group >= texts.length) {
+            texts = Arrays.copyOf(texts, state.length / 2);
+        }
+        Value text = texts[group];
+        if (text == null) {
+            text = new Value();
+            texts[group] = text;
+            textBytes += VALUE_BYTES;
+        }
+        return text;
+    }
+
+    @Override
+    public boolean tookRow() {
+        return tookRow;
+    }
+
+    @Override
+    public Value result(int group) {
+        return switch ((int) state[2 * group]) {
+            case Value.NULL -> out.setNull();
+            case Value.INTEGER -> out.setLong(state[2 * group + 1]);
+            case Value.REAL -> out.setDouble(Double.longBitsToDouble(state[2 * group + 1]));
+            default -> text(group);
+        };
+    }
+
+    @Override
+    public long sizeBytes() {
+        return super.sizeBytes() + textBytes;
+    }
+
+    @Override
+    public void clear() {
+        super.clear();
+        texts = NONE;
+        textBytes = 0;
+    }
+
+    @Override
+    public Aggregate forSlidingFrame() {
+        return new SlidingExtreme(direction, collation);
+    }
+}
