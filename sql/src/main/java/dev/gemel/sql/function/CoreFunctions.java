@@ -34,7 +34,8 @@ final class CoreFunctions {
                         1,
                         call -> call.setText(
                                 call.builder().append(call.argument(0).typeName())));
-            case "subtype" -> scalar(1, 1, call -> call.setInteger(call.argument(0).isJson() ? JSON_SUBTYPE : 0));
+            case "subtype" ->
+                scalar(1, 1, call -> call.setInteger(call.argument(0).isJson() ? JSON_SUBTYPE : 0));
             case "zeroblob" -> scalar(1, 1, CoreFunctions::zeroBlob);
             case "randomblob" -> changing(1, CoreFunctions::randomBlob);
             case "random" ->

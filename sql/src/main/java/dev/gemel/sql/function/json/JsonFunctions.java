@@ -28,7 +28,8 @@ public final class JsonFunctions {
             case "->>" -> JsonQueries.function(2, 2, false, queries -> queries.arrow(false));
             case "json_valid" -> JsonQueries.function(1, 2, false, JsonQueries::valid);
             case "json_error_position" -> JsonQueries.function(1, 1, true, JsonQueries::errorPosition);
-            case "json_quote" -> scalar(1, 1, call -> setJson(call, JsonValues.append(call.argument(0), call.builder())));
+            case "json_quote" ->
+                scalar(1, 1, call -> setJson(call, JsonValues.append(call.argument(0), call.builder())));
             case "json_array" -> scalar(0, MAX_ARGUMENTS, JsonFunctions::array);
             case "json_object" -> scalar(0, MAX_ARGUMENTS, JsonFunctions::object);
             case "json_set" -> scalar(0, MAX_ARGUMENTS, call -> edit(call, name, JsonPath.Edit.SET));

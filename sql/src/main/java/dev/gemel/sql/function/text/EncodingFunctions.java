@@ -27,7 +27,8 @@ final class EncodingFunctions {
                                 call.isNull(0) ? call.builder() : Literals.hex(call.text(0), call.builder())));
             case "unhex" -> strict(1, 2, EncodingFunctions::unhex);
             case "quote" -> scalar(1, 1, call -> call.setText(Literals.of(call.argument(0), false, call.builder())));
-            case "unistr_quote" -> scalar(1, 1, call -> call.setText(Literals.of(call.argument(0), true, call.builder())));
+            case "unistr_quote" ->
+                scalar(1, 1, call -> call.setText(Literals.of(call.argument(0), true, call.builder())));
             case "unistr" -> strict(1, 1, EncodingFunctions::unistr);
             default -> null;
         };
