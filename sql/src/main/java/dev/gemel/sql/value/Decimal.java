@@ -1,7 +1,6 @@
 package dev.gemel.sql.value;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.math.BigInteger;
 
 /**
  * The decimal digits of a real, rounded as SQLite rounds them: first to 18 or 19 digits, then half up to the number
@@ -84,14 +83,11 @@ public final class Decimal {
         point = count - scale;
     }
 
-    /** The integer part of {@code real * 10^scale}, exactly. */
+    /** The integer part of {@code real * 10^scale}. */
     private static long scaled(double real, int binary, int scale, boolean rounded) {
         int shift = 52 - binary - scale - 1; // leaves one bit below the point
         if (scale < 0 || scale > MAX_FAST_SCALE || shift >= 128) {
-            return new BigDecimal(real)
-                    .scaleByPowerOfTen(scale)
-                    .setScale(0, rounded ? RoundingMode.HALF_UP : RoundingMode.DOWN)
-                    .longValue();
+            return (twiceScaledRoughly(real, binary, scale) + (rounded ? 1 : 0)) >>> 1;
         }
         long mantissa = (Double.doubleToRawLongBits(real) & ((1L << 52) - 1)) | (1L << 52);
         long power = 1;
@@ -107,6 +103,17 @@ public final class Decimal {
             twice = shift >= 64 ? high >>> (shift - 64) : (high << (64 - shift)) | (low >>> shift);
         }
         return (twice + (rounded ? 1 : 0)) >>> 1;
+    }
+
+    /** SQLite keeps only the first 64 bits of the power of ten, which can show in the last digit. */
+    private static long twiceScaledRoughly(double real, int binary, int scale) {
+        BigInteger power = BigInteger.TEN.pow(Math.abs(scale));
+        int dropped = scale < 0 ? -63 - power.bitLength() : power.bitLength() - 64;
+        BigInteger leading = scale < 0 ? BigInteger.ONE.shiftLeft(-dropped).divide(power) : power.shiftRight(dropped);
+        long mantissa = (long) Math.scalb(real, 52 - binary);
+        return leading.multiply(BigInteger.valueOf(mantissa))
+                .shiftRight(52 - binary - dropped - 1)
+                .longValue();
     }
 
     private void round(double real, int wanted) {

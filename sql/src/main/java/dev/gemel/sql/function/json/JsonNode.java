@@ -125,7 +125,7 @@ final class JsonNode {
             }
             newLine(out, indent, depth + 1);
             JsonNode child = children.get(i);
-            if (child.label != null) {
+            if (kind == Kind.OBJECT && child.label != null) {
                 child.label.write(out);
                 out.append(indent == null ? ":" : ": ");
             }

@@ -140,6 +140,9 @@ final class JsonPath {
                 return;
             }
         }
+        if (edit == Edit.ARRAY_INSERT) {
+            requireElement();
+        }
         node.append(label, value);
         parent.children.addAll(holder.children);
     }

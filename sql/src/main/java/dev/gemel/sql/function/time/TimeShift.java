@@ -60,6 +60,7 @@ final class TimeShift {
             moment.day = end ? moment.daysInMonth() : 1;
         }
         moment.millisOfDay = end ? (int) Moment.DAY_MILLIS - 1 : 0;
+        moment.overflowDays = 0;
         moment.join();
         return true;
     }
@@ -73,7 +74,8 @@ final class TimeShift {
         }
         int direction = text.peek() == '-' ? -1 : 1;
         int days = Math.floorMod(direction * (weekday - moment.daysAfterSunday()), 7);
-        moment.millis += direction * days * Moment.DAY_MILLIS;
+        moment.millis += Moment.DAY_MILLIS * direction * days;
+        moment.overflowDays = 0;
         return true;
     }
 
@@ -111,7 +113,7 @@ final class TimeShift {
         moment.overflowDays = 0;
         double rest = amount;
         if (unit >= MONTH) {
-            if (!addMonths((int) amount * (unit == YEAR ? 12 : 1))) {
+            if (!addMonths(((int) amount) * (unit == YEAR ? 12 : 1))) {
                 return false;
             }
             rest -= (int) amount;
@@ -138,7 +140,7 @@ final class TimeShift {
         if (days < 0 || !addMonths(sign * (years * 12 + months))) {
             return false;
         }
-        moment.millis += sign * days * Moment.DAY_MILLIS;
+        moment.millis += Moment.DAY_MILLIS * sign * days;
         if (text.peek() == 0) {
             return true;
         }

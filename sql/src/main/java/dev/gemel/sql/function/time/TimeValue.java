@@ -75,6 +75,7 @@ final class TimeValue {
         text.rewind();
         if (text.clock()) {
             setFields(2000, 1, 1, true);
+            asWritten = text.zoneMillis == 0;
             return true;
         }
         text.rewind();
@@ -113,11 +114,11 @@ final class TimeValue {
         moment.millisOfDay = timed ? text.millisOfDay : 0;
         moment.noteOverflow();
         moment.join();
-        asWritten = true;
+        asWritten = moment.millisOfDay < Moment.DAY_MILLIS;
         if (timed && text.zoned) {
             zone = Zone.UTC;
             moment.millis -= text.zoneMillis;
-            asWritten = text.zoneMillis == 0;
+            asWritten &= text.zoneMillis == 0;
         }
     }
 
@@ -155,7 +156,7 @@ final class TimeValue {
         }
         number = Double.NaN;
         boolean written = asWritten;
-        asWritten = false;
+        asWritten = written && (text.is("start of day") || text.is("end of day"));
         if (text.is("localtime") || text.is("utc")) {
             requireUnstored(call);
             changeZone(text.is("utc") ? Zone.UTC : Zone.LOCAL);
@@ -186,5 +187,6 @@ final class TimeValue {
             moment.millis = local - Moment.zoneOffset(moment.millis);
         }
         moment.overflowDays = 0;
+        moment.subseconds = false; // as in SQLite, "utc" undoes an earlier "subsec"
     }
 }
