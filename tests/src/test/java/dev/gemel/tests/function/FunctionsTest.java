@@ -47,6 +47,7 @@ class FunctionsTest {
         assertEquals("no such function: nope", failure("nope").getMessage());
         assertEquals(
                 "wrong number of arguments to function ABS()", failure("ABS").getMessage());
+        assertEquals(3L, call("json_error_position", "+."));
         assertEquals(SqlException.Kind.UNSUPPORTED, failure("jsonb", "1").kind());
         assertEquals(
                 SqlException.Kind.UNSUPPORTED,

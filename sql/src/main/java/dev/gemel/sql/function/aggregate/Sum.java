@@ -73,10 +73,19 @@ final class Sum extends PackedAggregate {
             }
             approximate(at, OVERFLOWED);
         }
+        if (sign < 0 && term == Long.MIN_VALUE) {
+            addInteger(at, Long.MAX_VALUE);
+            addInteger(at, 1);
+        } else {
+            addInteger(at, sign * term);
+        }
+    }
+
+    private void addInteger(int at, long term) {
         long low = lowPart(term);
-        addReal(at, sign * (double) (term - low));
+        addReal(at, (double) (term - low));
         if (low != 0) {
-            addReal(at, sign * (double) low);
+            addReal(at, (double) low);
         }
     }
 

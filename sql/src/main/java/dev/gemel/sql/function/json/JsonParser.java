@@ -195,7 +195,7 @@ final class JsonParser {
         int point = peek(0) == '.' ? at++ : -1;
         int fraction = skipDigits();
         if (whole + fraction == 0) {
-            at = first;
+            at = point == first ? first : at;
             return null;
         }
         boolean exponent = Utf8.lower(peek(0)) == 'e';

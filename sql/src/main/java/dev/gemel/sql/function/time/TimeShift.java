@@ -60,7 +60,7 @@ final class TimeShift {
             moment.day = end ? moment.daysInMonth() : 1;
         }
         moment.millisOfDay = end ? (int) Moment.DAY_MILLIS - 1 : 0;
-        moment.overflowDays = 0;
+        moment.overflowDays = end ? 0 : moment.overflowDays;
         moment.join();
         return true;
     }
