@@ -43,6 +43,37 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Hibernate and Spark bring their own ANTLR, so this jar carries a relocated copy and its published pom names none. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>org.antlr:antlr4-runtime</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.antlr.v4</pattern>
+                  <shadedPattern>dev.gemel.sql.antlr</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <!-- Shading drops the module descriptor. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
