@@ -1,8 +1,12 @@
 package dev.gemel.mergetree;
 
+import dev.gemel.mergetree.engine.Engine;
+import dev.gemel.mergetree.engine.Settings;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.txn.LogStatus;
+import dev.gemel.pager.txn.Pager;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection to a database of ordered trees. It and everything got from it are for one thread at a time. Failures
@@ -11,6 +15,24 @@ import dev.gemel.pager.txn.LogStatus;
 public interface Store extends AutoCloseable {
     /** The id of a tree that every database has, where an application can note the ids of its others. */
     long FIRST_TREE = 1;
+
+    /** Opens a database, and creates it if it is missing or empty. */
+    static Store open(String path, StoreOptions options) {
+        Settings settings = options.settings();
+        return new Engine(Pager.open(path, options.pager, settings), settings);
+    }
+
+    /** A database on the heap, shared in this JVM if it has a name. It goes with its last connection. */
+    static Store openMemory(@Nullable String name, StoreOptions options) {
+        Settings settings = options.settings();
+        return new Engine(Pager.openMemory(name, options.pager, settings), settings);
+    }
+
+    /** A private database that starts on the heap and moves to temporary files as it grows. */
+    static Store openTemporary(StoreOptions options) {
+        Settings settings = options.settings();
+        return new Engine(Pager.openTemporary(options.pager, settings), settings);
+    }
 
     /** Opens the transaction, as a reader of the newest commit. */
     Transaction begin();

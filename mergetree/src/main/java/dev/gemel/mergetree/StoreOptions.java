@@ -1,7 +1,9 @@
 package dev.gemel.mergetree;
 
+import dev.gemel.mergetree.engine.Settings;
 import dev.gemel.pager.IoMode;
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.io.DiskFileSystem;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.txn.PagerOptions;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +13,16 @@ public final class StoreOptions {
     private static final int MAX_MEMTABLE_BYTES = 256 << 20;
 
     final PagerOptions pager = new PagerOptions();
-    long busyTimeoutMillis = 5000;
-    int memtableBytes = (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
-    int mergeThreads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
-
-    @Nullable
-    UpsertOperator upsertOperator;
+    private FileSystem files = DiskFileSystem.INSTANCE;
+    private boolean readOnly;
+    private long busyTimeoutMillis = 5000;
+    private int memtableBytes = (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
+    private int mergeThreads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
+    private @Nullable UpsertOperator upsertOperator;
 
     public StoreOptions readOnly(boolean value) {
         pager.readOnly(value);
+        readOnly = value;
         return this;
     }
 
@@ -72,6 +75,7 @@ public final class StoreOptions {
     /** Replaces the disk. */
     public StoreOptions files(FileSystem value) {
         pager.files(value);
+        files = value;
         return this;
     }
 
@@ -79,6 +83,10 @@ public final class StoreOptions {
     public StoreOptions geometry(int bytesInPage, int pagesInBlock) {
         pager.geometry(bytesInPage, pagesInBlock);
         return this;
+    }
+
+    Settings settings() {
+        return new Settings(files, readOnly, busyTimeoutMillis, memtableBytes, mergeThreads, upsertOperator);
     }
 
     /** A checkpoint is due after this many frames of the log. */

@@ -1,0 +1,242 @@
+package dev.gemel.mergetree.engine;
+
+import dev.gemel.mergetree.entry.Key;
+import dev.gemel.mergetree.entry.Merge;
+import dev.gemel.mergetree.entry.Resolver;
+import dev.gemel.mergetree.view.DeadRanges;
+import dev.gemel.mergetree.view.TreeSources;
+import dev.gemel.mergetree.view.TreeState;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A position in the merge of all of a tree's sources. It shows only keys that have a value and lie within its bounds. */
+final class MergedCursor {
+    /** A run of deleted keys this long is remembered. */
+    private static final int LONG_DEAD_RUN = 32;
+
+    private static final byte[] LEAST_KEY = new byte[0];
+
+    /** Where the sources are. At {@code KEY} only the key is known, and a step must seek. */
+    private enum State {
+        NOWHERE,
+        KEY,
+        FORWARD,
+        BACKWARD
+    }
+
+    private final StoreTransaction transaction;
+    private final TreeState tree;
+    private final TreeSources sources;
+    private final Merge merge;
+    private final Key key;
+    private final Key firstDead = new Key();
+    private State state = State.NOWHERE;
+    private boolean hasValue;
+    private byte @Nullable [] low;
+    private byte @Nullable [] high;
+
+    /** What the last seek and the steps since have read, in a concurrent transaction. */
+    private ReadSet.@Nullable Range noted;
+
+    MergedCursor(StoreTransaction transaction, TreeState tree) {
+        this.transaction = transaction;
+        this.tree = tree;
+        this.sources = new TreeSources(tree, true);
+        this.merge = sources.merge;
+        this.key = merge.key;
+    }
+
+    void restrict(byte @Nullable [] from, byte @Nullable [] to) {
+        low = from;
+        high = to;
+        reset();
+    }
+
+    boolean valid() {
+        return state != State.NOWHERE;
+    }
+
+    void reset() {
+        state = State.NOWHERE;
+    }
+
+    /** Takes over a position, without its value. */
+    void park(byte[] from, int offset, int length) {
+        key.set(from, offset, length);
+        hasValue = false;
+        state = State.KEY;
+    }
+
+    Key key() {
+        return key;
+    }
+
+    Resolver value() {
+        if (noted != null) {
+            noted.unread = null;
+        }
+        return sources.resolver;
+    }
+
+    boolean seek(byte[] target, int offset, int length) {
+        start(target, offset, length);
+        if (isBelowBounds() || isAboveBounds()) {
+            return false;
+        }
+        ReadSet.Range range = note();
+        if (range != null) {
+            range.low = key.copy();
+            range.high = Key.successor(key.bytes, key.length);
+            range.unread = range.low;
+        }
+        hasValue = merge.lookUp(sources.resolver);
+        state = hasValue ? State.KEY : State.NOWHERE;
+        return hasValue;
+    }
+
+    boolean refresh() {
+        if (!valid() || (hasValue && sources.isCurrent())) {
+            return valid();
+        }
+        boolean found = seek(key.bytes, 0, key.length);
+        state = State.KEY;
+        return found;
+    }
+
+    boolean seekAbove(byte[] target, int offset, int length, boolean inclusive) {
+        start(target, offset, length);
+        if (low != null && isBelowBounds()) {
+            key.set(low, 0, low.length);
+            inclusive = true;
+        }
+        ReadSet.Range range = note();
+        if (range != null) {
+            range.low = inclusive ? key.copy() : Key.successor(key.bytes, key.length);
+        }
+        return settle(merge.seekAbove(inclusive), true);
+    }
+
+    boolean seekBelow(byte[] target, int offset, int length, boolean inclusive) {
+        start(target, offset, length);
+        if (high != null && isAboveBounds()) {
+            key.set(high, 0, high.length);
+            inclusive = false;
+        }
+        ReadSet.Range range = note();
+        if (range != null) {
+            range.high = inclusive ? Key.successor(key.bytes, key.length) : key.copy();
+        }
+        return settle(merge.seekBelow(inclusive), false);
+    }
+
+    boolean last(boolean countsAsRead) {
+        byte[] end = high != null ? high : LEAST_KEY;
+        start(end, 0, end.length);
+        ReadSet.Range range = countsAsRead ? note() : null;
+        if (range != null) {
+            range.high = high == null ? null : key.copy();
+        }
+        boolean found = settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
+        // A step from here is a read of its own.
+        state = found && !countsAsRead ? State.KEY : state;
+        return found;
+    }
+
+    boolean step(boolean forward) {
+        if (state == (forward ? State.FORWARD : State.BACKWARD) && sources.resume(forward)) {
+            state = State.NOWHERE;
+            return settle(forward ? merge.next() : merge.previous(), forward);
+        } else if (!valid()) {
+            return false;
+        }
+        return forward ? seekAbove(key.bytes, 0, key.length, false) : seekBelow(key.bytes, 0, key.length, false);
+    }
+
+    /** The target is copied first, since it may lie in a source that is about to move. */
+    private void start(byte[] target, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, target.length);
+        state = State.NOWHERE;
+        noted = null;
+        key.set(target, offset, length);
+        sources.prepare();
+    }
+
+    private ReadSet.@Nullable Range note() {
+        ReadSet reads = transaction.reads();
+        if (reads != null) {
+            noted = reads.open(tree, LEAST_KEY);
+        }
+        return noted;
+    }
+
+    /** Goes on from where the merge has landed to the first key with a value. */
+    private boolean settle(boolean onKey, boolean forward) {
+        hasValue = onKey && !isPastBounds(forward) && (merge.resolve(sources.resolver) || skipDead(forward));
+        if (hasValue) {
+            state = forward ? State.FORWARD : State.BACKWARD;
+        }
+        if (noted != null) {
+            widen(noted, forward);
+        }
+        return hasValue;
+    }
+
+    private void widen(ReadSet.Range range, boolean forward) {
+        range.unread = hasValue ? key.copy() : null;
+        if (forward) {
+            range.high = hasValue ? Key.successor(key.bytes, key.length) : high == null ? null : high.clone();
+        } else {
+            range.low = hasValue ? key.copy() : low == null ? LEAST_KEY : low.clone();
+        }
+    }
+
+    private boolean skipDead(boolean forward) {
+        firstDead.set(key.bytes, 0, key.length);
+        boolean onKey;
+        boolean found;
+        long skipped = 0;
+        do {
+            DeadRanges.Range known = tree.deadRanges == null ? null : tree.deadRanges.around(key, forward);
+            skipped += known == null ? 1 : LONG_DEAD_RUN;
+            onKey = known != null ? jump(known, forward) : forward ? merge.next() : merge.previous();
+            found = onKey && !isPastBounds(forward) && merge.resolve(sources.resolver);
+        } while (!found && onKey && !isPastBounds(forward));
+        if (skipped >= LONG_DEAD_RUN) {
+            rememberDead(onKey, forward);
+        }
+        return found;
+    }
+
+    private boolean jump(DeadRanges.Range range, boolean forward) {
+        byte[] end = forward ? range.high() : range.low();
+        if (end == null) {
+            return false;
+        }
+        key.set(end, 0, end.length);
+        return forward ? merge.seekAbove(true) : merge.seekBelow(false);
+    }
+
+    private void rememberDead(boolean onKey, boolean forward) {
+        DeadRanges.Range range = forward
+                ? new DeadRanges.Range(firstDead.copy(), onKey ? key.copy() : null)
+                : new DeadRanges.Range(
+                        onKey ? Key.successor(key.bytes, key.length) : LEAST_KEY,
+                        Key.successor(firstDead.bytes, firstDead.length));
+        if (tree.deadRanges == null) {
+            tree.deadRanges = new DeadRanges(tree.view);
+        }
+        tree.deadRanges.note(range, forward);
+    }
+
+    private boolean isPastBounds(boolean forward) {
+        return forward ? isAboveBounds() : isBelowBounds();
+    }
+
+    private boolean isBelowBounds() {
+        return low != null && key.compareTo(low) < 0;
+    }
+
+    private boolean isAboveBounds() {
+        return high != null && key.compareTo(high) >= 0;
+    }
+}

@@ -1,0 +1,314 @@
+package dev.gemel.mergetree.engine;
+
+import dev.gemel.mergetree.Compression;
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.Transaction;
+import dev.gemel.mergetree.Tree;
+import dev.gemel.mergetree.Version;
+import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.entry.Epochs;
+import dev.gemel.mergetree.job.Foreground;
+import dev.gemel.mergetree.meta.MetaTree;
+import dev.gemel.mergetree.meta.TreeRecord;
+import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.StorageException.Kind;
+import dev.gemel.pager.io.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A user's transaction: the rules of what is allowed when, over a {@link View}. */
+final class StoreTransaction implements Transaction {
+    /** Once open savepoints hold this many memtables' worth of flushed buffers, new ones are made to hold none. */
+    private static final int MAX_RETIRED_MEMTABLES = 2;
+
+    final View view;
+    final Database database;
+    boolean readOnly;
+    long busyTimeoutMillis;
+
+    private final BackPressure backPressure;
+    private final Tree properties;
+    private final Cursor propertyCursor;
+    private final byte[] propertyKey = new byte[1];
+
+    /** Meaningful only while the view is concurrent. */
+    private @Nullable ReadSet reads;
+
+    StoreTransaction(View view, Database database, Settings settings) {
+        this.view = view;
+        this.database = database;
+        this.readOnly = settings.readOnly();
+        this.busyTimeoutMillis = settings.busyTimeoutMillis();
+        this.backPressure = new BackPressure(view);
+        this.properties = tree(MetaTree.PROPERTY_TREE);
+        this.propertyCursor = properties.cursor();
+    }
+
+    TreeHandle tree(long id) {
+        return new TreeHandle(this, view.tree(id));
+    }
+
+    /** Where reads are to be noted, if anywhere. */
+    @Nullable
+    ReadSet reads() {
+        return view.isConcurrent() ? reads : null;
+    }
+
+    @Override
+    public boolean isOpen() {
+        return view.pages.isOpen();
+    }
+
+    @Override
+    public boolean isWriter() {
+        return view.pages.isWriter() || view.isConcurrent();
+    }
+
+    @Override
+    public boolean isConcurrent() {
+        return view.isConcurrent();
+    }
+
+    @Override
+    public long stamp() {
+        return view.contentStamp;
+    }
+
+    @Override
+    public void beginWrite(boolean mayMove) {
+        if (!isWriter()) {
+            requirePresent();
+            view.beginWrite(busyTimeoutMillis, mayMove);
+        }
+    }
+
+    @Override
+    public void beginConcurrent() {
+        if (!isWriter()) {
+            requirePresent();
+            reads = new ReadSet(this);
+            reads.open(view.tree(MetaTree.PROPERTY_TREE), new byte[0]);
+            view.setConcurrent(true);
+        }
+    }
+
+    private void requirePresent() {
+        view.requireOpen();
+        if (view.asOf() != Epochs.NOW) {
+            throw new StorageException(Kind.READ_ONLY, "attempt to write a readonly database: a version is being read");
+        }
+    }
+
+    void requireWriter() {
+        if (!view.pages.isWriter()) {
+            if (!view.isConcurrent()) {
+                throw new StorageException(Kind.MISUSE, "no write transaction is open");
+            }
+            requireNotReadOnly();
+        }
+    }
+
+    void requireNotReadOnly() {
+        if (readOnly || !view.pager.isProcessWritable()) {
+            throw new StorageException(Kind.READ_ONLY, "attempt to write a readonly database");
+        }
+    }
+
+    /** For what cannot be kept private: a concurrent transaction becomes an ordinary writer. */
+    void requireLock() {
+        requireWriter();
+        ReadSet noted = reads();
+        if (noted != null) {
+            new ConcurrentCommit(this, noted).takeLock();
+            reads = null;
+        }
+    }
+
+    /** Called when the private buffers are full. */
+    void spill() {
+        requireLock();
+        Foreground.flushPending(view);
+    }
+
+    @Override
+    public void commit() {
+        if (view.isConcurrent() && view.pending.weight() == 0) {
+            // It read one snapshot and changed nothing, so it is serializable as of that snapshot.
+            rollback();
+        } else if (isWriter()) {
+            requireLock();
+            long addedBytes = view.pending.weight();
+            try {
+                if (addedBytes > 0) {
+                    backPressure.beforeCommit(addedBytes);
+                }
+            } catch (RuntimeException | Error e) {
+                view.rollback();
+                throw e;
+            }
+            view.commit();
+            if (addedBytes > 0) {
+                backPressure.afterCommit(addedBytes);
+            }
+        }
+    }
+
+    @Override
+    public void rollback() {
+        reads = null;
+        view.rollback();
+    }
+
+    @Override
+    public int savepoint() {
+        if (!view.isConcurrent()) {
+            requireWriter();
+        }
+        if (view.pending.retiredWeight() > (long) MAX_RETIRED_MEMTABLES * view.shared.memtableBytes) {
+            spill();
+        }
+        return view.savepoint();
+    }
+
+    @Override
+    public void rollbackTo(int level) {
+        view.rollbackTo(level);
+    }
+
+    @Override
+    public void releaseSavepoint(int level) {
+        view.releaseSavepoint(level);
+    }
+
+    @Override
+    public Tree createTree(WriteMode mode, Compression compression) {
+        if (compression != Compression.NONE) {
+            Foreground.requireAvailable(compression);
+        }
+        requireLock();
+        long id = view.meta.newTreeId();
+        TreeRecord record = new TreeRecord();
+        record.declare(new Declaration(view.writeEpoch(), true, mode, compression), view.epochs());
+        view.meta.putRecord(id, record);
+        view.metaChanged();
+        return tree(id);
+    }
+
+    @Override
+    public List<Tree> trees() {
+        view.requireOpen();
+        List<Tree> trees = new ArrayList<>();
+        for (long id : view.meta.treeIds()) {
+            if (id != MetaTree.PROPERTY_TREE && view.tree(id).sync().exists()) {
+                trees.add(tree(id));
+            }
+        }
+        return trees;
+    }
+
+    @Override
+    public long property(int index) {
+        propertyKey[0] = (byte) Objects.checkIndex(index, PROPERTIES);
+        if (!propertyCursor.seek(propertyKey, 0, 1)) {
+            return 0;
+        }
+        if (propertyCursor.valueLength() != Long.BYTES) {
+            throw view.pages.corrupt("property " + index + " is malformed");
+        }
+        return Bytes.getLong(propertyCursor.valueArray(), propertyCursor.valueOffset());
+    }
+
+    @Override
+    public void setProperty(int index, long value) {
+        byte[] bytes = new byte[Long.BYTES];
+        Bytes.putLong(bytes, 0, value);
+        properties.put(new byte[] {(byte) Objects.checkIndex(index, PROPERTIES)}, bytes, WriteMode.BTREE);
+    }
+
+    @Override
+    public void createVersion(String name) {
+        requireLock();
+        view.versions.create(name);
+        view.metaChanged();
+    }
+
+    @Override
+    public void restoreVersion(String name) {
+        requireLock();
+        view.versions.restore(name);
+        view.contentStamp++;
+        view.metaChanged();
+    }
+
+    @Override
+    public void dropVersion(String name) {
+        requireLock();
+        view.versions.drop(name);
+        view.metaChanged();
+    }
+
+    @Override
+    public List<Version> versions() {
+        view.requireOpen();
+        return view.epochs().versions;
+    }
+
+    @Override
+    public int keepVersions() {
+        view.requireOpen();
+        return view.versions.keep();
+    }
+
+    @Override
+    public void setKeepVersions(int count) {
+        if (count < 0) {
+            throw new StorageException(Kind.MISUSE, "the number of versions to keep cannot be negative");
+        }
+        requireLock();
+        view.versions.setKeep(count);
+        view.metaChanged();
+    }
+
+    @Override
+    public void readVersion(String name) {
+        view.requireOpen();
+        if (isWriter()) {
+            throw new StorageException(Kind.MISUSE, "a version cannot be read within a write transaction");
+        }
+        view.readAsOf(view.versions.find(name).epoch());
+    }
+
+    @Override
+    public int pageBytes() {
+        return view.pages.pageBytes();
+    }
+
+    @Override
+    public int pageCount() {
+        view.requireOpen();
+        return view.pages.pageCount();
+    }
+
+    @Override
+    public int freePageCount() {
+        view.requireOpen();
+        return view.pages.freePageCount();
+    }
+
+    @Override
+    public void check(Consumer<String> problems) {
+        view.requireOpen();
+        new IntegrityCheck(view, problems).run();
+    }
+
+    @Override
+    public void close() {
+        reads = null;
+        view.close();
+    }
+}

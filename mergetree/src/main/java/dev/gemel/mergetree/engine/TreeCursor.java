@@ -1,0 +1,219 @@
+package dev.gemel.mergetree.engine;
+
+import dev.gemel.btree.BTree;
+import dev.gemel.btree.BTreeCursor;
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.view.TreeState;
+import dev.gemel.mergetree.view.View;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
+ * comparison. Otherwise, or when reads must be bounded or noted, it uses a {@link MergedCursor}.
+ */
+final class TreeCursor implements Cursor {
+    private static final byte[] LEAST_KEY = new byte[0];
+
+    private final StoreTransaction transaction;
+    private final View view;
+    private final TreeState tree;
+
+    /** The b-tree's cursor, while that is the one that has the position. */
+    private @Nullable BTreeCursor direct;
+
+    /** What {@link #direct} is at the next seek, as of {@link #seenSerial}. */
+    private @Nullable BTreeCursor usable;
+
+    private long seenSerial = -1;
+    private @Nullable BTree owner;
+    private @Nullable BTreeCursor ownersCursor;
+    private @Nullable MergedCursor merged;
+    private boolean restricted;
+
+    TreeCursor(StoreTransaction transaction, TreeState tree) {
+        this.transaction = transaction;
+        this.view = transaction.view;
+        this.tree = tree;
+    }
+
+    private @Nullable BTreeCursor forSeek() {
+        if (seenSerial != view.serial) {
+            look();
+        }
+        if (direct != usable) {
+            direct = usable;
+        }
+        return direct;
+    }
+
+    private @Nullable BTreeCursor forStep() {
+        if (direct != null && seenSerial != view.serial) {
+            BTreeCursor old = direct;
+            look();
+            if (usable != old) {
+                direct = null;
+                merged().reset();
+                if (old.valid()) {
+                    merged().park(old.keyArray(), old.keyOffset(), old.keyLength());
+                }
+            }
+        }
+        return direct;
+    }
+
+    private void look() {
+        BTree btree = tree.require().btree();
+        if (btree == null || tree.hasMergeData() || restricted || view.isConcurrent()) {
+            usable = null;
+        } else {
+            if (btree != owner) {
+                owner = btree;
+                ownersCursor = btree.cursor();
+            }
+            usable = ownersCursor;
+        }
+        seenSerial = view.serial;
+    }
+
+    private MergedCursor merged() {
+        if (merged == null) {
+            merged = new MergedCursor(transaction, tree);
+        }
+        return merged;
+    }
+
+    @Override
+    public boolean first() {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.first() : merged().seekAbove(LEAST_KEY, 0, 0, true);
+    }
+
+    @Override
+    public boolean last() {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.last() : merged().last(true);
+    }
+
+    @Override
+    public boolean peekLast() {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.last() : merged().last(false);
+    }
+
+    @Override
+    public boolean seek(byte[] key, int offset, int length) {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.seek(key, offset, length) : merged().seek(key, offset, length);
+    }
+
+    @Override
+    public boolean seekCeiling(byte[] key, int offset, int length) {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.seekCeiling(key, offset, length) : merged().seekAbove(key, offset, length, true);
+    }
+
+    @Override
+    public boolean seekHigher(byte[] key, int offset, int length) {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.seekHigher(key, offset, length) : merged().seekAbove(key, offset, length, false);
+    }
+
+    @Override
+    public boolean seekFloor(byte[] key, int offset, int length) {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.seekFloor(key, offset, length) : merged().seekBelow(key, offset, length, true);
+    }
+
+    @Override
+    public boolean seekLower(byte[] key, int offset, int length) {
+        BTreeCursor cursor = forSeek();
+        return cursor != null ? cursor.seekLower(key, offset, length) : merged().seekBelow(key, offset, length, false);
+    }
+
+    @Override
+    public boolean next() {
+        BTreeCursor cursor = forStep();
+        return cursor != null ? cursor.next() : merged().step(true);
+    }
+
+    @Override
+    public boolean previous() {
+        BTreeCursor cursor = forStep();
+        return cursor != null ? cursor.previous() : merged().step(false);
+    }
+
+    @Override
+    public boolean refresh() {
+        BTreeCursor cursor = forStep();
+        return cursor != null ? cursor.refresh() : merged().refresh();
+    }
+
+    @Override
+    public boolean valid() {
+        return direct != null ? direct.valid() : merged != null && merged.valid();
+    }
+
+    @Override
+    public void reset() {
+        if (direct != null) {
+            direct.reset();
+        } else if (merged != null) {
+            merged.reset();
+        }
+    }
+
+    @Override
+    public void restrict(byte @Nullable [] low, byte @Nullable [] high) {
+        restricted = low != null || high != null;
+        seenSerial = -1;
+        direct = null;
+        merged().restrict(low, high);
+    }
+
+    @Override
+    public byte[] keyArray() {
+        return direct != null ? direct.keyArray() : merged().key().bytes;
+    }
+
+    @Override
+    public int keyOffset() {
+        return direct != null ? direct.keyOffset() : 0;
+    }
+
+    @Override
+    public int keyLength() {
+        return direct != null ? direct.keyLength() : merged().key().length;
+    }
+
+    @Override
+    public byte[] valueArray() {
+        return direct != null ? direct.valueArray() : merged().value().valueArray();
+    }
+
+    @Override
+    public int valueOffset() {
+        return direct != null ? direct.valueOffset() : merged().value().valueOffset();
+    }
+
+    @Override
+    public int valueLength() {
+        return direct != null ? direct.valueLength() : merged().value().valueLength();
+    }
+
+    @Override
+    public int readValue(int from, byte[] into, int offset, int length) {
+        if (direct != null) {
+            return direct.readValue(from, into, offset, length);
+        }
+        Objects.checkFromIndexSize(offset, length, into.length);
+        if (from < 0) {
+            throw new IndexOutOfBoundsException(from);
+        }
+        int count = Math.max(0, Math.min(length, valueLength() - from));
+        if (count > 0) {
+            merged().value().readValue(from, into, offset, count);
+        }
+        return count;
+    }
+}

@@ -1,0 +1,293 @@
+package dev.gemel.mergetree.engine;
+
+import dev.gemel.btree.BTree;
+import dev.gemel.btree.BTreeBuilder;
+import dev.gemel.mergetree.Compression;
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.SegmentStatus;
+import dev.gemel.mergetree.Tree;
+import dev.gemel.mergetree.TreeStatus;
+import dev.gemel.mergetree.UpsertOperator;
+import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.entry.Resolver;
+import dev.gemel.mergetree.job.Foreground;
+import dev.gemel.mergetree.memory.Entry;
+import dev.gemel.mergetree.meta.MetaTree;
+import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.mergetree.segment.EntryKind;
+import dev.gemel.mergetree.view.TreeSources;
+import dev.gemel.mergetree.view.TreeState;
+import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.StorageException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A tree's operations. {@link #goesToBTree} is the rule that keeps the merge-tree newer than the b-tree. */
+final class TreeHandle implements Tree {
+    /** A larger value gains nothing from a blind write, and would be held in memory and copied by every merge. */
+    private static final int MAX_BLIND_VALUE_BYTES = 256 << 10;
+
+    private static final byte[] NO_VALUE = new byte[0];
+
+    private final StoreTransaction transaction;
+    private final View view;
+    private final TreeState state;
+    private @Nullable Cursor reader;
+    private @Nullable TreeSources mergeTree;
+
+    TreeHandle(StoreTransaction transaction, TreeState state) {
+        this.transaction = transaction;
+        this.view = transaction.view;
+        this.state = state;
+    }
+
+    @Override
+    public long id() {
+        return state.id;
+    }
+
+    @Override
+    public boolean exists() {
+        return state.sync().exists();
+    }
+
+    @Override
+    public Cursor cursor() {
+        return new TreeCursor(transaction, state);
+    }
+
+    private Cursor reader() {
+        if (reader == null) {
+            reader = cursor();
+        }
+        return reader;
+    }
+
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        Cursor cursor = reader();
+        return cursor.seek(key, 0, key.length) ? cursor.value() : null;
+    }
+
+    @Override
+    public void put(byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode mode) {
+        beginPut(key, keyOffset, keyLength);
+        if (goesToBTree(length > MAX_BLIND_VALUE_BYTES ? WriteMode.BTREE : mode, key, keyOffset, keyLength)) {
+            state.btreeForWrite().put(key, keyOffset, keyLength, value, offset, length);
+        } else {
+            addEntry(EntryKind.PUT, mode, key, keyOffset, keyLength, value, offset, length);
+        }
+    }
+
+    @Override
+    public boolean putIfAbsent(
+            byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode mode) {
+        beginPut(key, keyOffset, keyLength);
+        if (goesToBTree(mode, key, keyOffset, keyLength)) {
+            return state.btreeForWrite().putIfAbsent(key, keyOffset, keyLength, value, offset, length);
+        }
+        if (reader().seek(key, keyOffset, keyLength)) {
+            return false;
+        }
+        put(key, keyOffset, keyLength, value, offset, length, mode);
+        return true;
+    }
+
+    @Override
+    public void delete(byte[] key, int offset, int length, WriteMode mode) {
+        beginWrite();
+        if (!goesToBTree(mode, key, offset, length)) {
+            addEntry(EntryKind.DELETE, mode, key, offset, length, NO_VALUE, 0, 0);
+        } else if (state.btree() != null) {
+            state.btreeForWrite().delete(key, offset, length);
+        }
+    }
+
+    @Override
+    public void upsert(
+            byte[] key, int keyOffset, int keyLength, byte[] operand, int offset, int length, WriteMode mode) {
+        UpsertOperator operator = Resolver.require(view.shared.operator());
+        beginPut(key, keyOffset, keyLength);
+        if (!goesToBTree(mode, key, keyOffset, keyLength)) {
+            addEntry(EntryKind.UPSERT, mode, key, keyOffset, keyLength, operand, offset, length);
+            return;
+        }
+        Cursor cursor = reader();
+        byte[] old = cursor.seek(key, keyOffset, keyLength) ? cursor.value() : null;
+        byte[] value = operator.apply(old, Arrays.copyOfRange(operand, offset, offset + length));
+        state.btreeForWrite().put(key, keyOffset, keyLength, value, 0, value.length);
+    }
+
+    @Override
+    public boolean append(byte[] key, byte[] more) {
+        beginWrite();
+        if (goesToBTree(WriteMode.BTREE, key, 0, key.length)) {
+            return state.btreeForWrite().append(key, 0, key.length, more, 0, more.length);
+        }
+        Cursor cursor = reader();
+        if (!cursor.seek(key, 0, key.length)) {
+            return false;
+        }
+        int length = cursor.valueLength();
+        if (more.length > Integer.MAX_VALUE - 8 - length) {
+            throw new StorageException(StorageException.Kind.LIMIT, "a key and its value are too big");
+        }
+        byte[] value = new byte[length + more.length];
+        cursor.readValue(0, value, 0, length);
+        System.arraycopy(more, 0, value, length, more.length);
+        put(key, value, WriteMode.BTREE);
+        return true;
+    }
+
+    private void beginWrite() {
+        transaction.requireWriter();
+        state.require();
+    }
+
+    private void beginPut(byte[] key, int offset, int length) {
+        beginWrite();
+        if (state.deadRanges != null) {
+            state.deadRanges.written(key, offset, length);
+        }
+    }
+
+    /** A write that asks for the b-tree is diverted if the merge-tree has any entry for its key, a tombstone too. */
+    private boolean goesToBTree(WriteMode mode, byte[] key, int offset, int length) {
+        if (mode == WriteMode.BLIND || state.isVersioned() || view.isConcurrent()) {
+            return false;
+        }
+        return !state.hasMergeData() || !mergeTreeHolds(key, offset, length);
+    }
+
+    private boolean mergeTreeHolds(byte[] key, int offset, int length) {
+        if (mergeTree == null) {
+            mergeTree = new TreeSources(state, false);
+        }
+        mergeTree.prepare();
+        mergeTree.merge.key.set(key, offset, length);
+        return mergeTree.merge.holds();
+    }
+
+    private void addEntry(
+            int kind, WriteMode mode, byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length) {
+        Objects.checkFromIndexSize(keyOffset, keyLength, key.length);
+        Objects.checkFromIndexSize(offset, length, value.length);
+        int wish = mode == WriteMode.BTREE && view.isConcurrent() ? Entry.FOR_BTREE : 0;
+        view.pending.append(state, kind | wish, key, keyOffset, keyLength, value, offset, length);
+        if (view.pending.weight() > view.shared.memtableBytes) {
+            transaction.spill();
+        }
+    }
+
+    @Override
+    public Loader loader() {
+        beginWrite();
+        if (reader().first()) {
+            throw new StorageException(StorageException.Kind.MISUSE, "only an empty tree can be bulk-loaded");
+        }
+        state.deadRanges = null;
+        boolean bottomUp = !state.hasMergeData() && !state.isVersioned() && !view.isConcurrent();
+        BTreeBuilder builder = bottomUp ? state.btreeForWrite().builder() : null;
+        return new Loader() {
+            @Override
+            public void add(byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length) {
+                if (builder != null) {
+                    builder.add(key, keyOffset, keyLength, value, offset, length);
+                } else {
+                    put(key, keyOffset, keyLength, value, offset, length, WriteMode.BTREE);
+                }
+            }
+
+            @Override
+            public void finish() {
+                if (builder != null) {
+                    builder.finish();
+                    state.btreeWrites++;
+                }
+            }
+        };
+    }
+
+    @Override
+    public void clear() {
+        transaction.requireLock();
+        if (!state.require().isVersioned()) {
+            state.erase();
+            return;
+        }
+        Cursor cursor = cursor();
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            delete(cursor.keyArray(), cursor.keyOffset(), cursor.keyLength(), WriteMode.BLIND);
+        }
+    }
+
+    @Override
+    public void drop() {
+        if (state.id <= MetaTree.PROPERTY_TREE) {
+            throw new StorageException(StorageException.Kind.MISUSE, "tree " + state.id + " cannot be dropped");
+        }
+        transaction.requireLock();
+        if (state.require().isVersioned()) {
+            declare(false, WriteMode.BTREE, Compression.NONE);
+        } else {
+            state.destroy();
+        }
+    }
+
+    @Override
+    public void declare(WriteMode mode, Compression compression) {
+        Foreground.requireAvailable(compression);
+        transaction.requireLock();
+        declare(true, mode, compression);
+    }
+
+    private void declare(boolean exists, WriteMode mode, Compression compression) {
+        state.require().record().declare(new Declaration(view.writeEpoch(), exists, mode, compression), view.epochs());
+        state.save();
+    }
+
+    @Override
+    public void fold() {
+        transaction.requireLock();
+        Foreground.fold(state.require());
+    }
+
+    @Override
+    public long count() {
+        BTree btree = state.require().btree();
+        if (!state.hasMergeData() && !view.isConcurrent()) {
+            return btree == null ? 0 : btree.count();
+        }
+        long count = 0;
+        Cursor cursor = reader();
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            count++;
+        }
+        return count;
+    }
+
+    @Override
+    public long estimateCount() {
+        return TreeReport.estimateCount(state.require());
+    }
+
+    @Override
+    public long nextNumber(long floor) {
+        if (floor == Long.MAX_VALUE) {
+            throw new StorageException(StorageException.Kind.FULL, "database or disk is full: no number is left");
+        }
+        return transaction.database.nextNumber(state.id, floor);
+    }
+
+    @Override
+    public TreeStatus status() {
+        return TreeReport.status(state.require());
+    }
+
+    @Override
+    public List<SegmentStatus> segments() {
+        return TreeReport.segments(state.require());
+    }
+}

@@ -1,0 +1,94 @@
+package dev.gemel.mergetree.entry;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A position among the entries of one buffer, level or b-tree. Keys ascend, and a key's entries go from newest to oldest.
+ * Every seek lands on a key's newest entry, and returns whether there is one.
+ */
+public abstract class Source {
+    protected static final byte[] NOTHING = new byte[0];
+
+    boolean valid;
+    byte[] key = NOTHING;
+    int keyOffset;
+    int keyLength;
+    long head;
+
+    /** Seeks exactly this key. After it, {@link #next} is good only for reaching the key's older entries. */
+    public abstract boolean find(Key target, long hash);
+
+    public abstract boolean seekAbove(Key target, boolean inclusive);
+
+    /** Null seeks the last key. */
+    public abstract boolean seekBelow(@Nullable Key target, boolean inclusive);
+
+    public abstract boolean next();
+
+    /** One of {@link dev.gemel.mergetree.segment.EntryKind}. */
+    public abstract int kind();
+
+    public abstract long epoch();
+
+    public abstract byte[] valueArray();
+
+    public abstract int valueOffset();
+
+    public abstract int valueLength();
+
+    /** Copies part of the value. */
+    public void readValue(int from, byte[] into, int offset, int length) {
+        byte[] array = valueArray();
+        System.arraycopy(array, valueOffset() + from, into, offset, length);
+    }
+
+    /** What the current operand resolved to on an earlier read, if that was kept. */
+    public byte @Nullable [] remembered() {
+        return null;
+    }
+
+    /** Names the current entry for {@link #remember}. */
+    public int mark() {
+        return 0;
+    }
+
+    /** Offers the value that an operand resolved to. */
+    public void remember(int mark, byte[] value) {}
+
+    public final byte[] copyValue() {
+        byte[] copy = new byte[valueLength()];
+        readValue(0, copy, 0, copy.length);
+        return copy;
+    }
+
+    /** Whether this is on an entry of that key. */
+    public final boolean isAt(Key other) {
+        return valid
+                && head == other.head
+                && (Key.isWhole(head)
+                        || Key.compareTails(key, keyOffset, keyLength, other.bytes, 0, other.length) == 0);
+    }
+
+    protected final boolean land(byte[] array, int offset, int length) {
+        if (key != array) {
+            // A reference store costs a barrier, and the array seldom changes.
+            key = array;
+        }
+        keyOffset = offset;
+        keyLength = length;
+        head = Key.head(array, offset, length);
+        valid = true;
+        return true;
+    }
+
+    protected final boolean leave() {
+        valid = false;
+        return false;
+    }
+
+    /** Lets go of the array that held the last key. */
+    protected final void forgetKey() {
+        valid = false;
+        key = NOTHING;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.gemel.mergetree.job;
+
+import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.page.Extent;
+import dev.gemel.pager.page.ExtentIo;
+
+/** Where a job's segments go. */
+interface Space {
+    ExtentIo io();
+
+    Extent take(int pages);
+
+    /** The free space of a transaction that links its segments itself. */
+    static Space of(View writer) {
+        return new Space() {
+            @Override
+            public ExtentIo io() {
+                return writer.extents;
+            }
+
+            @Override
+            public Extent take(int pages) {
+                return writer.allocateExtent(pages);
+            }
+        };
+    }
+}

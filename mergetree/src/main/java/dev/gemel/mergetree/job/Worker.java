@@ -1,0 +1,271 @@
+package dev.gemel.mergetree.job;
+
+import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.job.Planner.Plan;
+import dev.gemel.mergetree.memory.Buffer;
+import dev.gemel.mergetree.memory.Generation;
+import dev.gemel.mergetree.memory.Slice;
+import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.mergetree.view.Shared;
+import dev.gemel.mergetree.view.TreeState;
+import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.io.RangeLock;
+import dev.gemel.pager.txn.Pager;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A JVM's background work on one database, a step at a time. Its monitor guards everything in it. */
+public final class Worker {
+    /** A step waits this long for the write lock. Longer would hold up closing, and checkpoints by its snapshot. */
+    private static final long WAIT_MILLIS = 200;
+
+    /** In a pause, memory is flushed once it is more than one part in this many full. */
+    private static final int IDLE_FLUSH_SHARE = 32;
+
+    /** Closing does merges and folds of up to this many blocks, since short-lived processes would never do any. */
+    private static final int CLOSING_BLOCKS = 4;
+
+    /** Jobs whose segments are written and durable. {@code releasedUpTo} is the end of their generation, or 0. */
+    private record Finished(List<Job> jobs, Reservation reservation, long releasedUpTo) {}
+
+    private final View reader;
+    private final View writer;
+    private final int threads;
+
+    /** By tree, the newest flush that the fold under way is to take. */
+    private final Map<Long, Long> folding = new HashMap<>();
+
+    private @Nullable RangeLock merger;
+    private @Nullable Finished finished;
+
+    // The meta-tree at which no tree last had anything due, so that polling need not look at each again.
+    private long quietStamp;
+    private boolean quietWhenIdle = true;
+
+    public Worker(Pager pager, Shared shared, int threads) {
+        this.reader = new View(pager.sibling(), shared);
+        this.writer = new View(pager.sibling(), shared);
+        this.threads = threads;
+    }
+
+    /** Returns whether it did anything. After BUSY, the next call goes on where this one stopped. */
+    public synchronized boolean step(boolean idle) {
+        try {
+            if (finished != null) {
+                link(finished);
+                return true;
+            }
+            reader.begin();
+            try {
+                return schedule(idle);
+            } finally {
+                reader.close();
+            }
+        } finally {
+            if (finished == null) {
+                unlock();
+            }
+        }
+    }
+
+    private boolean schedule(boolean idle) {
+        boolean quiet = reader.meta.stamp() == quietStamp && (quietWhenIdle || !idle);
+        if (!quiet && !reader.meta.reservations().isEmpty()) {
+            return lock() && maintain(() -> Housekeeping.freeReservations(writer));
+        }
+        Plan plan = quiet ? null : bestPlan(idle);
+        if (plan == null || plan.tree().levels().size() <= Planner.CROWDED_LEVELS) {
+            Generation frozen = reader.frozen();
+            if (frozen != null) {
+                return lock() && flush(frozen);
+            } else if (isFreezeDue(reader.generations().get(0), idle)) {
+                return lock() && maintain(this::freeze);
+            }
+        }
+        if (!quiet && new Housekeeping(reader).isDue()) {
+            return lock() && maintain(() -> Foreground.keepHouse(writer));
+        }
+        if (plan != null) {
+            return lock() && (plan.fold() ? fold(plan.tree().id, idle) : merge(plan));
+        }
+        if (!quiet) {
+            quietStamp = reader.meta.stamp();
+            quietWhenIdle = idle;
+            folding.clear();
+        }
+        return false;
+    }
+
+    private @Nullable Plan bestPlan(boolean idle) {
+        Plan best = null;
+        for (Long id : reader.meta.treeIds()) {
+            Plan plan = Planner.plan(reader.tree(id), idle, folding.getOrDefault(id, 0L));
+            if (plan != null && (best == null || plan.isBefore(best))) {
+                best = plan;
+            }
+        }
+        return best;
+    }
+
+    private boolean isFreezeDue(Generation active, boolean idle) {
+        long limit = reader.shared.memtableBytes;
+        if (active.weight() == 0) {
+            return false;
+        }
+        // The log goes on asking until the checkpoint after a flush, which is then no reason for another.
+        boolean holdsLog =
+                reader.pager.wantsFlush() && reader.pager.logStatus().firstRecover() >= reader.pages.logicalStart();
+        return holdsLog
+                || active.weight() >= limit
+                || (idle && (active.weight() >= limit / IDLE_FLUSH_SHARE || awaitsFold(active)));
+    }
+
+    private boolean awaitsFold(Generation active) {
+        for (long id : active.trees()) {
+            TreeState tree = reader.tree(id).sync();
+            Declaration declaration = tree.lastSeen();
+            if (declaration != null && declaration.mode() == WriteMode.BTREE && !tree.isVersioned()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void freeze() {
+        if (writer.frozen() == null && writer.shared.memtables.active().weight() > 0) {
+            writer.freeze();
+        }
+    }
+
+    private boolean flush(Generation frozen) {
+        List<Job> jobs = new ArrayList<>();
+        for (Long id : frozen.trees()) {
+            TreeState tree = reader.tree(id).sync();
+            Buffer buffer = frozen.buffer(id);
+            if (buffer != null && tree.lastSeen() != null) {
+                Slice slice = Slice.between(buffer, tree.record().memoryStart, frozen.end());
+                if (slice != null) {
+                    jobs.add(new Flush(tree, List.of(slice), frozen.end()));
+                }
+            }
+        }
+        return run(jobs, frozen.end());
+    }
+
+    private boolean merge(Plan plan) {
+        return run(List.of(new MergeStep(plan.tree(), plan.from(), plan.to(), threads)), 0);
+    }
+
+    private boolean run(List<Job> jobs, long releasedUpTo) {
+        List<Piece> pieces = new ArrayList<>();
+        long expectedBytes = 0;
+        for (Job job : jobs) {
+            for (Piece piece : job.pieces) {
+                pieces.add(piece);
+                expectedBytes += piece.expectedBytes;
+            }
+        }
+        Reservation reservation = new Reservation(writer, WAIT_MILLIS, expectedBytes);
+        new Crew(pieces, reservation).run(reader, threads);
+        if (!pieces.isEmpty()) {
+            reader.extents.sync();
+        }
+        finished = new Finished(jobs, reservation, releasedUpTo);
+        return true;
+    }
+
+    private void link(Finished work) {
+        writer.beginMaintenance(WAIT_MILLIS);
+        // Should the commit fail, the reservation is freed like that of a dead process.
+        finished = null;
+        try {
+            work.reservation.settle();
+            for (Job job : work.jobs) {
+                job.link(writer);
+            }
+            writer.pages.releaseLogicalBefore(work.releasedUpTo);
+            writer.commit();
+        } finally {
+            writer.close();
+        }
+    }
+
+    /** A fold is planned again under the lock, since it works on the newest levels and not on a snapshot's. */
+    private boolean fold(Long id, boolean idle) {
+        return maintain(() -> {
+            TreeState tree = writer.tree(id);
+            Plan plan = Planner.plan(tree, idle, folding.getOrDefault(id, 0L));
+            if (plan != null && plan.fold()) {
+                if (plan.from() == 0) {
+                    folding.put(id, tree.record().flushes);
+                }
+                Fold.run(tree, plan.from(), true);
+            }
+        });
+    }
+
+    private boolean maintain(Runnable change) {
+        reader.close();
+        writer.beginMaintenance(WAIT_MILLIS);
+        try {
+            change.run();
+            writer.commit();
+        } finally {
+            writer.close();
+        }
+        return true;
+    }
+
+    private boolean lock() {
+        merger = reader.pager.tryLockMerger();
+        return merger != null;
+    }
+
+    private void unlock() {
+        RangeLock lock = merger;
+        merger = null;
+        if (lock != null) {
+            lock.close();
+        }
+    }
+
+    /** Links what is finished if that is possible now, and lets other processes take over. */
+    public synchronized void stop() {
+        try {
+            if (finished != null) {
+                link(finished);
+            }
+        } catch (StorageException e) {
+            // Nothing is lost: the inputs are all there, and whoever works next frees the reservation.
+        } finally {
+            finished = null;
+            unlock();
+        }
+    }
+
+    /** Leaves no blind write in the log. No other connection, in any process, may be writing. */
+    public synchronized void finish() {
+        writer.begin();
+        boolean needed;
+        try {
+            needed = writer.shared.memtables.weight() > 0
+                    || writer.frozen() != null
+                    || !writer.meta.reservations().isEmpty();
+        } finally {
+            writer.close();
+        }
+        if (needed) {
+            maintain(() -> {
+                Housekeeping.freeReservations(writer);
+                for (long id : Foreground.flushAll(writer)) {
+                    Foreground.tidy(writer.tree(id), (long) CLOSING_BLOCKS * writer.extents.blockPages());
+                }
+                Foreground.releaseLog(writer);
+            });
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package dev.gemel.mergetree.memory;
+
+import dev.gemel.mergetree.entry.Key;
+import dev.gemel.mergetree.entry.Source;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a slice of a buffer. */
+public final class BufferSource extends Source {
+    private static final Run[] NO_RUNS = new Run[0];
+
+    /** An old snapshot that sees less than this share of the shared runs sorts its own, rather than skip the rest. */
+    private static final int MIN_VISIBLE_SHARE = 4;
+
+    private final Entry entry = new Entry();
+    private final Key found = new Key();
+    private @Nullable Buffer buffer;
+    private @Nullable BufferIndex index;
+    private int to;
+    private byte[] bytes = NOTHING;
+    private int offset;
+
+    /** The place in the hash index after a {@link #find}, and 0 after a seek. */
+    private long chain;
+
+    private Run[] runs = NO_RUNS;
+    private int[] places = new int[0];
+    private int currentRun;
+
+    public void open(Slice slice) {
+        buffer = slice.buffer();
+        index = buffer.indexFrom(slice.from());
+        to = slice.to();
+        leave();
+    }
+
+    /** Takes in what was since appended to a private buffer. The source must then seek. */
+    public void extend() {
+        to = Objects.requireNonNull(buffer).size();
+    }
+
+    /** Lets go of the buffer, which is large and would otherwise outlive its flush. */
+    public void close() {
+        buffer = null;
+        index = null;
+        bytes = NOTHING;
+        runs = NO_RUNS;
+        forgetKey();
+    }
+
+    @Override
+    public boolean find(Key target, long hash) {
+        return follow(index().find(target, hash, to));
+    }
+
+    private boolean follow(long link) {
+        chain = link;
+        if (link == 0) {
+            return leave();
+        }
+        bytes = Objects.requireNonNull(buffer).bytes();
+        return landAt((int) link);
+    }
+
+    @Override
+    public boolean seekAbove(Key target, boolean inclusive) {
+        loadRuns();
+        return searchAbove(target, inclusive);
+    }
+
+    private boolean searchAbove(Key target, boolean inclusive) {
+        for (int i = 0; i < runs.length; i++) {
+            places[i] = visibleFrom(runs[i], runs[i].search(target, inclusive, bytes, entry));
+        }
+        return select();
+    }
+
+    @Override
+    public boolean seekBelow(@Nullable Key target, boolean inclusive) {
+        loadRuns();
+        Run best = null;
+        int bestPlace = 0;
+        for (Run run : runs) {
+            int place = (target == null ? run.size() : run.search(target, !inclusive, bytes, entry)) - 1;
+            while (place >= 0 && run.offsets[place] >= to) {
+                place--;
+            }
+            if (place >= 0 && (best == null || run.compare(place, best, bestPlace, bytes, entry) > 0)) {
+                best = run;
+                bestPlace = place;
+            }
+        }
+        if (best == null) {
+            return leave();
+        }
+        entry.read(bytes, best.offsets[bestPlace]);
+        found.set(bytes, entry.keyOffset, entry.keyLength);
+        return searchAbove(found, true);
+    }
+
+    @Override
+    public boolean next() {
+        if (chain != 0) {
+            return follow(index().older(chain));
+        }
+        places[currentRun] = visibleFrom(runs[currentRun], places[currentRun] + 1);
+        return select();
+    }
+
+    private void loadRuns() {
+        Buffer source = Objects.requireNonNull(buffer);
+        int from = index().from;
+        chain = 0;
+        runs = index().runs(to);
+        if (runs.length > 0 && (runs[runs.length - 1].end - from) / MIN_VISIBLE_SHARE > to - from) {
+            index = new BufferIndex(source, from);
+            runs = index.runs(to);
+        }
+        bytes = source.bytes();
+        if (places.length < runs.length) {
+            places = new int[runs.length];
+        }
+    }
+
+    private int visibleFrom(Run run, int place) {
+        while (place < run.size() && run.offsets[place] >= to) {
+            place++;
+        }
+        return place;
+    }
+
+    private boolean select() {
+        int best = -1;
+        for (int i = 0; i < runs.length; i++) {
+            if (places[i] < runs[i].size()
+                    && (best < 0 || runs[i].compare(places[i], runs[best], places[best], bytes, entry) <= 0)) {
+                best = i;
+            }
+        }
+        if (best < 0) {
+            return leave();
+        }
+        currentRun = best;
+        return landAt(runs[best].offsets[places[best]]);
+    }
+
+    private boolean landAt(int at) {
+        offset = at;
+        entry.read(bytes, at);
+        return land(bytes, entry.keyOffset, entry.keyLength);
+    }
+
+    private BufferIndex index() {
+        return Objects.requireNonNull(index);
+    }
+
+    @Override
+    public int kind() {
+        return entry.kind();
+    }
+
+    @Override
+    public long epoch() {
+        return entry.epoch;
+    }
+
+    @Override
+    public byte[] valueArray() {
+        return bytes;
+    }
+
+    @Override
+    public int valueOffset() {
+        return entry.valueOffset();
+    }
+
+    @Override
+    public int valueLength() {
+        return entry.valueLength;
+    }
+
+    @Override
+    public byte @Nullable [] remembered() {
+        return index().remembered(offset);
+    }
+
+    @Override
+    public int mark() {
+        return offset;
+    }
+
+    @Override
+    public void remember(int mark, byte[] value) {
+        index().remember(mark, value);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.gemel.mergetree.view;
+
+import dev.gemel.mergetree.UpsertOperator;
+import dev.gemel.mergetree.memory.Memtables;
+import dev.gemel.mergetree.meta.LevelCache;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** What all of a JVM's views of one database have in common. */
+public final class Shared {
+    public final Memtables memtables = new Memtables();
+    public final int memtableBytes;
+    final LevelCache levels = new LevelCache();
+
+    /** Rises when maintenance takes the write lock and again when it has let go, so it is odd in between. */
+    final AtomicLong maintenanceTurns = new AtomicLong();
+
+    private volatile @Nullable UpsertOperator operator;
+
+    public Shared(int memtableBytes) {
+        this.memtableBytes = memtableBytes;
+    }
+
+    public @Nullable UpsertOperator operator() {
+        return operator;
+    }
+
+    /** The first operator that any connection brings serves them all. */
+    public synchronized void offerOperator(@Nullable UpsertOperator offered) {
+        if (operator == null) {
+            operator = offered;
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.gemel.mergetree.view;
+
+import dev.gemel.btree.BTree;
+import dev.gemel.mergetree.entry.BTreeSource;
+import dev.gemel.mergetree.entry.Merge;
+import dev.gemel.mergetree.entry.Resolver;
+import dev.gemel.mergetree.entry.Source;
+import dev.gemel.mergetree.memory.BufferSource;
+import dev.gemel.mergetree.memory.Slice;
+import dev.gemel.mergetree.meta.Level;
+import dev.gemel.mergetree.meta.LevelSource;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Merge} over all that a tree has, which follows the tree as it changes and reuses its sources. */
+public final class TreeSources implements View.Holder {
+    public final Merge merge = new Merge();
+    public final Resolver resolver = new Resolver();
+
+    private final TreeState tree;
+    private final boolean withBTree;
+    private final List<BufferSource> buffers = new ArrayList<>();
+    private final List<LevelSource> levels = new ArrayList<>();
+    private @Nullable BufferSource own;
+    private @Nullable BTreeSource btree;
+    private boolean held;
+
+    private long seenSerial = -1;
+    private long seenBufferWrites;
+    private long seenBTreeWrites;
+
+    public TreeSources(TreeState tree, boolean withBTree) {
+        this.tree = tree;
+        this.withBTree = withBTree;
+    }
+
+    /** Makes the merge ready for a seek. */
+    public void prepare() {
+        if (seenSerial != tree.view.serial) {
+            bind();
+        } else if (own != null) {
+            own.extend();
+        }
+        seenBufferWrites = tree.bufferWrites;
+        seenBTreeWrites = tree.btreeWrites;
+    }
+
+    /** Makes the merge ready to go on from its key, after any writes. Returns false if it must seek instead. */
+    public boolean resume(boolean forward) {
+        if (seenSerial != tree.view.serial) {
+            return false;
+        }
+        if (seenBufferWrites != tree.bufferWrites && own != null) {
+            own.extend();
+            seekPast(own, forward);
+            seenBufferWrites = tree.bufferWrites;
+        }
+        if (seenBTreeWrites != tree.btreeWrites && btree != null) {
+            seekPast(btree, forward);
+            seenBTreeWrites = tree.btreeWrites;
+        }
+        return true;
+    }
+
+    /** Whether nothing has been written since the last move. */
+    public boolean isCurrent() {
+        return seenSerial == tree.view.serial
+                && seenBufferWrites == tree.bufferWrites
+                && seenBTreeWrites == tree.btreeWrites;
+    }
+
+    private void seekPast(Source source, boolean forward) {
+        if (forward) {
+            source.seekAbove(merge.key, false);
+        } else {
+            source.seekBelow(merge.key, false);
+        }
+    }
+
+    private void bind() {
+        tree.require();
+        merge.clear();
+        resolver.see(tree.view.epochs(), tree.view.asOf(), tree.view.shared.operator());
+        int used = 0;
+        own = tree.own == null ? null : addBuffer(used++, Slice.of(tree.own));
+        List<Slice> slices = tree.sharedSlices();
+        for (int i = 0; i < slices.size(); i++) {
+            addBuffer(used++, slices.get(i));
+        }
+        for (; used < buffers.size(); used++) {
+            buffers.get(used).close();
+        }
+        addLevels(tree.levels());
+        BTree current = withBTree ? tree.btree() : null;
+        if (current == null) {
+            btree = null;
+        } else {
+            if (btree == null || btree.tree() != current) {
+                btree = new BTreeSource(current);
+            }
+            merge.add(btree);
+        }
+        seenSerial = tree.view.serial;
+    }
+
+    private BufferSource addBuffer(int index, Slice slice) {
+        if (index == buffers.size()) {
+            buffers.add(new BufferSource());
+        }
+        BufferSource source = buffers.get(index);
+        source.open(slice);
+        merge.add(source);
+        if (!held) {
+            held = true;
+            tree.view.hold(this);
+        }
+        return source;
+    }
+
+    private void addLevels(List<Level> current) {
+        for (int i = 0; i < current.size(); i++) {
+            if (i == levels.size()) {
+                levels.add(new LevelSource(current.get(i)));
+            }
+            levels.get(i).open(current.get(i));
+            merge.add(levels.get(i));
+        }
+        while (levels.size() > current.size()) {
+            levels.remove(levels.size() - 1);
+        }
+    }
+
+    @Override
+    public void release() {
+        held = false;
+        for (int i = 0; i < buffers.size(); i++) {
+            buffers.get(i).close();
+        }
+    }
+}

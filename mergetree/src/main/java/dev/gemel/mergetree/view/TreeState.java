@@ -1,0 +1,254 @@
+package dev.gemel.mergetree.view;
+
+import dev.gemel.btree.BTree;
+import dev.gemel.mergetree.memory.Buffer;
+import dev.gemel.mergetree.memory.Generation;
+import dev.gemel.mergetree.memory.Slice;
+import dev.gemel.mergetree.meta.Level;
+import dev.gemel.mergetree.meta.LevelRows;
+import dev.gemel.mergetree.meta.MetaTree;
+import dev.gemel.mergetree.meta.SegmentRow;
+import dev.gemel.mergetree.meta.TreeRecord;
+import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.pager.StorageException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One tree as a view sees it. From newest to oldest, its entries are in the transaction's private buffer, the shared
+ * buffers, the levels and the b-tree. Call {@link #sync} or {@link #require} before asking it anything.
+ */
+public final class TreeState implements View.Holder {
+    public final View view;
+    public final Long id;
+
+    /** Count writes, so that a cursor knows which of its sources to seek again. */
+    public long bufferWrites;
+
+    public long btreeWrites;
+
+    /** Null until a scan has had to skip many deleted keys. */
+    public @Nullable DeadRanges deadRanges;
+
+    // Kept by PendingWrites.
+    @Nullable
+    Buffer own;
+
+    @Nullable
+    Buffer spare;
+
+    boolean listed;
+
+    private final List<Slice> slices = new ArrayList<>();
+    private long seenSerial = -1;
+    private long seenMetaSerial = -1;
+    private @Nullable TreeRecord record;
+    private @Nullable Declaration declaration;
+    private @Nullable BTree btree;
+    private List<Level> levels = List.of();
+    private boolean hasMergeData;
+    private boolean versioned;
+    private boolean held;
+
+    TreeState(View view, long id) {
+        this.view = view;
+        this.id = id;
+    }
+
+    public TreeState sync() {
+        if (seenSerial != view.serial) {
+            resolve();
+        }
+        return this;
+    }
+
+    public TreeState require() {
+        if (!sync().exists()) {
+            throw missing();
+        }
+        return this;
+    }
+
+    private void resolve() {
+        view.requireOpen();
+        if (seenMetaSerial != view.metaSerial) {
+            readRecord();
+            seenMetaSerial = view.metaSerial;
+        }
+        if (!slices.isEmpty()) {
+            slices.clear();
+        }
+        TreeRecord known = record;
+        if (known != null) {
+            for (int i = view.generations.length - 1; i >= 0; i--) {
+                addSlice(view.generations[i], known);
+            }
+        }
+        hasMergeData = own != null || !slices.isEmpty() || !levels.isEmpty();
+        versioned = known != null && known.isVersioned(view.epochs(), view.currentEpoch());
+        seenSerial = view.serial;
+    }
+
+    private void readRecord() {
+        TreeRecord read = view.meta.record(id);
+        levels = read != null && read.levelsStamp != 0
+                ? view.shared.levels.levels(view.meta, view.extents, id, read.levelsStamp)
+                : List.of();
+        record = read;
+        declaration = read == null ? null : read.declaration(view.epochs(), view.asOf());
+        if (read == null || read.root == 0) {
+            btree = null;
+        } else if (btree == null || btree.root() != read.root) {
+            btree = new BTree(view.pages, read.root);
+        }
+    }
+
+    private void addSlice(Generation generation, TreeRecord known) {
+        Buffer buffer = generation.weight() == 0 ? null : generation.buffer(id);
+        Slice slice = buffer == null ? null : Slice.between(buffer, known.memoryStart, view.pages.position());
+        if (slice != null) {
+            slices.add(slice);
+            if (!held) {
+                held = true;
+                view.hold(this);
+            }
+        }
+    }
+
+    @Override
+    public void release() {
+        held = false;
+        slices.clear();
+    }
+
+    public boolean exists() {
+        return declaration != null;
+    }
+
+    /** The declaration that governs its data: the current one, or that of the last version to see it. */
+    public @Nullable Declaration lastSeen() {
+        return record == null ? null : record.lastSeen(view.epochs());
+    }
+
+    public boolean hasRecord() {
+        return record != null;
+    }
+
+    /** A change to it must be followed by {@link #save}, with no {@link #sync} in between. */
+    public TreeRecord record() {
+        if (record == null) {
+            throw missing();
+        }
+        return record;
+    }
+
+    public void save() {
+        view.meta.putRecord(id, record());
+        view.metaChanged();
+        sync();
+    }
+
+    /** Like {@link #save}, after a change to its {@link #levelRows}. */
+    public void saveLevels() {
+        record().levelsStamp = MetaTree.newStamp();
+        save();
+    }
+
+    public LevelRows levelRows() {
+        return new LevelRows(view.meta, id);
+    }
+
+    /** Newest first. */
+    public List<Level> levels() {
+        return levels;
+    }
+
+    /** What it has in the shared buffers, newest first. The list is reused. */
+    List<Slice> sharedSlices() {
+        return slices;
+    }
+
+    /** All that it has in memory, newest first. */
+    public List<Slice> memory() {
+        List<Slice> all = new ArrayList<>(slices);
+        if (own != null && own.size() > 0) {
+            all.add(0, Slice.of(own));
+        }
+        return all;
+    }
+
+    public boolean hasMergeData() {
+        return hasMergeData;
+    }
+
+    /** Whether a kept version sees the b-tree, so that every write must go to the merge-tree. */
+    public boolean isVersioned() {
+        return versioned;
+    }
+
+    public @Nullable BTree btree() {
+        return btree;
+    }
+
+    /** The b-tree, which gets its root page on first use. */
+    public BTree btreeForWrite() {
+        btreeWrites++;
+        BTree tree = btree;
+        if (tree == null) {
+            tree = new BTree(view.pages, BTree.create(view.pages));
+            btree = tree;
+            record().root = tree.root();
+            save();
+        }
+        return tree;
+    }
+
+    void detachCursors() {
+        if (btree != null) {
+            btree.detachCursors();
+        }
+    }
+
+    /** Declares that what it has in memory is no longer needed. The caller saves the record. */
+    public void forgetMemory() {
+        record().memoryStart = view.pages.position();
+        view.pending.retire(this);
+    }
+
+    /** Frees the b-tree. The caller saves the record. */
+    public void dropBTree() {
+        if (btree != null) {
+            btree.drop();
+            btree = null;
+            record().root = 0;
+        }
+    }
+
+    /** Frees all of its data, of every version. */
+    public void erase() {
+        LevelRows rows = levelRows();
+        for (Level level : levels) {
+            for (SegmentRow row : level.segments) {
+                rows.remove(level.id, row);
+                view.pages.freeExtent(row.stored().extent);
+            }
+        }
+        dropBTree();
+        forgetMemory();
+        record().reshapes++;
+        record().levelsStamp = 0;
+        save();
+    }
+
+    /** Frees its data and removes its record. */
+    public void destroy() {
+        erase();
+        view.meta.deleteRecord(id);
+        view.metaChanged();
+    }
+
+    private StorageException missing() {
+        return new StorageException(StorageException.Kind.MISUSE, "no such tree: " + id);
+    }
+}

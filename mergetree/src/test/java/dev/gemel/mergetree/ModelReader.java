@@ -1,0 +1,66 @@
+package dev.gemel.mergetree;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+
+/** A long-lived cursor that makes random moves, each checked against a sorted map. */
+final class ModelReader {
+    private final Cursor cursor;
+    private byte[] position;
+    private byte[] low;
+    private byte[] high;
+
+    ModelReader(Tree tree) {
+        cursor = tree.cursor();
+    }
+
+    void move(Random random, NavigableMap<byte[], byte[]> whole, byte[] key) {
+        if (random.nextInt(40) == 0) {
+            int which = random.nextInt(6);
+            low = which == 0 || which == 2 ? key : null;
+            high = which == 1 ? key : which == 2 ? Arrays.copyOf(key, key.length + random.nextInt(3)) : null;
+            cursor.restrict(low, high);
+            position = null;
+        }
+        NavigableMap<byte[], byte[]> map = low == null ? whole : whole.tailMap(low, true);
+        map = high == null ? map : map.headMap(high, false);
+        int length = key.length;
+        switch (random.nextInt(position == null ? 7 : 22)) {
+            case 0 -> expect(map.firstEntry(), cursor.first());
+            case 1 -> expect(map.lastEntry(), cursor.last());
+            case 2 -> expect(map.containsKey(key) ? map.ceilingEntry(key) : null, cursor.seek(key, 0, length));
+            case 3 -> expect(map.ceilingEntry(key), cursor.seekCeiling(key, 0, length));
+            case 4 -> expect(map.higherEntry(key), cursor.seekHigher(key, 0, length));
+            case 5 -> expect(map.floorEntry(key), cursor.seekFloor(key, 0, length));
+            case 6 -> expect(map.lowerEntry(key), cursor.seekLower(key, 0, length));
+            case 7 -> refresh(map);
+            case 8, 9, 10, 11, 12, 13 -> expect(map.lowerEntry(position), cursor.previous());
+            default -> expect(map.higherEntry(position), cursor.next());
+        }
+    }
+
+    private void refresh(NavigableMap<byte[], byte[]> map) {
+        assertEquals(map.containsKey(position), cursor.refresh());
+        if (map.containsKey(position)) {
+            assertArrayEquals(map.get(position), cursor.value());
+        }
+    }
+
+    private void expect(Map.Entry<byte[], byte[]> entry, boolean found) {
+        assertEquals(entry != null, found);
+        assertEquals(found, cursor.valid());
+        position = found ? entry.getKey() : null;
+        if (found) {
+            assertArrayEquals(entry.getKey(), cursor.key());
+            byte[] array = cursor.valueArray();
+            assertArrayEquals(
+                    entry.getValue(),
+                    Arrays.copyOfRange(array, cursor.valueOffset(), cursor.valueOffset() + cursor.valueLength()));
+        }
+    }
+}
