@@ -72,6 +72,12 @@ public final class SharedMemory {
         return shm;
     }
 
+    /** For a file that no process is using: its {@link #synced} if its last users saw a sync fail, else -1. */
+    public static long syncedAtFailure(DataFile file) {
+        SharedMemory old = file.size() < HEADER_BYTES ? null : new SharedMemory(file);
+        return old != null && old.get(LAYOUT_AT) == LAYOUT && old.is(Flag.SYNC_FAILED) ? old.synced() : -1;
+    }
+
     /** Joins a live database. */
     public static SharedMemory join(DataFile file) {
         SharedMemory shm = file.size() < HEADER_BYTES ? null : new SharedMemory(file);

@@ -12,6 +12,7 @@ import dev.gemel.pager.page.FileHeader;
 import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.wal.LogFile;
+import dev.gemel.pager.wal.Regions;
 import dev.gemel.pager.wal.WalHeader;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -71,11 +72,15 @@ final class LiveFiles {
             if (inUse) {
                 throw openUnderAnotherName(file);
             }
+            long syncedAtFailure = SharedMemory.syncedAtFailure(shmFile);
             shm = SharedMemory.create(shmFile);
             if (empty || unfinished != null) {
                 create(existed, options.synchronous != Synchronous.OFF);
             } else {
                 recover();
+                if (syncedAtFailure >= 0) {
+                    writeAgain(syncedAtFailure);
+                }
             }
         } else {
             shm = SharedMemory.join(shmFile);
@@ -109,12 +114,17 @@ final class LiveFiles {
         if (database.file().size() == 0) {
             log.reset(header);
         }
+        format(sync);
+        shm.start(header);
+    }
+
+    /** The log's header goes first, since it is what shows that torn pages may be written again. */
+    private void format(boolean sync) {
         if (sync) {
             log.file().sync();
             files.syncDirectory(log.file().name());
         }
         database.format();
-        shm.start(header);
     }
 
     private void recover() {
@@ -125,6 +135,18 @@ final class LiveFiles {
             WalHeader fresh = HaltedFiles.freshHeader(database);
             log.reset(fresh);
             shm.start(fresh);
+        }
+    }
+
+    /**
+     * A failed sync can leave data that is readable but marked clean, which no later sync would save. Recovery has just
+     * trusted such data, so it is written again. Checkpoints and segments need nothing, as they are redone.
+     */
+    private void writeAgain(long synced) {
+        Regions regions = shm.readHeader().regions();
+        log.writeAgain(regions, Math.max(synced, shm.checkpointed()));
+        if (regions.end() == HaltedFiles.FIRST_POSITION) {
+            format(true);
         }
     }
 

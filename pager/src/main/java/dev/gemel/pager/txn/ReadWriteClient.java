@@ -224,7 +224,8 @@ final class ReadWriteClient implements Client {
         if (!checkpointAndShrink(0) || shm.firstRecover() != shm.readHeader().end() || live.hasReadOnlyClients()) {
             return false;
         }
-        if (LogFile.hasFrames(live.log.file())) {
+        // The pages of a database that has had no commit may never have been synced.
+        if (LogFile.hasFrames(live.log.file()) || end == HaltedFiles.FIRST_POSITION) {
             live.database.lengthenTo(pageCountInFile());
             syncs.sync(live.database.file());
         }

@@ -55,6 +55,19 @@ public final class LogFile {
         writeHeader(header.twin());
     }
 
+    /** Rewrites the newest header, and the frames from a position on, as they are. */
+    public void writeAgain(Regions regions, long from) {
+        WalHeader header = newestHeader(file);
+        if (header != null) {
+            writeHeader(header);
+        }
+        byte[] frame = new byte[pageBytes];
+        for (long position = from; position < regions.end(); position++) {
+            readFrames(position, regions.slotOf(position), frame, 0, 1);
+            writeSlots(regions.slotOf(position), frame, 0, 1);
+        }
+    }
+
     void writeHeader(WalHeader header) {
         file.write((header.version() & 1) * WalHeader.SLOT_BYTES, header.encode(), 0, WalHeader.SLOT_BYTES);
     }

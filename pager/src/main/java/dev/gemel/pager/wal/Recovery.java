@@ -55,7 +55,7 @@ public final class Recovery {
                 committed = next;
             }
         }
-        if (committed.end() < header.checkpointed() || wasSynced(position, regions.slotOf(position))) {
+        if (committed.end() < header.checkpointed() || wasSynced(position)) {
             throw damaged(position, "is damaged or missing, and later commits depend on it");
         }
         return committed;
@@ -78,17 +78,13 @@ public final class Recovery {
 
     /**
      * Tells damage from the torn end that a crash leaves: a later frame may testify that the frame at {@code position}
-     * had been synced. The search ends at the first run of slots that holds no later frame.
+     * had been synced. It may be in any slot, since the damage may hide a pointer.
      */
-    private boolean wasSynced(long position, int slot) {
-        for (int misses = 0, next = slot + 1; misses < BATCH_FRAMES; next++) {
-            int end = load(next);
-            if (end == 0) {
-                return false;
-            }
-            if (Frame.position(batch, end) <= position || !Frame.isIntact(batch, end, pageBytes)) {
-                misses++;
-            } else if (Frame.syncedBefore(batch, end) > position) {
+    private boolean wasSynced(long position) {
+        for (int slot = 0, end; (end = load(slot)) != 0; slot++) {
+            if (Frame.position(batch, end) > position
+                    && Frame.syncedBefore(batch, end) > position
+                    && Frame.isIntact(batch, end, pageBytes)) {
                 return true;
             }
         }
