@@ -1,0 +1,196 @@
+package dev.gemel.sql.bind;
+
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.expr.Constant;
+import dev.gemel.sql.expr.Retyped;
+import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.plan.SimpleQuery;
+import dev.gemel.sql.storage.KeyLayout;
+import dev.gemel.sql.syntax.Expression;
+import dev.gemel.sql.syntax.Name;
+import dev.gemel.sql.syntax.Select;
+import dev.gemel.sql.syntax.Span;
+import dev.gemel.sql.syntax.With;
+import dev.gemel.sql.value.Affinity;
+import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What names mean at one place in a statement. A name that a scope does not know is looked up in its parent. The public
+ * methods each return a new scope within this one.
+ */
+public final class Scope {
+    /** The quote of a name that means the rowid, even where columns have taken all its names. */
+    private static final char TRUE_ROWID = 1;
+
+    final @Nullable Scope parent;
+    final List<Source> sources = new ArrayList<>();
+
+    /** What unqualified names can mean, in the order of {@code *}. */
+    final List<Slot> visible = new ArrayList<>();
+
+    /** Null outside a SELECT. */
+    @Nullable
+    SimpleQuery query;
+
+    /** The result list, where its aliases may be used. */
+    List<Select.Item> aliases = List.of();
+
+    List<Select.NamedWindow> windows = List.of();
+    boolean allowsAggregates;
+    boolean allowsWindows;
+
+    @Nullable
+    CommonTables commonTables;
+
+    boolean mainOnly;
+    boolean inTrigger;
+
+    /** See {@link CallSite#storedIn()}. */
+    @Nullable
+    String storedIn;
+
+    private boolean qualifiedOnly;
+
+    /** The scope of a statement. */
+    public Scope() {
+        this.parent = null;
+    }
+
+    Scope(Scope parent) {
+        this.parent = parent;
+        this.commonTables = parent.commonTables;
+        this.mainOnly = parent.mainOnly;
+        this.inTrigger = parent.inTrigger;
+        this.storedIn = parent.storedIn;
+    }
+
+    /** The rowid of the table with that name or alias, for a query that a writer makes up. */
+    public static Expression rowidOf(String table) {
+        return new Expression.ColumnName(null, Name.of(table), new Name("rowid", TRUE_ROWID, new Span(0, 0)));
+    }
+
+    /**
+     * Adds a row that is held in registers: one for each column, and the rowid last. They may change only between
+     * executions, or if no subquery reads them, between evaluations.
+     *
+     * @param qualifiedOnly true for NEW, OLD and excluded; as in SQLite, the columns of NEW and OLD have no affinity
+     */
+    public Scope withRow(String name, Table table, Value[] row, boolean qualifiedOnly, Functions functions) {
+        Scope scope = new Scope(this);
+        boolean typed = !qualifiedOnly || Names.same(name, "excluded");
+        Source source = Source.of(name, table, index -> {
+            if (index == table.columns().size() || index == table.rowidAlias()) {
+                return Retyped.asColumn(
+                        Constant.parameter(row[table.columns().size()]), Affinity.INTEGER, Collation.BINARY);
+            }
+            Column column = table.columns().get(index);
+            return Retyped.asColumn(
+                    Constant.parameter(row[index]),
+                    typed ? column.affinity() : Affinity.NONE,
+                    KeyLayout.collation(column.collation(), functions));
+        });
+        scope.sources.add(source);
+        scope.qualifiedOnly = qualifiedOnly;
+        if (!qualifiedOnly) {
+            scope.visible.addAll(source.columns());
+        }
+        return scope;
+    }
+
+    /** Adds the common table expressions of a statement that writes. */
+    public Scope with(With with) {
+        return with(with, null);
+    }
+
+    Scope with(With with, @Nullable Select user) {
+        if (with.tables().isEmpty()) {
+            return this;
+        }
+        Scope scope = new Scope(this);
+        scope.commonTables = new CommonTables(with, commonTables, scope, user);
+        return scope;
+    }
+
+    /** The scope of a trigger's body, where RAISE is allowed. One that is not temporary sees only the main schema. */
+    public Scope inTrigger(boolean temporary) {
+        Scope scope = new Scope(this);
+        scope.inTrigger = true;
+        scope.mainOnly = !temporary;
+        return scope;
+    }
+
+    /**
+     * The scope of an expression whose value is stored, and which may have no subquery, parameter or volatile function.
+     *
+     * @param place "an index", "a CHECK constraint" or "a generated column"
+     */
+    public Scope storedIn(String place) {
+        Scope scope = new Scope(this);
+        scope.storedIn = place;
+        return scope;
+    }
+
+    /** Looks in this scope alone. */
+    @Nullable
+    Slot find(Expression.ColumnName name) {
+        Name table = name.table();
+        List<Source> candidates = new ArrayList<>();
+        List<Slot> slots = table == null ? visible : new ArrayList<>();
+        for (Source source : sources) {
+            if (table == null ? !qualifiedOnly : source.isNamed(name.database(), table)) {
+                candidates.add(source);
+                if (table != null) {
+                    slots.addAll(source.columns());
+                }
+            }
+        }
+        Slot found = null;
+        for (Slot slot : name.column().quote() == TRUE_ROWID ? List.<Slot>of() : slots) {
+            if (Names.same(slot.name(), name.column().text())) {
+                if (found != null) {
+                    throw SqlException.error("ambiguous column name: " + name);
+                }
+                found = slot;
+            }
+        }
+        return found != null || !isRowid(name.column().text()) ? found : rowid(candidates, name);
+    }
+
+    private static @Nullable Slot rowid(List<Source> candidates, Expression.ColumnName name) {
+        Slot found = null;
+        for (Source source : candidates) {
+            if (source.rowid() != null) {
+                if (found != null) {
+                    throw SqlException.error("ambiguous column name: " + name);
+                }
+                found = source.rowid();
+            }
+        }
+        return found;
+    }
+
+    private static boolean isRowid(String name) {
+        return Names.same(name, "rowid") || Names.same(name, "_rowid_") || Names.same(name, "oid");
+    }
+
+    /** The result column that has this alias. */
+    static Select.@Nullable Result aliased(List<Select.Item> items, Expression expression) {
+        if (expression instanceof Expression.ColumnName name && name.table() == null) {
+            for (Select.Item item : items) {
+                if (item instanceof Select.Result result
+                        && result.alias() != null
+                        && Names.same(result.alias().text(), name.column().text())) {
+                    return result;
+                }
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.gemel.sql.exec;
+
+import dev.gemel.sql.expr.Comparing;
+import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.expr.Held;
+import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.spill.RowMultimap;
+import dev.gemel.sql.value.KeyWriter;
+import dev.gemel.sql.value.RecordReader;
+import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.Value;
+import java.util.List;
+
+/** Finds rows by equality through a hash table, which is built when it is first needed. */
+public final class HashAccess extends Held implements Step {
+    /** {@code own} reads the hashed rows, and {@code probe} the rows around them. */
+    public record Key(Expr own, Expr probe, Comparing comparing, boolean nullMatches) {}
+
+    private final Step scan;
+    private final Expr filter;
+    private final Key[] keys;
+    private final Carry carry;
+    private final String description;
+    private final RowMultimap rows;
+    private final KeyWriter key = new KeyWriter();
+    private final RecordReader reader = new RecordReader();
+    private final Value scratch = new Value();
+    private boolean built;
+    private boolean possible;
+
+    public HashAccess(Run run, Step scan, Expr filter, List<Key> keys, Carry carry, String description) {
+        super(run);
+        this.scan = scan;
+        this.filter = filter;
+        this.keys = keys.toArray(new Key[0]);
+        this.carry = carry;
+        this.description = description;
+        this.rows = new RowMultimap(run.context());
+    }
+
+    @Override
+    public void open() {
+        if (!built) {
+            hold();
+            build();
+            built = true;
+        }
+        possible = writeKey(true);
+        rows.find(key);
+    }
+
+    private void build() {
+        RecordWriter record = new RecordWriter();
+        scan.open();
+        while (scan.next()) {
+            run.step();
+            if (filter.truth() == Expr.TRUE && writeKey(false)) {
+                record.clear();
+                carry.save(record);
+                rows.add(key, record);
+            }
+        }
+    }
+
+    private boolean writeKey(boolean probing) {
+        key.clear();
+        for (Key term : keys) {
+            Value value = (probing ? term.probe : term.own).eval();
+            if (value.isNull() && !term.nullMatches) {
+                return false;
+            }
+            term.comparing.addToKey(value, scratch, key, false);
+        }
+        return true;
+    }
+
+    @Override
+    public boolean next() {
+        if (!possible || !rows.next(reader)) {
+            return false;
+        }
+        carry.restore(reader);
+        return true;
+    }
+
+    /** Also called when the hashed rows depend on a row of an outer query, and that has moved. */
+    @Override
+    public void clear() {
+        built = false;
+        rows.clear();
+    }
+
+    @Override
+    public void explain(Explanation out, int parent) {
+        scan.explain(out, out.add(parent, description));
+    }
+}

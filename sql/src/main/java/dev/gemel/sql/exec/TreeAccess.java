@@ -1,0 +1,139 @@
+package dev.gemel.sql.exec;
+
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.expr.Context;
+import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.expr.Registers;
+import dev.gemel.sql.storage.Entry;
+import dev.gemel.sql.storage.KeyLayout;
+import dev.gemel.sql.value.KeyWriter;
+import dev.gemel.sql.value.Value;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table through its own tree or through an index, which goes to the table only for a column that it lacks. */
+public final class TreeAccess implements Step, Registers.Loader {
+    private final Context context;
+    private final Registers row;
+    private final TableRows table;
+    private final @Nullable Index index;
+    private final KeyLayout layout;
+    private final KeyRange range;
+    private final String description;
+    private final Entry entry = new Entry();
+
+    /** By column, its term in the index, or -1. */
+    private final int[] terms;
+
+    private final boolean backwards;
+    private final boolean hasEnd;
+    private @Nullable Cursor cursor;
+    private boolean inRange;
+    private boolean fetched;
+
+    public TreeAccess(
+            Context context,
+            Registers row,
+            TableRows table,
+            @Nullable Index index,
+            KeyLayout layout,
+            KeyRange range,
+            String description) {
+        this.context = context;
+        this.row = row;
+        this.table = table;
+        this.index = index;
+        this.layout = layout;
+        this.range = range;
+        this.description = description;
+        this.backwards = range.isBackwards();
+        this.hasEnd = range.hasEnd();
+        this.terms = new int[index == null ? 0 : table.table().columns().size() + 1];
+        for (int column = 0; column < terms.length; column++) {
+            terms[column] = layout.termOf(column);
+        }
+    }
+
+    @Override
+    public void open() {
+        inRange = false;
+        range.open();
+    }
+
+    @Override
+    public boolean next() {
+        Cursor at = cursor;
+        if (at == null) {
+            at = index == null ? table.cursor() : context.cursor(table.table().temp(), index.treeId());
+            cursor = at;
+        }
+        if (!(inRange && (backwards ? at.previous() : at.next()) && (!hasEnd || isWithin(at))) && !nextStretch(at)) {
+            return false;
+        }
+        if (index == null) {
+            table.take(at);
+            row.moveTo(table);
+        } else {
+            entry.take(at, true, context.isWriting(table.table().temp()));
+            fetched = false;
+            row.moveTo(this);
+        }
+        return true;
+    }
+
+    private boolean nextStretch(Cursor at) {
+        inRange = false;
+        while (range.next()) {
+            if (range.isPoint()) {
+                if (at.seek(range.low.array(), 0, range.low.length())) {
+                    return true;
+                }
+            } else if ((backwards
+                            ? at.seekLower(range.high.array(), 0, range.high.length())
+                            : at.seekCeiling(range.low.array(), 0, range.low.length()))
+                    && isWithin(at)) {
+                inRange = true;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isWithin(Cursor at) {
+        KeyWriter end = backwards ? range.low : range.high;
+        int offset = at.keyOffset();
+        return (Arrays.compareUnsigned(at.keyArray(), offset, offset + at.keyLength(), end.array(), 0, end.length())
+                        < 0)
+                != backwards;
+    }
+
+    @Override
+    public void load(int column, Value into) {
+        int term = terms[column];
+        if (term >= 0) {
+            entry.readTerm(layout, term, term, into);
+            return;
+        }
+        if (!fetched) {
+            int start = layout.tableKeyOffset(entry.key());
+            // A writer may have deleted the row since it read the index.
+            if (!table.seek(entry.keyArray(), start, entry.keyEnd() - start)
+                    && !context.isWriting(table.table().temp())) {
+                throw new SqlException(
+                        SqlException.Kind.CORRUPT,
+                        "database disk image is malformed: index "
+                                + Objects.requireNonNull(index).name() + " has an entry for a row that is missing");
+            }
+            fetched = true;
+        }
+        table.load(column, into);
+    }
+
+    @Override
+    public void explain(Explanation out, int parent) {
+        out.add(parent, description);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.gemel.sql.expr;
+
+import dev.gemel.sql.syntax.ConflictAction;
+import dev.gemel.sql.value.Value;
+import java.util.List;
+
+/** RAISE, in a trigger. */
+public final class Raise extends Expr {
+    /** What it throws. The writer that fired the trigger acts on it. */
+    public static final class Signal extends RuntimeException {
+        private final ConflictAction action;
+
+        Signal(ConflictAction action, String message) {
+            super(message, null, false, false);
+            this.action = action;
+        }
+
+        public ConflictAction action() {
+            return action;
+        }
+    }
+
+    private final ConflictAction action;
+    private final Expr message;
+
+    public Raise(ConflictAction action, Expr message) {
+        super(List.of(message), false);
+        this.action = action;
+        this.message = message;
+    }
+
+    @Override
+    public Value eval() {
+        throw new Signal(action, message.eval().asString());
+    }
+}
