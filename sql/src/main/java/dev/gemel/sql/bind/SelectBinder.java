@@ -244,7 +244,8 @@ final class SelectBinder {
         if (aliased != null && outputs.size() == select.items.size()) {
             return select.items.indexOf(aliased);
         }
-        boolean byLabel = aliased != null || !unaliased.contains(Names.fold(name.column().text()));
+        boolean byLabel =
+                aliased != null || !unaliased.contains(Names.fold(name.column().text()));
         for (int i = 0; byLabel && i < outputs.size(); i++) {
             if (Names.same(outputs.get(i).description().label(), name.column().text())) {
                 return i;

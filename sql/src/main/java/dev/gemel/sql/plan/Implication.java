@@ -48,9 +48,7 @@ final class Implication {
         if (wanted.operator() == Operator.IS_NOT && literal != null && literal.isNull()) {
             return neverNull(fact).stream().anyMatch(wanted.left().core()::isSame);
         }
-        return fact instanceof Comparison known
-                && known.mirrored()
-                        .isSame(goal);
+        return fact instanceof Comparison known && known.mirrored().isSame(goal);
     }
 
     /** Operands that cannot be NULL if the fact is true. */
