@@ -5,6 +5,7 @@ import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
 import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.expr.RowSource;
@@ -42,6 +43,7 @@ public final class Compiler {
     final ExpressionBinder expressions = new ExpressionBinder(this);
     final SelectBinder selects = new SelectBinder(this);
     final List<View> openViews = new ArrayList<>();
+    final List<Table> tables = new ArrayList<>();
     private int relations;
 
     public Compiler(Catalog catalog, Run run) {
@@ -93,6 +95,11 @@ public final class Compiler {
             names.add(name);
         }
         return names;
+    }
+
+    /** The tables that have been named so far, also through views, in that order. */
+    public List<Table> tables() {
+        return tables;
     }
 
     void countRelation() {

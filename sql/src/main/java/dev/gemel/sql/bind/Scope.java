@@ -4,21 +4,16 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Retyped;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.plan.SimpleQuery;
-import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Span;
 import dev.gemel.sql.syntax.With;
-import dev.gemel.sql.value.Affinity;
-import dev.gemel.sql.value.Collation;
-import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,25 +72,18 @@ public final class Scope {
     }
 
     /**
-     * Adds a row that is held in registers: one for each column, and the rowid last. They may change only between
-     * executions, or if no subquery reads them, between evaluations.
+     * Adds a row that a writer holds.
      *
-     * @param qualifiedOnly true for NEW, OLD and excluded; as in SQLite, the columns of NEW and OLD have no affinity
+     * @param table null for a view
+     * @param values gives the expression of each column, and after the last that of the rowid
+     * @param qualifiedOnly true for NEW, OLD and excluded
      */
-    public Scope withRow(String name, Table table, Value[] row, boolean qualifiedOnly, Functions functions) {
+    public Scope withRow(
+            String name, List<Column> columns, @Nullable Table table, IntFunction<Expr> values, boolean qualifiedOnly) {
         Scope scope = new Scope(this);
-        boolean typed = !qualifiedOnly || Names.same(name, "excluded");
-        Source source = Source.of(name, table, index -> {
-            if (index == table.columns().size() || index == table.rowidAlias()) {
-                return Retyped.asColumn(
-                        Constant.parameter(row[table.columns().size()]), Affinity.INTEGER, Collation.BINARY);
-            }
-            Column column = table.columns().get(index);
-            return Retyped.asColumn(
-                    Constant.parameter(row[index]),
-                    typed ? column.affinity() : Affinity.NONE,
-                    KeyLayout.collation(column.collation(), functions));
-        });
+        Source source = table == null
+                ? new Source(name, null, Source.slots(columns, null, values), null)
+                : Source.of(name, table, values);
         scope.sources.add(source);
         scope.qualifiedOnly = qualifiedOnly;
         if (!qualifiedOnly) {

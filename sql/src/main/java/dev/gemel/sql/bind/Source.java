@@ -24,15 +24,7 @@ record Source(
         @Nullable Slot rowid) {
     /** {@code values} gives the expression of each column, and after the last that of the rowid. */
     static Source of(String name, Table table, IntFunction<Expr> values) {
-        List<Slot> slots = new ArrayList<>();
-        for (Column column : table.columns()) {
-            int index = slots.size();
-            slots.add(new Slot(
-                    column.name(),
-                    new Value(values, index),
-                    new ResultColumn(column.name(), column.declaredType(), table, column),
-                    false));
-        }
+        List<Slot> slots = slots(table.columns(), table, values);
         Slot rowid = table.withoutRowid()
                 ? null
                 : table.rowidAlias() >= 0
@@ -43,6 +35,15 @@ record Source(
                                 new ResultColumn("rowid", "INTEGER", table, null),
                                 true);
         return new Source(name, table.temp() ? "temp" : "main", slots, rowid);
+    }
+
+    static List<Slot> slots(List<Column> columns, @Nullable Table table, IntFunction<Expr> values) {
+        List<Slot> slots = new ArrayList<>();
+        for (Column column : columns) {
+            ResultColumn origin = new ResultColumn(column.name(), column.declaredType(), table, column);
+            slots.add(new Slot(column.name(), new Value(values, slots.size()), origin, false));
+        }
+        return slots;
     }
 
     /** One of a row's columns. */

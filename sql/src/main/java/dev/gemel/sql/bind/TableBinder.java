@@ -111,6 +111,7 @@ final class TableBinder {
     }
 
     private Bound table(Table table, From.Named named, String alias) {
+        compiler.tables.add(table);
         TableRelation relation =
                 new TableRelation(compiler.run, table, compiler.catalog.schema(table.temp()), alias, new Definitions());
         if (named.indexedBy() != null || named.notIndexed()) {

@@ -123,6 +123,10 @@ public class ByteSink {
         return into.point(Value.TEXT, bytes, 0, Limits.valueBytes(size));
     }
 
+    public final boolean hasSameBytes(ByteSink other) {
+        return Arrays.equals(bytes, 0, size, other.bytes, 0, other.size);
+    }
+
     public final byte[] toBytes() {
         return Arrays.copyOf(bytes, size);
     }

@@ -1,0 +1,144 @@
+package dev.gemel.sql.write;
+
+import dev.gemel.sql.Limits;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.expr.Raise;
+import dev.gemel.sql.expr.RowSource;
+import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.syntax.Change;
+import dev.gemel.sql.syntax.ConflictAction;
+import dev.gemel.sql.syntax.CreateTrigger;
+import dev.gemel.sql.syntax.Expression;
+import dev.gemel.sql.syntax.Select;
+import dev.gemel.sql.syntax.Statement;
+import dev.gemel.sql.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A trigger or a foreign key action. Compiled code has registers, so each level of a recursion gets its own copy. */
+final class Routine {
+    /**
+     * @param mainOnly whether its statements cannot see temporary tables
+     * @param imposed what overrides their OR clauses
+     */
+    record Body(
+            Subject subject,
+            CreateTrigger.Event event,
+            @Nullable Expression when,
+            List<Statement> steps,
+            boolean mainOnly,
+            @Nullable ConflictAction imposed) {}
+
+    /** A write with its site, or else a query. */
+    private record Step(@Nullable Site site, @Nullable Write write, Binding.@Nullable Source query) {}
+
+    private record Copy(
+            Run run, Value[] old, Value[] next, @Nullable Expr when, List<Step> steps) {}
+
+    private final Execution execution;
+    private final Body body;
+    /** For a trigger that may not recurse, its entry in {@link Routines#running}. */
+    private final @Nullable String exclusiveName;
+
+    private final List<Copy> copies = new ArrayList<>();
+    private int active;
+
+    Routine(Execution execution, Body body, @Nullable String exclusiveName) {
+        this.execution = execution;
+        this.body = body;
+        this.exclusiveName = exclusiveName;
+    }
+
+    /** Adds a copy. */
+    void compile() {
+        Run run = new Run(execution.context, new Value[0]);
+        Value[] old = Value.array(body.subject.rowid() + 1);
+        Value[] next = Value.array(body.subject.rowid() + 1);
+        Binding names = Binding.of(execution.catalog, run).inTrigger(body.mainOnly);
+        if (body.event != CreateTrigger.Event.INSERT) {
+            names = names.withFixedRow("old", body.subject, old, false);
+        }
+        if (body.event != CreateTrigger.Event.DELETE) {
+            names = names.withFixedRow("new", body.subject, next, false);
+        }
+        Expr when = body.when == null ? null : names.expression(body.when);
+        List<Step> steps = new ArrayList<>();
+        for (Statement statement : body.steps) {
+            if (statement instanceof Change change) {
+                Site site = Site.inTrigger(execution, names, change, body.mainOnly, body.imposed);
+                steps.add(new Step(site, Write.compile(site, change), null));
+            } else {
+                steps.add(new Step(null, null, names.query((Select) statement)));
+            }
+        }
+        copies.add(new Copy(run, old, next, when, steps));
+    }
+
+    /** Returns false if it raised IGNORE. */
+    boolean call(@Nullable Row old, @Nullable Row next) {
+        Routines all = execution.routines;
+        if (all.depth == Limits.TRIGGER_DEPTH) {
+            throw SqlException.limit("too many levels of trigger recursion");
+        } else if (active == copies.size() && (exclusiveName == null || active == 0)) {
+            compile();
+        }
+        if (exclusiveName != null && !all.running.add(exclusiveName)) {
+            return true;
+        }
+        Copy copy = copies.get(active++);
+        long changes = execution.state.changes;
+        long lastInsertRowid = execution.state.lastInsertRowid;
+        all.depth++;
+        try {
+            run(copy, old, next);
+            return true;
+        } catch (Raise.Signal signal) {
+            if (signal.action() == ConflictAction.IGNORE) {
+                return false;
+            }
+            throw execution.violation(
+                    signal.action(), SqlException.Kind.CONSTRAINT, String.valueOf(signal.getMessage()));
+        } finally {
+            active--;
+            all.depth--;
+            all.running.remove(exclusiveName);
+            execution.state.changes = changes;
+            execution.state.lastInsertRowid = lastInsertRowid;
+            copy.run.reset();
+        }
+    }
+
+    private void run(Copy copy, @Nullable Row old, @Nullable Row next) {
+        if (old != null) {
+            old.lend(copy.old);
+        }
+        if (next != null) {
+            next.lend(copy.next);
+        }
+        if (copy.when != null && copy.when.truth() != Expr.TRUE) {
+            return;
+        }
+        for (int i = 0; i < copy.steps.size(); i++) {
+            Step step = copy.steps.get(i);
+            if (step.site != null && step.write != null) {
+                step.site.count = 0;
+                step.write.run();
+                execution.countChanges(step.site.count);
+            } else if (step.query != null) {
+                drain(step.query);
+            }
+        }
+    }
+
+    /** Columns are computed on demand, and it is they that may raise. */
+    private static void drain(Binding.Source query) {
+        RowSource rows = query.rows();
+        for (rows.open(); rows.next(); ) {
+            for (int i = 0; i < query.width(); i++) {
+                rows.column(i);
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.gemel.sql.write;
+
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.Transaction;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.value.KeyReader;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the rowids of new rows: one above the largest. */
+final class Rowids {
+    private static final int RANDOM_TRIES = 100;
+
+    private final RowWriter writer;
+    private final Transaction transaction;
+    private final @Nullable Sequence sequence;
+    private final KeyReader reader = new KeyReader();
+
+    Rowids(Execution execution, RowWriter writer) {
+        this.writer = writer;
+        transaction = execution.context.store(writer.table.temp()).transaction();
+        sequence = writer.table.autoincrement() ? execution.sequenceOf(writer.table) : null;
+    }
+
+    void begin() {
+        if (sequence != null) {
+            sequence.load();
+        }
+    }
+
+    /** Gives the writer's row an unused rowid, or takes note of the one that it has. */
+    void assign(boolean automatic) {
+        if (automatic) {
+            writer.row.setRowid(unused());
+        }
+        if (sequence != null) {
+            sequence.raiseTo(writer.row.values[writer.row.subject.rowid()].integer());
+        }
+    }
+
+    private long unused() {
+        Cursor last = writer.cursor();
+        long largest = 0;
+        if (last.peekLast()) {
+            reader.reset(last.keyArray(), last.keyOffset(), last.keyLength());
+            largest = reader.readInteger();
+        }
+        if (sequence != null) {
+            largest = Math.max(largest, sequence.value());
+        }
+        // Looking the key up makes it a read, so that a concurrent insert that names it is a conflict.
+        while (largest != Long.MAX_VALUE && transaction.isConcurrent()) {
+            largest = writer.tree.nextNumber(largest);
+            if (isFree(largest)) {
+                return largest;
+            }
+        }
+        return largest != Long.MAX_VALUE ? largest + 1 : random();
+    }
+
+    private long random() {
+        for (int i = 0; sequence == null && i < RANDOM_TRIES; i++) {
+            long rowid = ThreadLocalRandom.current().nextLong(1, 1L << 62);
+            if (isFree(rowid)) {
+                return rowid;
+            }
+        }
+        throw new SqlException(
+                SqlException.Kind.FULL,
+                "database or disk is full: table " + writer.table.name() + " has no rowid left");
+    }
+
+    private boolean isFree(long rowid) {
+        writer.key.clear();
+        writer.key.add(rowid);
+        return !writer.exists();
+    }
+}

@@ -1,0 +1,12 @@
+package dev.gemel.sql.write;
+
+import dev.gemel.mergetree.Store;
+import dev.gemel.sql.expr.Context;
+
+/** What a statement that writes needs of its connection. */
+public interface WriteContext extends Context {
+    /** The main or the temporary store. It must have been opened with {@link RowOperands}. */
+    Store store(boolean temp);
+
+    WriteState writeState();
+}
