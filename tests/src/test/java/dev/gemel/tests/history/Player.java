@@ -38,7 +38,7 @@ class Player implements AutoCloseable {
         } catch (SQLException e) {
             if (e.getErrorCode() != SQLITE_CONSTRAINT
                     && !String.valueOf(e.getSQLState()).startsWith("23")) {
-                throw new SQLException(url + " failed on " + sql, e);
+                throw new SQLException(url + " failed on " + sql, e.getSQLState(), e.getErrorCode(), e);
             }
             Matcher reason = VIOLATION.matcher(e.getMessage());
             return reason.find() ? REFUSED + ": " + reason.group() : REFUSED;
