@@ -12,6 +12,7 @@ import dev.gemel.pager.page.FileHeader;
 import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.wal.LogFile;
+import dev.gemel.pager.wal.Recovery;
 import dev.gemel.pager.wal.Regions;
 import dev.gemel.pager.wal.WalHeader;
 import java.util.SplittableRandom;
@@ -90,6 +91,9 @@ final class LiveFiles {
                         Kind.CANNOT_OPEN,
                         "unable to open database file " + file.name()
                                 + ": it or its log was deleted or replaced while another connection has it open");
+            }
+            if (Locks.isFree(shmFile, Locks.DMS2_READ_WRITE)) {
+                Recovery.catchUp(log, shm);
             }
         }
         inner.add(Locks.await(file, Locks.IN_USE, true, 0, "another process"));

@@ -23,15 +23,24 @@ public final class Recovery {
 
     /** Fills {@code shm}, which must be empty, and returns the newest commit. It only reads the log. */
     public static ShmHeader run(LogFile log, WalHeader header, SharedMemory shm) {
-        return new Recovery(log).follow(header, shm);
+        return new Recovery(log).follow(shm.start(header), shm);
     }
 
-    private ShmHeader follow(WalHeader header, SharedMemory shm) {
-        Regions regions = Regions.empty(header.recover(), header.recoverSlot());
-        ShmHeader committed = shm.start(header);
+    /**
+     * Publishes a commit that a killed writer left only in the log. No read-write process may be connected. Read-only
+     * clients that came meanwhile have recovered that commit for themselves, so it must not be overwritten.
+     */
+    public static void catchUp(LogFile log, SharedMemory shm) {
+        shm.repair();
+        new Recovery(log).follow(shm.readHeader(), shm);
+    }
+
+    private ShmHeader follow(ShmHeader start, SharedMemory shm) {
+        ShmHeader committed = start;
+        Regions regions = start.regions().releasing(shm.reusable());
         int[] entries = new int[BATCH_FRAMES];
-        int chain = header.chain();
-        long position = header.recover();
+        int chain = start.chain();
+        long position = start.end();
         for (; ; position++) {
             int slot = regions.slotOf(position);
             int end = load(slot);
@@ -49,13 +58,14 @@ public final class Recovery {
             entries[pending] = FrameIndex.entryFor(Frame.type(batch, end), Frame.argument(batch, end));
             regions = advance(regions, position, end);
             if (Frame.isCommit(batch, end)) {
-                ShmHeader next = new ShmHeader(regions.endingAt(position + 1), chain, slot, 0);
+                ShmHeader next =
+                        new ShmHeader(regions.endingAt(position + 1), chain, slot, committed.userCommits() + 1);
                 shm.index().reserve(next.regions(), committed.end());
                 shm.publish(committed, next, entries);
                 committed = next;
             }
         }
-        if (committed.end() < header.checkpointed() || wasSynced(position)) {
+        if (committed.end() < shm.checkpointed() || wasSynced(position)) {
             throw damaged(position, "is damaged or missing, and later commits depend on it");
         }
         return committed;

@@ -22,8 +22,8 @@ import java.util.TreeSet;
  */
 record Content(
         long number,
-        TreeMap<Long, TreeMap<String, String>> trees,
-        Map<String, TreeMap<Long, TreeMap<String, String>>> versions) {
+        Map<Long, Map<String, String>> trees,
+        Map<String, Map<Long, Map<String, String>>> versions) {
 
     static Content empty() {
         return new Content(0, new TreeMap<>(Map.of(Store.FIRST_TREE, new TreeMap<>())), new LinkedHashMap<>());
@@ -34,8 +34,8 @@ record Content(
         return new Content(nextNumber, copy(trees), new LinkedHashMap<>(versions));
     }
 
-    static TreeMap<Long, TreeMap<String, String>> copy(TreeMap<Long, TreeMap<String, String>> trees) {
-        TreeMap<Long, TreeMap<String, String>> copy = new TreeMap<>();
+    static Map<Long, Map<String, String>> copy(Map<Long, Map<String, String>> trees) {
+        Map<Long, Map<String, String>> copy = new TreeMap<>();
         trees.forEach((id, entries) -> copy.put(id, new TreeMap<>(entries)));
         return copy;
     }
@@ -57,11 +57,11 @@ record Content(
         return content;
     }
 
-    static TreeMap<Long, TreeMap<String, String>> readTrees(Transaction tx) {
-        TreeMap<Long, TreeMap<String, String>> trees = new TreeMap<>();
+    static Map<Long, Map<String, String>> readTrees(Transaction tx) {
+        Map<Long, Map<String, String>> trees = new TreeMap<>();
         trees.put(Store.FIRST_TREE, new TreeMap<>());
         for (Tree tree : tx.trees()) {
-            TreeMap<String, String> entries = new TreeMap<>();
+            Map<String, String> entries = new TreeMap<>();
             Cursor cursor = tree.cursor();
             for (boolean more = cursor.first(); more; more = cursor.next()) {
                 entries.put(text(cursor.key()), text(cursor.value()));
@@ -97,8 +97,8 @@ record Content(
 
     static void requireEqual(
             String what,
-            TreeMap<Long, TreeMap<String, String>> expected,
-            TreeMap<Long, TreeMap<String, String>> actual) {
+            Map<Long, Map<String, String>> expected,
+            Map<Long, Map<String, String>> actual) {
         if (!expected.keySet().equals(actual.keySet())) {
             throw new AssertionError(what + " has trees " + actual.keySet() + ", not " + expected.keySet());
         }

@@ -12,6 +12,7 @@ import dev.gemel.mergetree.WriteMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 
@@ -88,7 +89,7 @@ final class Edits {
         content.trees().putAll(Content.copy(content.versions().get(name)));
     }
 
-    private void writeEntries(int count, TreeMap<Long, TreeMap<String, String>> trees) {
+    private void writeEntries(int count, Map<Long, Map<String, String>> trees) {
         WriteMode usual = anyMode();
         for (int i = 0; i < count; i++) {
             long id = any(trees.keySet());

@@ -10,6 +10,11 @@ import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.txn.Attachment;
+import dev.gemel.pager.txn.Pager;
+import dev.gemel.pager.txn.PagerOptions;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -83,6 +88,58 @@ class ReadOnlyTest {
         }
         assertEquals(List.of(), disk.leaks());
         Crashes.recover(disk, ledger, false, "seed " + seed);
+    }
+
+    /** One reader keeps the dead writer's index alive, which lacks a commit that another reader finds in the log. */
+    @Test
+    void aCommitThatAReaderRecoveredIsKeptByTheNextWriter() {
+        for (int earlierCommits = 0; earlierCommits < 30; earlierCommits++) {
+            SimulatedDisk disk = new SimulatedDisk();
+            FileSystem doomed = disk.newProcess();
+            Pager writer = openPager(doomed, false);
+            var tx = writer.transaction();
+            for (int i = 0; i < earlierCommits; i++) {
+                setWord(writer, i);
+                tx.commit(null);
+                tx.close();
+                if (i % 5 == 0) {
+                    writer.checkpoint();
+                }
+            }
+            try (Pager early = openPager(disk.newProcess(), true)) {
+                List<Long> seen = new ArrayList<>();
+                setWord(writer, 99);
+                tx.commit(position -> {
+                    disk.dropLocksOf(doomed);
+                    try (Pager late = openPager(disk.newProcess(), true)) {
+                        seen.add(word(late));
+                        try (Pager next = openPager(disk.newProcess(), false)) {
+                            seen.addAll(List.of(word(next), word(early), word(late)));
+                        }
+                    }
+                });
+                assertEquals(List.of(99L, 99L, 99L, 99L), seen);
+            }
+        }
+    }
+
+    private static Pager openPager(FileSystem process, boolean readOnly) {
+        PagerOptions options =
+                new PagerOptions().files(process).geometry(512, 4).checkpointFrames(4);
+        return Pager.open(NAME, options.readOnly(readOnly).background(false), Attachment.NONE);
+    }
+
+    private static void setWord(Pager pager, long value) {
+        pager.transaction().begin();
+        pager.transaction().beginWrite(0, true);
+        pager.transaction().setWord(0, value);
+    }
+
+    private static long word(Pager pager) {
+        try (var tx = pager.transaction()) {
+            tx.begin();
+            return tx.word(0);
+        }
     }
 
     @Test

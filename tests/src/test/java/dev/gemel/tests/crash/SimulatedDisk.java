@@ -7,11 +7,12 @@ import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.io.RangeLock;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -22,12 +23,12 @@ import java.util.TreeSet;
 final class SimulatedDisk {
     static final String TEMPORARY = "a temporary file";
 
-    private record Lock(SimulatedFile file, long position, int length, boolean shared) {}
+    private record Lock(FileSystem process, SimulatedFile file, long position, int length, boolean shared) {}
 
     /** What each name has led to since the directory was synced, oldest first. Null is no file. */
     private final Map<String, List<SimulatedFile>> names = new TreeMap<>();
 
-    private final Map<SimulatedFile, TreeMap<Long, ByteBuffer>> mappings = new IdentityHashMap<>();
+    private final Map<SimulatedFile, TreeMap<Long, ByteBuffer>> mappings = new HashMap<>();
     private final List<Lock> locks = new ArrayList<>();
     private final List<Handle> handles = new ArrayList<>();
     private Call.Observer observer = call -> true;
@@ -39,6 +40,11 @@ final class SimulatedDisk {
     /** The disk under an identity of its own, which the pager takes for a separate process. */
     FileSystem newProcess() {
         return new View();
+    }
+
+    /** Others then see that process as dead, for as long as it does nothing. */
+    void dropLocksOf(FileSystem process) {
+        locks.removeIf(lock -> lock.process.equals(process));
     }
 
     /** The disk after all processes were killed: nothing is lost yet, and nothing more is synced. */
@@ -118,7 +124,7 @@ final class SimulatedDisk {
                 }
                 link(path, new SimulatedFile());
             }
-            return new Handle(path, file(path), writable);
+            return new Handle(this, path, file(path), writable);
         }
 
         @Override
@@ -137,17 +143,19 @@ final class SimulatedDisk {
         @Override
         public DataFile temporary() {
             announce(Call.Kind.OPEN_WRITABLE, TEMPORARY);
-            return new Handle(TEMPORARY, new SimulatedFile(), true);
+            return new Handle(this, TEMPORARY, new SimulatedFile(), true);
         }
     }
 
     private final class Handle implements DataFile {
+        private final FileSystem process;
         private final String name;
         private final SimulatedFile file;
         private final boolean writable;
         private boolean closed;
 
-        Handle(String name, SimulatedFile file, boolean writable) {
+        Handle(FileSystem process, String name, SimulatedFile file, boolean writable) {
+            this.process = process;
             this.name = name;
             this.file = file;
             this.writable = writable;
@@ -223,7 +231,7 @@ final class SimulatedDisk {
             return writable ? mapping.duplicate() : mapping.asReadOnlyBuffer();
         }
 
-        private TreeMap<Long, ByteBuffer> mapped() {
+        private SortedMap<Long, ByteBuffer> mapped() {
             return mappings.computeIfAbsent(file, key -> new TreeMap<>());
         }
 
@@ -236,7 +244,7 @@ final class SimulatedDisk {
                     return null;
                 }
             }
-            Lock lock = new Lock(file, position, length, shared);
+            Lock lock = new Lock(process, file, position, length, shared);
             locks.add(lock);
             return () -> locks.remove(lock);
         }

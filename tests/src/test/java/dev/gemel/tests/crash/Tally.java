@@ -10,6 +10,7 @@ import dev.gemel.mergetree.WriteMode;
 import dev.gemel.pager.Synchronous;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
@@ -26,7 +27,7 @@ final class Tally {
         void accept(int tree, String key, String value, WriteMode mode);
     }
 
-    private final List<TreeMap<String, String>> trees = List.of(new TreeMap<>(), new TreeMap<>());
+    private final List<Map<String, String>> trees = List.of(new TreeMap<>(), new TreeMap<>());
     private long count;
 
     /** Sizes at which checkpoints, flushes and merges come every few commits. */
@@ -102,7 +103,7 @@ final class Tally {
         while (count < number) {
             writesOf(++count, (tree, key, value, mode) -> trees.get(tree).compute(key, (same, old) -> value));
         }
-        TreeMap<Long, TreeMap<String, String>> expected = Content.empty().trees();
+        Map<Long, Map<String, String>> expected = Content.empty().trees();
         for (int tree = 0; tree < trees.size() && number > 0; tree++) {
             expected.put(tx.property(1 + tree), trees.get(tree));
         }
