@@ -21,9 +21,7 @@ import java.util.TreeSet;
  * @param versions the trees of each named version, oldest first
  */
 record Content(
-        long number,
-        Map<Long, Map<String, String>> trees,
-        Map<String, Map<Long, Map<String, String>>> versions) {
+        long number, Map<Long, Map<String, String>> trees, Map<String, Map<Long, Map<String, String>>> versions) {
 
     static Content empty() {
         return new Content(0, new TreeMap<>(Map.of(Store.FIRST_TREE, new TreeMap<>())), new LinkedHashMap<>());
@@ -96,9 +94,7 @@ record Content(
     }
 
     static void requireEqual(
-            String what,
-            Map<Long, Map<String, String>> expected,
-            Map<Long, Map<String, String>> actual) {
+            String what, Map<Long, Map<String, String>> expected, Map<Long, Map<String, String>> actual) {
         if (!expected.keySet().equals(actual.keySet())) {
             throw new AssertionError(what + " has trees " + actual.keySet() + ", not " + expected.keySet());
         }
