@@ -15,7 +15,8 @@ module dev.gemel.pager {
             dev.gemel.sql;
     exports dev.gemel.pager.txn to
             dev.gemel.btree,
-            dev.gemel.mergetree;
+            dev.gemel.mergetree,
+            dev.gemel.sql;
     exports dev.gemel.pager.page to
             dev.gemel.btree,
             dev.gemel.mergetree;

@@ -2,6 +2,8 @@ package dev.gemel.sql;
 
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Table;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,5 +22,13 @@ public record ResultColumn(
     /** A column that comes from no table. */
     public static ResultColumn named(String label) {
         return new ResultColumn(label, "", null, null);
+    }
+
+    public static List<ResultColumn> named(List<String> labels) {
+        List<ResultColumn> columns = new ArrayList<>();
+        for (String label : labels) {
+            columns.add(named(label));
+        }
+        return columns;
     }
 }

@@ -1,15 +1,21 @@
 package dev.gemel.sql;
 
+import dev.gemel.mergetree.StoreOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable, validated value for each {@link Setting}. */
 public final class Settings {
     private final String[] values;
 
-    private Settings(String[] values) {
+    private final @Nullable Consumer<StoreOptions> storage;
+
+    private Settings(String[] values, @Nullable Consumer<StoreOptions> storage) {
         this.values = values;
+        this.storage = storage;
     }
 
     public static Settings defaults() {
@@ -18,7 +24,7 @@ public final class Settings {
         for (Setting setting : all) {
             values[setting.ordinal()] = setting.defaultValue();
         }
-        return new Settings(values);
+        return new Settings(values, null);
     }
 
     /** Returns a copy with one key changed. An unknown key or a bad value is an error that lists the valid ones. */
@@ -40,7 +46,19 @@ public final class Settings {
     public Settings with(Setting setting, String value) {
         String[] copy = values.clone();
         copy[setting.ordinal()] = canonical(setting, value.trim());
-        return new Settings(copy);
+        return new Settings(copy, storage);
+    }
+
+    /** Returns a copy that also sets what no key can, such as a file system or tiny sizes for a test. */
+    public Settings withStorage(Consumer<StoreOptions> adjustment) {
+        return new Settings(values, adjustment);
+    }
+
+    /** Applies what {@link #withStorage} was given. */
+    public void adjust(StoreOptions options) {
+        if (storage != null) {
+            storage.accept(options);
+        }
     }
 
     /** The value, spelt as in {@link Setting#choices} where there are choices. */

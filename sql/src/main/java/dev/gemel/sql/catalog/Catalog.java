@@ -64,4 +64,13 @@ public record Catalog(Schema main, Schema temp) {
         }
         return found;
     }
+
+    /** Returns this catalog with one of its schemas replaced. */
+    public Catalog with(Schema schema) {
+        return schema.temp() ? new Catalog(main, schema) : new Catalog(schema, temp);
+    }
+
+    public Catalog withoutTriggers() {
+        return new Catalog(main.withoutTriggers(), temp.withoutTriggers());
+    }
 }

@@ -1,6 +1,10 @@
 package dev.gemel.sql.catalog;
 
 import dev.gemel.sql.parse.SqlParser;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The rules for identifiers: as in SQLite, only ASCII letters are alike in both cases. */
 public final class Names {
@@ -50,6 +54,25 @@ public final class Names {
     /** Whether a name means the rowid, in a table that has no column of that name. */
     public static boolean isRowid(String name) {
         return same(name, "rowid") || same(name, "oid") || same(name, "_rowid_");
+    }
+
+    /** Makes a result's labels fit to be the names of columns: a repeated one gets {@code :1}, {@code :2} and so on. */
+    public static List<String> distinct(List<String> labels) {
+        List<String> names = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        for (String label : labels) {
+            String name = same(label, "true") || same(label, "false") ? "column" + (names.size() + 1) : label;
+            int digits = name.length();
+            while (digits > 0 && Character.isDigit(name.charAt(digits - 1))) {
+                digits--;
+            }
+            String stem = digits > 0 && name.charAt(digits - 1) == ':' ? name.substring(0, digits - 1) : name;
+            for (int count = 1; !taken.add(fold(name)); count++) {
+                name = stem + ":" + count;
+            }
+            names.add(name);
+        }
+        return names;
     }
 
     private static char lower(char c) {

@@ -21,6 +21,7 @@ public final class Schema {
     private final List<View> views;
     private final List<Trigger> triggers;
     private final Map<String, Statistics> statistics;
+    private final boolean hasIndexOnExpression;
     private final Map<String, Table> tablesByName = new HashMap<>();
     private final Map<String, Index> indexesByName = new HashMap<>();
     private final Map<String, View> viewsByName = new HashMap<>();
@@ -43,12 +44,18 @@ public final class Schema {
         this.statistics = Map.copyOf(statistics);
         tablesByName.put(master.name(), master);
         tablesByName.put(master.temp() ? "sqlite_temp_schema" : "sqlite_schema", master);
+        boolean onExpression = false;
         for (Table table : tables) {
             tablesByName.put(Names.fold(table.name()), table);
             for (Index index : table.allIndexes()) {
                 indexesByName.put(Names.fold(index.name()), index);
+                onExpression |= index.where() != null;
+                for (IndexColumn term : index.columns()) {
+                    onExpression |= term.column() < 0;
+                }
             }
         }
+        hasIndexOnExpression = onExpression;
         for (View view : views) {
             viewsByName.put(Names.fold(view.name()), view);
         }
@@ -71,6 +78,11 @@ public final class Schema {
     /** All tables but {@link #master}, oldest first. */
     public List<Table> tables() {
         return tables;
+    }
+
+    /** Whether any index is partial, or has an expression as a term. */
+    public boolean hasIndexOnExpression() {
+        return hasIndexOnExpression;
     }
 
     public List<View> views() {
@@ -118,5 +130,16 @@ public final class Schema {
             }
         }
         return found;
+    }
+
+    /** Returns this schema with one more table. */
+    public Schema with(Table table) {
+        List<Table> more = new ArrayList<>(tables);
+        more.add(table);
+        return new Schema(master, more, views, triggers, statistics);
+    }
+
+    Schema withoutTriggers() {
+        return new Schema(master, tables, views, List.of(), statistics);
     }
 }

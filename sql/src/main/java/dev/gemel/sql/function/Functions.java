@@ -10,7 +10,9 @@ import dev.gemel.sql.function.time.TimeFunctions;
 import dev.gemel.sql.user.UserAggregate;
 import dev.gemel.sql.user.UserScalar;
 import dev.gemel.sql.value.Collation;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -132,5 +134,15 @@ public final class Functions {
 
     private static String fold(String name) {
         return name.toLowerCase(Locale.ROOT);
+    }
+
+    /** The names of all collations, the built-in ones last. */
+    public List<String> collationNames() {
+        List<String> names = new ArrayList<>();
+        for (Collation collation : collations.values()) {
+            names.add(collation.name());
+        }
+        names.addAll(List.of("RTRIM", "NOCASE", "BINARY"));
+        return names;
     }
 }

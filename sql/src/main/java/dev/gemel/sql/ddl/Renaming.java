@@ -1,0 +1,206 @@
+package dev.gemel.sql.ddl;
+
+import dev.gemel.sql.Setting;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.catalog.Trigger;
+import dev.gemel.sql.runtime.SmallTable;
+import dev.gemel.sql.runtime.Switch;
+import dev.gemel.sql.syntax.CreateTrigger;
+import dev.gemel.sql.syntax.Name;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Renames a table or column in every definition that mentions it, and checks that they all still make sense. */
+final class Renaming {
+    /** The replacements in one definition's text. */
+    private static class Edits implements Mentions {
+        private final TreeMap<Integer, Name> spans = new TreeMap<>();
+
+        final void replace(Name name, String replacement) {
+            spans.put(name.span().start(), new Name(replacement, name.quote(), name.span()));
+        }
+
+        /** Applies the replacements, and forgets them. */
+        final String apply(String sql) {
+            StringBuilder text = new StringBuilder(sql);
+            for (Name edit : spans.descendingMap().values()) {
+                int end = edit.span().end();
+                // A quote right after the new closing one would read as an escape.
+                boolean touches = end < sql.length()
+                        && edit.text().endsWith(sql.substring(end, end + 1))
+                        && "'\"".indexOf(sql.charAt(end)) >= 0;
+                text.replace(edit.span().start(), end, touches ? edit.text() + " " : edit.text());
+            }
+            spans.clear();
+            return text.toString();
+        }
+    }
+
+    private final Schemas schemas;
+    private final Table table;
+    private final boolean legacy;
+
+    Renaming(Schemas schemas, Table table) {
+        this.schemas = schemas;
+        this.table = table;
+        this.legacy = schemas.state().isOn(Switch.LEGACY_ALTER_TABLE);
+    }
+
+    void renameTable(String to) {
+        Schema schema = schemas.catalog().schema(table.temp());
+        if (schema.table(to) != null || schema.view(to) != null || schema.index(to) != null) {
+            throw SqlException.error("there is already another table or index with this name: " + to);
+        }
+        Placement.checkNotReserved(to);
+        Edits edits = new Edits() {
+            @Override
+            public void table(Table mentioned, Name name) {
+                if (isTarget(mentioned)) {
+                    replace(name, Names.quote(to));
+                }
+            }
+        };
+        for (boolean temp : affected()) {
+            for (Entry entry : schemas.stored(temp).entries()) {
+                Entry edited = legacy ? editAsLegacy(temp, entry, edits, to) : edit(temp, entry, edits);
+                update(temp, entry, belongs(temp, entry) ? edited.withNames(nameAfter(entry, to), to) : edited);
+            }
+        }
+        renameSystemRows(to);
+        publish();
+        if (!legacy) {
+            check(" after rename", QueryNames.Strictness.STRICT);
+        }
+    }
+
+    /** With {@code legacy_alter_table}, views, triggers' bodies and (unless enforced) foreign keys are left as they are. */
+    private Entry editAsLegacy(boolean temp, Entry entry, Edits edits, String to) {
+        String sql = entry.sql();
+        if (sql != null && belongs(temp, entry) && schemas.stored(temp).syntax(sql) instanceof CreateTrigger trigger) {
+            return entry.withSql(SqlText.replace(sql, trigger.table().name().span(), Names.quote(to)));
+        }
+        boolean child = entry.is(Entry.TABLE) && schemas.state().settings().enabled(Setting.FOREIGN_KEYS);
+        return child || belongs(temp, entry) ? edit(temp, entry, edits) : entry;
+    }
+
+    private boolean belongs(boolean temp, Entry entry) {
+        Trigger trigger =
+                entry.is(Entry.TRIGGER) ? schemas.catalog().schema(temp).trigger(entry.name()) : null;
+        return (trigger == null ? temp : trigger.tableTemp()) == table.temp()
+                && Names.same(entry.tableName(), table.name());
+    }
+
+    private String nameAfter(Entry entry, String to) {
+        return entry.is(Entry.TABLE) ? to : entry.sql() == null ? automaticName(entry.name(), to) : entry.name();
+    }
+
+    private static String automaticName(String index, String tableName) {
+        return TableDefinition.AUTOMATIC_INDEX + tableName + index.substring(index.lastIndexOf('_'));
+    }
+
+    private void renameSystemRows(String to) {
+        SmallTable sequence = schemas.rowsOf(table.temp(), Schema.SEQUENCE);
+        if (sequence != null) {
+            sequence.rename(0, table.name(), to);
+        }
+        SmallTable statistics = schemas.rowsOf(table.temp(), Schema.STATISTICS);
+        if (statistics != null) {
+            statistics.rename(0, table.name(), to);
+            statistics.rename(1, table.name(), to);
+            for (Index index : table.indexes()) {
+                if (index.sql() == null) {
+                    statistics.rename(1, index.name(), automaticName(index.name(), to));
+                }
+            }
+        }
+    }
+
+    void renameColumn(String from, Name to) {
+        if (table.columnIndex(to.text()) >= 0 && !Names.same(from, to.text())) {
+            throw SqlException.error("error in table " + table.name() + " after rename: duplicate column name: " + to);
+        }
+        quoteStrings();
+        editAll(new Edits() {
+            @Override
+            public void column(Table mentioned, Name name) {
+                if (isTarget(mentioned) && Names.same(name.text(), from)) {
+                    replace(name, name.quote() == 0 && to.quote() == 0 ? to.text() : Names.quote(to.text()));
+                }
+            }
+        });
+        check(" after rename", QueryNames.Strictness.NO_STRINGS);
+    }
+
+    /** Puts strings in single quotes, so that a change of columns cannot turn a string into a name, or the reverse. */
+    void quoteStrings() {
+        editAll(new Edits() {
+            @Override
+            public void string(Name name) {
+                replace(name, "'" + name.text().replace("'", "''") + "'");
+            }
+        });
+    }
+
+    /** Fails if any definition names what does not exist. */
+    void check(String when, QueryNames.Strictness strictness) {
+        for (boolean temp : affected()) {
+            for (Entry entry : schemas.stored(temp).entries()) {
+                walk(temp, entry, when, strictness, Mentions.IGNORED);
+            }
+        }
+    }
+
+    private void editAll(Edits edits) {
+        for (boolean temp : affected()) {
+            for (Entry entry : schemas.stored(temp).entries()) {
+                update(temp, entry, edit(temp, entry, edits));
+            }
+        }
+        publish();
+    }
+
+    private Entry edit(boolean temp, Entry entry, Edits edits) {
+        walk(temp, entry, "", QueryNames.Strictness.STRICT, edits);
+        String sql = entry.sql();
+        return sql == null ? entry : entry.withSql(edits.apply(sql));
+    }
+
+    private void update(boolean temp, Entry before, Entry after) {
+        if (!after.equals(before)) {
+            schemas.stored(temp).update(after);
+        }
+    }
+
+    private void walk(boolean temp, Entry entry, String when, QueryNames.Strictness strictness, Mentions mentions) {
+        String object = entry.type() + " " + entry.name();
+        String sql = entry.sql();
+        try {
+            if (sql != null) {
+                schemas.walk(temp, object, schemas.stored(temp).syntax(sql), strictness, mentions);
+            }
+        } catch (SqlException e) {
+            throw new SqlException(SqlException.Kind.ERROR, "error in " + object + when + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void publish() {
+        for (boolean temp : affected()) {
+            schemas.publish(temp);
+        }
+    }
+
+    /** The stores, as whether each is the temporary one, whose definitions can mention the table. */
+    private List<Boolean> affected() {
+        return !table.temp() && SchemaChange.hasTemporaryDependents(schemas.catalog())
+                ? List.of(false, true)
+                : List.of(table.temp());
+    }
+
+    private boolean isTarget(Table mentioned) {
+        return mentioned.temp() == table.temp() && mentioned.treeId() == table.treeId();
+    }
+}

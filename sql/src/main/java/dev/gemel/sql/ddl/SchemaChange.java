@@ -1,0 +1,81 @@
+package dev.gemel.sql.ddl;
+
+import dev.gemel.mergetree.Transaction;
+import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.parse.Parsed;
+import dev.gemel.sql.runtime.Header;
+import dev.gemel.sql.runtime.Program;
+import dev.gemel.sql.syntax.Alter;
+import dev.gemel.sql.syntax.Statement;
+import dev.gemel.sql.value.Value;
+
+/** A statement that changes the schema. Compiling one only finds out which stores it writes. */
+public final class SchemaChange extends Program {
+    private final Schemas schemas;
+    private final Parsed parsed;
+    private final Value[] parameters;
+    private final Access access;
+
+    public SchemaChange(Schemas schemas, Parsed parsed, Value[] parameters) {
+        this.schemas = schemas;
+        this.parsed = parsed;
+        this.parameters = parameters;
+        this.access = accessOf(parsed.statement(), schemas.catalog());
+    }
+
+    private static Access accessOf(Statement statement, Catalog catalog) {
+        if (statement instanceof Statement.Drop drop) {
+            Schema schema = Removal.locate(drop, catalog);
+            return schema == null ? Access.READ : withDependents(schema.temp(), catalog);
+        } else if (statement instanceof Alter alter) {
+            return withDependents(Alteration.target(alter, catalog).temp(), catalog);
+        } else if (statement instanceof Statement.Analyze analyze) {
+            return Access.write(Analysis.schemaOf(analyze, catalog).temp());
+        } else if (statement instanceof Statement.Reindex) {
+            return catalog.temp().tables().isEmpty() ? Access.WRITE_MAIN : Access.WRITE_BOTH;
+        }
+        Placement placement = Placement.of(statement, catalog);
+        return placement.exists() ? Access.READ : Access.write(placement.temp());
+    }
+
+    private static Access withDependents(boolean temp, Catalog catalog) {
+        return hasTemporaryDependents(catalog) ? Access.write(temp).andWrite(true) : Access.write(temp);
+    }
+
+    /** Temporary views and triggers can depend on the main schema's tables. */
+    static boolean hasTemporaryDependents(Catalog catalog) {
+        return !catalog.temp().views().isEmpty() || !catalog.temp().triggers().isEmpty();
+    }
+
+    @Override
+    public Access access() {
+        return access;
+    }
+
+    @Override
+    public void start() {
+        if (access == Access.READ) {
+            return;
+        }
+        Statement statement = parsed.statement();
+        if (statement instanceof Statement.Drop drop) {
+            new Removal(schemas).drop(drop);
+        } else if (statement instanceof Alter alter) {
+            new Alteration(schemas, alter, parsed.text()).run();
+        } else if (statement instanceof Statement.Analyze analyze) {
+            new Analysis(schemas).run(analyze);
+        } else if (statement instanceof Statement.Reindex reindex) {
+            Reindexing.run(schemas, reindex.target());
+            return;
+        } else {
+            new Creation(schemas, Placement.of(statement, schemas.catalog()).temp()).create(parsed, parameters);
+        }
+        for (boolean temp : new boolean[] {false, true}) {
+            if (access.writes(temp)) {
+                Transaction transaction = schemas.state().transaction(temp);
+                Header.SCHEMA_VERSION.write(transaction, Header.SCHEMA_VERSION.read(transaction) + 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.gemel.sql.runtime;
+
+import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.syntax.ConflictAction;
+import dev.gemel.sql.value.Affinity;
+import dev.gemel.sql.value.Value;
+import java.util.List;
+
+/**
+ * A compiled statement. The session opens the transaction, takes the locks that it asks for, calls {@link #start}, and
+ * then commits or undoes. It is used again and again while the catalog that it was compiled for stays current.
+ */
+public abstract class Program {
+    /** What a program needs of the transaction. */
+    public enum Access {
+        /** Nothing is done for it: it controls the transaction itself, or does not touch the database. */
+        NONE,
+        READ,
+        WRITE_MAIN,
+        WRITE_TEMP,
+        WRITE_BOTH;
+
+        public static Access write(boolean temp) {
+            return temp ? WRITE_TEMP : WRITE_MAIN;
+        }
+
+        public boolean writes() {
+            return this != NONE && this != READ;
+        }
+
+        public boolean writes(boolean temp) {
+            return this == WRITE_BOTH || this == write(temp);
+        }
+
+        /** This and writing to one more store. */
+        public Access andWrite(boolean temp) {
+            return writes(!temp) ? WRITE_BOTH : write(temp);
+        }
+    }
+
+    public abstract Access access();
+
+    /** Does all the writing, and gets ready to give the rows. */
+    public abstract void start();
+
+    /** Starts as a part of another statement, which undoes any failure. The session's counters stay as they are. */
+    public void startWithin() {
+        start();
+    }
+
+    /** Whether the session must be able to undo {@link #start}, which may fail after it has written something. */
+    public boolean needsSavepoint() {
+        return true;
+    }
+
+    /** Empty for a statement without a result. */
+    public List<ResultColumn> columns() {
+        return List.of();
+    }
+
+    public Affinity affinity(int column) {
+        return Affinity.NONE;
+    }
+
+    public boolean next() {
+        return false;
+    }
+
+    public Value get(int column) {
+        throw new IllegalStateException("the statement has no result");
+    }
+
+    /** After {@link #start} has thrown: FAIL to keep what was written, ROLLBACK to end the transaction, else ABORT. */
+    public ConflictAction failureAction() {
+        return ConflictAction.ABORT;
+    }
+
+    /** Ends a run, finished or not, and frees what it held. */
+    public void close() {}
+
+    /** The rows that the last run of an INSERT, UPDATE or DELETE changed; 0 for any other statement. */
+    public long updateCount() {
+        return 0;
+    }
+
+    public List<String> warnings() {
+        return List.of();
+    }
+
+    public void explain(Explanation into) {}
+}

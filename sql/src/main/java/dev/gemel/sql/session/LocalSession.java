@@ -1,0 +1,352 @@
+package dev.gemel.sql.session;
+
+import dev.gemel.pager.StorageException;
+import dev.gemel.sql.Command;
+import dev.gemel.sql.Limits;
+import dev.gemel.sql.Rows;
+import dev.gemel.sql.Session;
+import dev.gemel.sql.Setting;
+import dev.gemel.sql.Settings;
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.ddl.SchemaChange;
+import dev.gemel.sql.ddl.Schemas;
+import dev.gemel.sql.parse.Parsed;
+import dev.gemel.sql.parse.SqlParser;
+import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.Stores;
+import dev.gemel.sql.runtime.Switch;
+import dev.gemel.sql.syntax.Name;
+import dev.gemel.sql.syntax.Statement;
+import dev.gemel.sql.user.UserAggregate;
+import dev.gemel.sql.user.UserScalar;
+import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The session of an embedded database. */
+public final class LocalSession implements Session {
+    final SessionState state;
+    final Schemas schemas;
+    final Transactions transactions;
+    private final Programs programs;
+    private final PlanCache plans = new PlanCache();
+    private final Shape shape = new Shape();
+    private final List<PreparedCommand> withOpenRows = new ArrayList<>();
+    private boolean autoCommit = true;
+    private boolean closed;
+
+    /** Whether a statement is computing, so that a call now comes from a user's function. */
+    boolean busy;
+
+    /** Whether this session takes part in expiry, once the schema calls for that. */
+    private boolean mayExpire;
+
+    private @Nullable Expiry expiry;
+    private @Nullable Catalog seen;
+
+    public LocalSession(String location, Settings settings) {
+        this(location, settings, settings.enabled(Setting.BACKGROUND) && !settings.enabled(Setting.READ_ONLY));
+    }
+
+    LocalSession(String location, Settings settings, boolean mayExpire) {
+        try {
+            programs = new Programs(new Stores(location, settings), settings);
+        } catch (StorageException e) {
+            throw SqlException.of(e);
+        }
+        state = programs.state;
+        schemas = programs.schemas;
+        transactions = programs.transactions;
+        this.mayExpire = mayExpire && !state.stores().isPrivate();
+    }
+
+    /** Gives every failure that has a cause outside the engine its SQL form. */
+    static RuntimeException failure(Throwable thrown) {
+        if (thrown instanceof StorageException storage) {
+            return SqlException.of(storage);
+        } else if (thrown instanceof StackOverflowError) {
+            return new SqlException(SqlException.Kind.LIMIT, "the statement nests too deeply for this thread's stack");
+        } else if (thrown instanceof OutOfMemoryError) {
+            return new SqlException(SqlException.Kind.LIMIT, "out of memory", thrown);
+        } else if (thrown instanceof Error error) {
+            throw error;
+        }
+        return (RuntimeException) thrown;
+    }
+
+    void checkOpen() {
+        if (closed) {
+            throw new SqlException(SqlException.Kind.MISUSE, "the session is closed");
+        }
+    }
+
+    /** A user's function may read, but must not change what the statement that called it is working on. */
+    void checkIdle() {
+        checkOpen();
+        if (busy) {
+            throw new SqlException(
+                    SqlException.Kind.LOCKED,
+                    "a function cannot write, or end a transaction, on the connection that runs it");
+        }
+    }
+
+    @Override
+    public @Nullable Command prepare(String text, int offset) {
+        checkOpen();
+        if (offset >= text.length()) {
+            return null;
+        }
+        try {
+            Plan plan = offset == 0 ? cached(text) : null;
+            if (plan != null) {
+                return new PreparedCommand(this, plan, plan.parsed.end(), false);
+            }
+            Command lifted = text.length() <= Limits.TEXT_CHARS && shape.scan(text, offset, liftsWhere())
+                    ? prepareLifted()
+                    : null;
+            return lifted != null ? lifted : prepareAsWritten(text, offset);
+        } catch (RuntimeException | Error e) {
+            throw failure(e);
+        }
+    }
+
+    private boolean liftsWhere() {
+        Catalog catalog = schemas.catalog();
+        return !catalog.main().hasIndexOnExpression() && !catalog.temp().hasIndexOnExpression();
+    }
+
+    private @Nullable Plan cached(String text) {
+        Plan plan = text.length() > PlanCache.MAX_TEXT_CHARS ? null : plans.get(text);
+        return plan != null && plan.isCurrent(schemas.catalog()) ? plan : null;
+    }
+
+    private @Nullable Command prepareLifted() {
+        String text = shape.liftedText();
+        Plan plan = cached(text);
+        if (plan == null) {
+            if (!plans.isFrequent(text)) {
+                return null;
+            }
+            try {
+                plan = plan(SqlParser.one(text));
+            } catch (SqlException e) {
+                // The statement as written will give the error, with the right position.
+                return null;
+            }
+            plans.put(text, plan);
+        }
+        shape.bind(plan.parameters);
+        return new PreparedCommand(this, plan, shape.end(), true);
+    }
+
+    private @Nullable Command prepareAsWritten(String text, int offset) {
+        Parsed parsed = SqlParser.next(text, offset);
+        if (parsed == null) {
+            return null;
+        }
+        Plan plan = plan(parsed);
+        if (offset == 0 && !(plan.program() instanceof SchemaChange)) {
+            plans.put(text, plan);
+        }
+        return new PreparedCommand(this, plan, parsed.end(), false);
+    }
+
+    private Plan plan(Parsed parsed) {
+        if (Control.handles(parsed.statement())) {
+            return new Plan(programs, parsed, schemas.catalog());
+        }
+        boolean fresh = transactions.enter();
+        try {
+            return new Plan(programs, parsed, schemas.refresh());
+        } finally {
+            transactions.leaveUnread(fresh);
+        }
+    }
+
+    @Override
+    public void execute(String text) {
+        for (Command command = prepare(text, 0); command != null; command = prepare(text, command.end())) {
+            try {
+                Rows rows = command.execute();
+                while (rows != null && rows.next()) {
+                    state.step();
+                }
+            } finally {
+                command.close();
+            }
+        }
+    }
+
+    /** With auto-commit off, begins the transaction that a statement is about to run in. */
+    void beginIfManual() {
+        if (!autoCommit && !state.inTransaction()) {
+            transactions.begin(null);
+        }
+    }
+
+    /** Starts background expiry if the schema, as last seen, needs it. */
+    @SuppressWarnings("ReferenceEquality") // a catalog is replaced exactly when it changes
+    void watchSchema() {
+        if (seen != schemas.catalog()) {
+            seen = schemas.catalog();
+            if (mayExpire && Expiry.isNeeded(seen.main())) {
+                mayExpire = false;
+                expiry = Expiry.join(state.stores(), state.settings());
+            }
+        }
+    }
+
+    void rowsOpened(PreparedCommand command) {
+        withOpenRows.add(command);
+    }
+
+    void rowsClosed(PreparedCommand command) {
+        withOpenRows.remove(withOpenRows.lastIndexOf(command));
+    }
+
+    @Override
+    public Settings settings() {
+        return state.settings();
+    }
+
+    @Override
+    public Catalog catalog() {
+        checkOpen();
+        try {
+            boolean fresh = transactions.enter();
+            try {
+                return schemas.refresh();
+            } finally {
+                transactions.leaveUnread(fresh);
+            }
+        } catch (StorageException e) {
+            throw SqlException.of(e);
+        }
+    }
+
+    @Override
+    public void createFunction(String name, int arity, boolean deterministic, UserScalar function) {
+        state.functions().register(name, arity, deterministic, function);
+        state.invalidatePlans();
+    }
+
+    @Override
+    public void createAggregate(String name, int arity, Supplier<? extends UserAggregate> groups) {
+        state.functions().register(name, arity, groups);
+        state.invalidatePlans();
+    }
+
+    @Override
+    public void createCollation(String name, Function<String, byte[]> sortKey) {
+        state.functions().registerCollation(Collation.of(name, sortKey));
+        state.invalidatePlans();
+    }
+
+    @Override
+    public void setAutoCommit(boolean value) {
+        if (value && !autoCommit) {
+            commit();
+        }
+        autoCommit = value;
+    }
+
+    @Override
+    public boolean autoCommit() {
+        return autoCommit;
+    }
+
+    @Override
+    public boolean inTransaction() {
+        return state.inTransaction();
+    }
+
+    @Override
+    public void commit() {
+        if (state.inTransaction()) {
+            control(new Statement.Commit());
+        }
+    }
+
+    @Override
+    public void rollback() {
+        if (state.inTransaction()) {
+            control(new Statement.Rollback(null));
+        }
+    }
+
+    @Override
+    public void savepoint(String name) {
+        control(new Statement.Savepoint(Name.of(name)));
+    }
+
+    @Override
+    public void release(String name) {
+        control(new Statement.Release(Name.of(name)));
+    }
+
+    @Override
+    public void rollbackTo(String name) {
+        control(new Statement.Rollback(Name.of(name)));
+    }
+
+    private void control(Statement statement) {
+        checkIdle();
+        try {
+            if (statement instanceof Statement.Savepoint) {
+                beginIfManual();
+            }
+            new Control(state, transactions, statement, new Value[0]).start();
+        } catch (StorageException e) {
+            transactions.rollback();
+            throw SqlException.of(e);
+        }
+    }
+
+    @Override
+    public void setReadOnly(boolean readOnly) {
+        state.set(Switch.QUERY_ONLY, readOnly);
+    }
+
+    @Override
+    public boolean readOnly() {
+        return state.isOn(Switch.QUERY_ONLY) || state.settings().enabled(Setting.READ_ONLY);
+    }
+
+    @Override
+    public long lastInsertRowid() {
+        return state.writes().lastInsertRowid();
+    }
+
+    @Override
+    public void cancel() {
+        state.cancelAll();
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        checkIdle();
+        closed = true;
+        try {
+            try {
+                while (!withOpenRows.isEmpty()) {
+                    withOpenRows.get(0).closeRows();
+                }
+                if (expiry != null) {
+                    expiry.leave();
+                }
+            } finally {
+                state.stores().close();
+            }
+        } catch (StorageException e) {
+            throw SqlException.of(e);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.gemel.sql.session;
+
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.Store;
+import dev.gemel.pager.io.DataFile;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.TableFunction;
+import dev.gemel.sql.pragma.Pragmas;
+import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.Switch;
+import dev.gemel.sql.system.StorageTables;
+import dev.gemel.sql.write.WriteContext;
+import dev.gemel.sql.write.WriteState;
+import org.jspecify.annotations.Nullable;
+
+/** The session as a query or a write sees it. */
+final class StatementContext implements WriteContext {
+    private final SessionState state;
+    private final ScratchSpace scratch;
+
+    StatementContext(SessionState state, ScratchSpace scratch) {
+        this.state = state;
+        this.scratch = scratch;
+    }
+
+    static @Nullable TableFunction systemTable(SessionState state, String name) {
+        String folded = Names.fold(name);
+        if (folded.startsWith("pragma_")) {
+            return Pragmas.tableFunction(state, folded.substring("pragma_".length()));
+        }
+        return folded.startsWith("gemel_") ? StorageTables.find(state, folded) : null;
+    }
+
+    @Override
+    public @Nullable TableFunction systemTable(String name) {
+        return systemTable(state, name);
+    }
+
+    @Override
+    public Functions functions() {
+        return state.functions();
+    }
+
+    @Override
+    public WriteState writeState() {
+        return state.writes();
+    }
+
+    @Override
+    public Store store(boolean temp) {
+        return state.stores().get(temp);
+    }
+
+    @Override
+    public Cursor cursor(boolean temp, long treeId) {
+        return state.tree(temp, treeId).cursor();
+    }
+
+    @Override
+    public long estimateRows(Table table) {
+        return state.tree(table.temp(), table.treeId()).estimateCount();
+    }
+
+    @Override
+    public boolean isWriting(boolean temp) {
+        return state.transaction(temp).isWriter();
+    }
+
+    @Override
+    public void checkCancelled() {
+        state.checkCancelled();
+    }
+
+    @Override
+    public long changes() {
+        return state.writes().changes();
+    }
+
+    @Override
+    public long totalChanges() {
+        return state.writes().totalChanges();
+    }
+
+    @Override
+    public long lastInsertRowid() {
+        return state.writes().lastInsertRowid();
+    }
+
+    @Override
+    public long nowMillis() {
+        return state.nowMillis();
+    }
+
+    @Override
+    public boolean caseSensitiveLike() {
+        return state.isOn(Switch.CASE_SENSITIVE_LIKE);
+    }
+
+    @Override
+    public long memoryBudgetBytes() {
+        return ScratchSpace.MEMORY_BUDGET_BYTES;
+    }
+
+    @Override
+    public DataFile temporaryFile() {
+        return state.stores().main().temporaryFile();
+    }
+
+    @Override
+    public ScratchTree scratchTree() {
+        return scratch.newTree();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.gemel.sql.system;
+
+import dev.gemel.mergetree.SegmentStatus;
+import dev.gemel.mergetree.Tree;
+import dev.gemel.mergetree.TreeStatus;
+import dev.gemel.mergetree.Version;
+import dev.gemel.pager.txn.LogStatus;
+import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.function.TableFunction;
+import dev.gemel.sql.runtime.ListingFunction;
+import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.value.Value;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code gemel_} tables, which show where the main database's data is. */
+public final class StorageTables {
+    private record NamedTree(String name, String tableName, Tree tree) {}
+
+    private StorageTables() {}
+
+    /** Takes a name in lower case; null if there is no such table. */
+    public static @Nullable TableFunction find(SessionState state, String name) {
+        return switch (name) {
+            case "gemel_trees" ->
+                table(
+                        "name table_name write_mode segments compression btree_pages memory_bytes levels"
+                                + " segment_bytes segment_entries backlog_bytes write_amplification",
+                        rows -> trees(state, rows));
+            case "gemel_segments" ->
+                table(
+                        "name table_name level age first_page pages entries deletes raw_bytes stored_bytes",
+                        rows -> segments(state, rows));
+            case "gemel_wal" ->
+                table(
+                        "region first_position first_slot frames state laps checkpointed first_recover file_bytes",
+                        rows -> log(state, rows));
+            case "gemel_versions" -> table("name epoch created", rows -> versions(state, rows));
+            default -> null;
+        };
+    }
+
+    private static TableFunction table(String columns, Consumer<StoredRows> fill) {
+        return new ListingFunction(List.of(columns.split(" ", -1)), List.of(), (arguments, rows) -> fill.accept(rows));
+    }
+
+    private static List<NamedTree> all(SessionState state) {
+        List<NamedTree> trees = new ArrayList<>();
+        for (Table table : state.engine().catalog().main().tables()) {
+            trees.add(new NamedTree(table.name(), table.name(), state.tree(false, table.treeId())));
+            for (int i = table.indexes().size() - 1; i >= 0; i--) {
+                Index index = table.indexes().get(i);
+                trees.add(new NamedTree(index.name(), table.name(), state.tree(false, index.treeId())));
+            }
+        }
+        return trees;
+    }
+
+    private static void trees(SessionState state, StoredRows rows) {
+        for (NamedTree each : all(state)) {
+            TreeStatus status = each.tree().status();
+            rows.add(
+                    each.name(),
+                    each.tableName(),
+                    Names.fold(status.mode().name()),
+                    status.segments(),
+                    Names.fold(status.compression().name()),
+                    status.btreePages(),
+                    status.memoryBytes(),
+                    status.levels(),
+                    status.segmentBytes(),
+                    status.segmentEntries(),
+                    status.backlogBytes(),
+                    new Value().setDouble(status.writeAmplification()));
+        }
+    }
+
+    private static void segments(SessionState state, StoredRows rows) {
+        for (NamedTree each : all(state)) {
+            for (SegmentStatus segment : each.tree().segments()) {
+                rows.add(
+                        each.name(),
+                        each.tableName(),
+                        segment.level(),
+                        segment.age(),
+                        segment.firstPage(),
+                        segment.pages(),
+                        segment.entries(),
+                        segment.deletes(),
+                        segment.rawBytes(),
+                        segment.storedBytes());
+            }
+        }
+    }
+
+    private static void log(SessionState state, StoredRows rows) {
+        LogStatus log = state.stores().main().logStatus();
+        for (LogStatus.Run region : List.of(log.a(), log.b(), log.c())) {
+            rows.add(
+                    String.valueOf((char) ('A' + rows.size())),
+                    region.firstPosition(),
+                    region.firstSlot(),
+                    region.frames(),
+                    log.state(),
+                    log.laps(),
+                    log.checkpointed(),
+                    log.firstRecover(),
+                    log.fileBytes());
+        }
+    }
+
+    private static void versions(SessionState state, StoredRows rows) {
+        for (Version version : state.transaction(false).versions()) {
+            String created =
+                    Instant.ofEpochSecond(version.createdUnixMillis() / 1000).toString();
+            rows.add(version.name(), version.epoch(), created.replace('T', ' ').replace("Z", ""));
+        }
+    }
+}
