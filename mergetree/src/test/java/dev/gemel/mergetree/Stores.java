@@ -53,7 +53,7 @@ final class Stores {
         }
     }
 
-    static Tree create(Store store, WriteMode mode) {
+    static Tree newTree(Store store, WriteMode mode) {
         try (Transaction transaction = store.begin()) {
             transaction.beginWrite(true);
             Tree tree = transaction.createTree(mode, Compression.NONE);

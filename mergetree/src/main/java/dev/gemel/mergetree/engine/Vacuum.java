@@ -149,7 +149,7 @@ final class Vacuum {
         }
         StoredSegment copy = new StoredSegment(view.extents, to, row.stored().stamp);
         placed.tree.levelRows().put(placed.level, new SegmentRow(copy, row.separator(), row.lastKey(), row.census()));
-        view.pages.freeExtent(from);
+        view.freeExtent(from);
         return true;
     }
 }

@@ -23,8 +23,11 @@ final class Fold {
         return !tree.isVersioned() && (census.operands == 0 || tree.view.shared.operator() != null);
     }
 
-    /** Folds all levels from an index on. With {@code bounded} it stops early, and a later call goes on. */
-    static void run(TreeState tree, int from, boolean bounded) {
+    /**
+     * Folds all levels from an index on, and returns about how many bytes it moved. With {@code bounded} it stops early,
+     * and a later call goes on.
+     */
+    static long run(TreeState tree, int from, boolean bounded) {
         BTree btree = tree.btreeForWrite();
         List<Level> levels = tree.levels().subList(from, tree.levels().size());
         Merge merge = Piece.merge(List.of(), levels);
@@ -34,9 +37,10 @@ final class Fold {
         Key key = merge.key;
         key.set(key.bytes, 0, 0);
 
+        long movedBytes = 0;
         long budgetBytes = bounded ? tree.view.shared.memtableBytes / 8 : Long.MAX_VALUE;
         boolean more = merge.seekAbove(true);
-        for (long entries = 1; more && budgetBytes >= 0; entries++) {
+        for (long entries = 1; more && movedBytes <= budgetBytes; entries++) {
             if (merge.resolveOver(base, resolver)) {
                 // An undone entry can leave the b-tree's own value in force.
                 if (!resolver.isHeldBy(base)) {
@@ -47,12 +51,12 @@ final class Fold {
                             resolver.valueArray(),
                             resolver.valueOffset(),
                             resolver.valueLength());
-                    budgetBytes -= resolver.valueLength();
+                    movedBytes += resolver.valueLength();
                 }
             } else {
                 btree.delete(key.bytes, 0, key.length);
             }
-            budgetBytes -= key.length + 1;
+            movedBytes += key.length + 1;
             more = merge.next();
             if (bounded && entries % MIN_ENTRIES == 0 && tree.view.pager.isWriterWanted()) {
                 break;
@@ -60,5 +64,6 @@ final class Fold {
         }
         MergeStep.trim(tree, levels, more ? key.copy() : null, Set.of());
         tree.saveLevels();
+        return movedBytes;
     }
 }

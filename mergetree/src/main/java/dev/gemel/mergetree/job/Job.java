@@ -31,7 +31,7 @@ abstract class Job {
         }
         for (Piece piece : pieces) {
             for (SegmentRow row : piece.output()) {
-                writer.pages.freeExtent(row.stored().extent);
+                writer.freeExtent(row.stored().extent);
             }
         }
     }

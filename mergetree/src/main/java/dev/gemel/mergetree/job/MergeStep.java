@@ -136,7 +136,7 @@ final class MergeStep extends Job {
                 }
                 rows.remove(level.id, row);
                 if (!notFreed.contains(row)) {
-                    tree.view.pages.freeExtent(row.stored().extent);
+                    tree.view.freeExtent(row.stored().extent);
                 }
             }
         }

@@ -11,16 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which of one tree's levels to merge or fold next. */
 final class Planner {
-    /** With more levels than this, merging comes before flushing, which in turn slows writers down. */
-    static final int CROWDED_LEVELS = 16;
+    /** With more levels than this, merging is urgent. */
+    private static final int CROWDED_LEVELS = 16;
 
     /** This many levels of about one size are merged, so an entry is rewritten once each time its tree grows as much. */
     private static final int FANOUT = 6;
 
     /** Garbage is collected when it is more than one part in this many, which keeps a file within twice its data. */
-    private static final int GARBAGE_SHARE = 4;
+    private static final int GARBAGE_SHARE = 6;
 
+    private static final int URGENT_GARBAGE_SHARE = 4;
     private static final int IDLE_GARBAGE_SHARE = 8;
+
+    /** Under load, a b-tree is folded into unless it has more than this many times the entries of its levels. */
+    private static final int FOLD_RATIO = 4;
 
     /** In a pause, a level joins the newer ones unless it is more than this many times their size. */
     private static final int IDLE_RATIO = 4;
@@ -29,8 +33,9 @@ final class Planner {
      * Work on the levels from one index up to another.
      *
      * @param garbage the share of the tree's entries that is estimated to be garbage
+     * @param urgent whether the tree has so many levels or so much garbage that flushes should wait for this
      */
-    record Plan(TreeState tree, boolean fold, int from, int to, double garbage) {
+    record Plan(TreeState tree, boolean fold, int from, int to, double garbage, boolean urgent) {
         long pages() {
             long total = 0;
             for (Level level : tree.levels().subList(from, to)) {
@@ -39,8 +44,11 @@ final class Planner {
             return total;
         }
 
-        /** The most overlap comes first, and then the most garbage. */
+        /** After what is urgent comes the most overlap, and then the most garbage. */
         boolean isBefore(Plan other) {
+            if (urgent != other.urgent) {
+                return urgent;
+            }
             int order = tree.levels().size() - other.tree.levels().size();
             return order != 0 ? order > 0 : garbage > other.garbage;
         }
@@ -110,14 +118,26 @@ final class Planner {
         if (folding == groups.size() && foldable && isFoldDue(mode)) {
             return plan(true, 0, groups.size());
         }
+        Plan bottom = folding < groups.size() ? plan(true, folding, groups.size()) : collection();
+        // A merge of everything that is about to start would only redo what a tier does now.
+        if (bottom != null && (bottom.urgent || bottom.from == 0)) {
+            return bottom;
+        }
         Plan tier = tier(folding);
-        if (tier != null) {
-            return tier;
+        return tier != null ? tier : bottom != null ? bottom : idle ? consolidation() : null;
+    }
+
+    /** The merge into the oldest level, which is where garbage goes. One under way is finished before the next begins. */
+    private @Nullable Plan collection() {
+        int last = groups.size() - 1;
+        if (groups.get(last).isMerging()) {
+            return plan(false, last, groups.size());
         }
-        if (folding < groups.size()) {
-            return plan(true, folding, groups.size());
-        }
-        return hasGarbage() ? plan(false, 0, groups.size()) : idle ? consolidation() : null;
+        return hasGarbage() ? plan(false, 0, groups.size()) : null;
+    }
+
+    private boolean isBloated(boolean fold) {
+        return (fold ? census.foldGarbage : census.mergeGarbage) * URGENT_GARBAGE_SHARE > total();
     }
 
     private long newestFlush(Group group) {
@@ -126,7 +146,7 @@ final class Planner {
 
     /** A fold rewrites pages all over the b-tree, so under load it waits until it has enough to put on each. */
     private boolean isFoldDue(WriteMode mode) {
-        if (mode == WriteMode.BTREE && (idle || census.entries * GARBAGE_SHARE >= btreeEntries)) {
+        if (mode == WriteMode.BTREE && (idle || census.entries * FOLD_RATIO >= btreeEntries)) {
             return true;
         }
         return census.foldGarbage * garbageShare() > total() && btreeEntries * IDLE_GARBAGE_SHARE >= total();
@@ -186,7 +206,8 @@ final class Planner {
     }
 
     private Plan plan(boolean fold, int firstGroup, int endGroup) {
+        boolean urgent = tree.levels().size() > CROWDED_LEVELS || (endGroup == groups.size() && isBloated(fold));
         double garbage = (double) (census.foldGarbage + census.versionGarbage) / Math.max(1, total());
-        return new Plan(tree, fold, groups.get(firstGroup).from, groups.get(endGroup - 1).to, garbage);
+        return new Plan(tree, fold, groups.get(firstGroup).from, groups.get(endGroup - 1).to, garbage, urgent);
     }
 }

@@ -26,6 +26,18 @@ public final class Worker {
     /** In a pause, memory is flushed once it is more than one part in this many full. */
     private static final int IDLE_FLUSH_SHARE = 32;
 
+    /**
+     * While merging is urgent, this many memtables' worth of it are done between flushes. Memory then fills, and that
+     * slows writers to the pace at which their garbage can be collected.
+     */
+    private static final int URGENT_WORK_PER_FLUSH = 6;
+
+    /**
+     * What a merge step frees can hold the next one's output only after a checkpoint, which the next one's snapshot would
+     * put off. So one is made in between, if more than one page in this many is free.
+     */
+    private static final int MAX_FREE_SHARE = 16;
+
     /** Closing does merges and folds of up to this many blocks, since short-lived processes would never do any. */
     private static final int CLOSING_BLOCKS = 4;
 
@@ -38,6 +50,9 @@ public final class Worker {
 
     /** By tree, the newest flush that the fold under way is to take. */
     private final Map<Long, Long> folding = new HashMap<>();
+
+    /** How much urgent work comes before the next flush. */
+    private long owedBytes;
 
     private @Nullable RangeLock merger;
     private @Nullable Finished finished;
@@ -78,7 +93,7 @@ public final class Worker {
             return lock() && maintain(() -> Housekeeping.freeReservations(writer));
         }
         Plan plan = quiet ? null : bestPlan(idle);
-        if (plan == null || plan.tree().levels().size() <= Planner.CROWDED_LEVELS) {
+        if (plan == null || !plan.urgent() || owedBytes <= 0) {
             Generation frozen = reader.frozen();
             if (frozen != null) {
                 return lock() && flush(frozen);
@@ -153,11 +168,16 @@ public final class Worker {
                 }
             }
         }
+        owedBytes = (long) URGENT_WORK_PER_FLUSH * reader.shared.memtableBytes;
         return run(jobs, frozen.end());
     }
 
     private boolean merge(Plan plan) {
-        return run(List.of(new MergeStep(plan.tree(), plan.from(), plan.to(), threads)), 0);
+        MergeStep step = new MergeStep(plan.tree(), plan.from(), plan.to(), threads);
+        for (Piece piece : step.pieces) {
+            owedBytes -= piece.expectedBytes;
+        }
+        return run(List.of(step), 0);
     }
 
     private boolean run(List<Job> jobs, long releasedUpTo) {
@@ -182,6 +202,7 @@ public final class Worker {
         writer.beginMaintenance(WAIT_MILLIS);
         // Should the commit fail, the reservation is freed like that of a dead process.
         finished = null;
+        boolean holed;
         try {
             work.reservation.settle();
             for (Job job : work.jobs) {
@@ -189,8 +210,12 @@ public final class Worker {
             }
             writer.pages.releaseLogicalBefore(work.releasedUpTo);
             writer.commit();
+            holed = work.releasedUpTo == 0 && writer.pages.freePageCount() > writer.pages.pageCount() / MAX_FREE_SHARE;
         } finally {
             writer.close();
+        }
+        if (holed) {
+            writer.pager.checkpoint();
         }
     }
 
@@ -203,7 +228,7 @@ public final class Worker {
                 if (plan.from() == 0) {
                     folding.put(id, tree.record().flushes);
                 }
-                Fold.run(tree, plan.from(), true);
+                owedBytes -= Fold.run(tree, plan.from(), true);
             }
         });
     }

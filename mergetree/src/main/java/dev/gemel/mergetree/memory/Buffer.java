@@ -28,6 +28,17 @@ public final class Buffer {
     private int commits;
     private @Nullable BufferIndex index;
 
+    /** A buffer that gets large goes straight to this size, since each growth would stall a commit. */
+    private final int expectedBytes;
+
+    public Buffer() {
+        this(0);
+    }
+
+    Buffer(int expectedBytes) {
+        this.expectedBytes = expectedBytes;
+    }
+
     public byte[] bytes() {
         return bytes;
     }
@@ -70,7 +81,11 @@ public final class Buffer {
         if (needed > MAX_BYTES) {
             throw new StorageException(StorageException.Kind.LIMIT, "a key and its value are too big");
         }
-        byte[] grown = new byte[(int) Math.min(MAX_BYTES, needed + Math.min(size, MAX_SLACK_BYTES))];
+        long capacity = needed + Math.min(size, MAX_SLACK_BYTES);
+        if (needed > MAX_KEPT_BYTES) {
+            capacity = Math.max(capacity, expectedBytes + expectedBytes / 8L);
+        }
+        byte[] grown = new byte[(int) Math.min(MAX_BYTES, capacity)];
         System.arraycopy(bytes, 0, grown, 0, size);
         bytes = grown;
         return grown;

@@ -103,7 +103,11 @@ public final class BufferSource extends Source {
         if (chain != 0) {
             return follow(index().older(chain));
         }
-        places[currentRun] = visibleFrom(runs[currentRun], places[currentRun] + 1);
+        int place = places[currentRun] + 1;
+        if (place % Entry.PREFETCH_ENTRIES == 0) {
+            entry.prefetch(bytes, runs[currentRun].offsets, place);
+        }
+        places[currentRun] = visibleFrom(runs[currentRun], place);
         return select();
     }
 

@@ -9,6 +9,9 @@ public final class Entry {
 
     static final int MAX_HEADER_BYTES = 5 + 5 + 10;
 
+    static final int PREFETCH_ENTRIES = 32;
+
+    private static final int CACHE_LINE_BYTES = 64;
     private static final int KIND_MASK = 3;
     private static final int HAS_EPOCH = 4;
     private static final int TAG_BITS = 4;
@@ -18,6 +21,9 @@ public final class Entry {
     public int valueLength;
     long epoch;
     private int flags;
+
+    /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+    private int prefetched;
 
     /** Returns the offset after the header. */
     static int writeHeader(byte[] bytes, int at, int kind, long epoch, int keyLength, int valueLength) {
@@ -53,6 +59,18 @@ public final class Entry {
             value |= (part & 0x7FL) << shift;
         }
         return value;
+    }
+
+    /**
+     * Touches a batch of entries, from an index on. In key order they lie all over the buffer, and cache misses that are
+     * started together overlap, where one after another they would be most of the cost of a flush.
+     */
+    void prefetch(byte[] bytes, int[] offsets, int from) {
+        int sum = prefetched;
+        for (int i = from; i < Math.min(offsets.length, from + PREFETCH_ENTRIES); i++) {
+            sum += bytes[offsets[i]] + bytes[Math.min(offsets[i] + CACHE_LINE_BYTES / 2, bytes.length - 1)];
+        }
+        prefetched = sum;
     }
 
     public int kind() {

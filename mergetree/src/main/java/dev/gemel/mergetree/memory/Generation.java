@@ -1,5 +1,7 @@
 package dev.gemel.mergetree.memory;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,8 +20,18 @@ public final class Generation {
     private final AtomicLong weight = new AtomicLong();
     private volatile long end = Long.MAX_VALUE;
 
+    /** The size of each tree's buffer in the generation before. */
+    private final Map<Long, Integer> earlierSizes = new HashMap<>();
+
     Generation(long start) {
         this.start = start;
+    }
+
+    Generation(long start, Generation before) {
+        this(start);
+        for (Map.Entry<Long, Buffer> entry : before.buffers.entrySet()) {
+            earlierSizes.put(entry.getKey(), entry.getValue().size());
+        }
     }
 
     /** The position after the schedule frame that froze it. Until then it is past every snapshot. */
@@ -47,7 +59,7 @@ public final class Generation {
     Buffer reserve(Long tree, int length) {
         Buffer buffer = buffers.get(tree);
         if (buffer == null) {
-            buffer = new Buffer();
+            buffer = new Buffer(earlierSizes.getOrDefault(tree, 0));
             buffers.put(tree, buffer);
         }
         buffer.reserve(length);

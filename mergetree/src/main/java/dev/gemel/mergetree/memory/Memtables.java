@@ -72,7 +72,7 @@ public final class Memtables {
 
     static Generation[] freeze(Generation[] before, long position) {
         Generation[] after = Arrays.copyOf(before, before.length + 1);
-        after[before.length] = new Generation(position);
+        after[before.length] = new Generation(position, before[before.length - 1]);
         before[before.length - 1].freezeAt(position);
         return after;
     }

@@ -19,6 +19,7 @@ final class RunSort {
     private final Entry entry;
     private final long[] spareHeads;
     private final int[] spareOffsets;
+    private int prefetchedTo;
 
     RunSort(byte[] bytes, long[] heads, int[] offsets, Entry entry) {
         this.bytes = bytes;
@@ -54,6 +55,10 @@ final class RunSort {
             return;
         }
         for (int i = from; i < to; i++) {
+            if (i >= prefetchedTo) {
+                entry.prefetch(bytes, offsets, i);
+                prefetchedTo = i + Entry.PREFETCH_ENTRIES;
+            }
             entry.read(bytes, offsets[i]);
             heads[i] = Key.head(bytes, entry.keyOffset + depth, entry.keyLength - depth);
         }

@@ -231,7 +231,7 @@ public final class TreeState implements View.Holder {
         for (Level level : levels) {
             for (SegmentRow row : level.segments) {
                 rows.remove(level.id, row);
-                view.pages.freeExtent(row.stored().extent);
+                view.freeExtent(row.stored().extent);
             }
         }
         dropBTree();

@@ -13,10 +13,12 @@ import dev.gemel.pager.txn.Pager;
 import dev.gemel.pager.txn.Transaction;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,10 @@ public final class View {
     private final LogCommit logCommit;
     private final Map<Long, TreeState> trees = new HashMap<>();
     private final List<Holder> holders = new ArrayList<>();
+
+    /** The first pages of the segments written since the transaction or its last savepoint began. */
+    private final Set<Integer> freshExtents = new HashSet<>();
+
     private int sweepAtSize = 64;
 
     /** Changes whenever any tree may have other sources than before. */
@@ -228,7 +234,24 @@ public final class View {
     /** Takes pages for a segment that this transaction writes and links itself. */
     public Extent allocateExtent(int pageCount) {
         unsyncedExtents = true;
-        return pages.allocateExtent(pageCount);
+        Extent extent = pages.allocateExtent(pageCount);
+        freshExtents.add(extent.firstPage());
+        return extent;
+    }
+
+    /** Frees a segment. One that no snapshot or savepoint has is reused at once, so a huge transaction stays its size. */
+    public void freeExtent(Extent extent) {
+        if (freshExtents.remove(extent.firstPage())) {
+            pages.shrinkExtent(extent, 0);
+        } else {
+            pages.freeExtent(extent);
+        }
+    }
+
+    private void forgetFreshExtents() {
+        if (!freshExtents.isEmpty()) {
+            freshExtents.clear();
+        }
     }
 
     /** Ends the active generation with this commit, and returns the position at which the next starts. */
@@ -284,6 +307,7 @@ public final class View {
     }
 
     public int savepoint() {
+        forgetFreshExtents();
         if (!concurrent) {
             pages.savepoint();
         }
@@ -313,6 +337,7 @@ public final class View {
     }
 
     private void undone() {
+        forgetFreshExtents();
         contentStamp++;
         metaChanged();
     }
@@ -322,6 +347,7 @@ public final class View {
         logCommit.reset();
         concurrent = false;
         unsyncedExtents = false;
+        forgetFreshExtents();
         serial++;
         if (maintaining) {
             maintaining = false;
