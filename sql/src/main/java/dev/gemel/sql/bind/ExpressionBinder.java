@@ -57,7 +57,9 @@ final class ExpressionBinder {
         } else if (node instanceof Expression.Raise raise) {
             return raise(raise, scope);
         } else if (node instanceof Expression.Exists exists) {
-            return new FirstRow(compiler.run, subquery(exists.query(), scope).subplan(), 0).exists();
+            Query query = subquery(exists.query(), scope);
+            query.ignoreOrder();
+            return new FirstRow(compiler.run, query.subplan(), 0).exists();
         } else if (node instanceof Expression.Subquery || node instanceof Expression.Row) {
             List<Expr> values = vector(node, scope);
             if (values.size() != 1) {

@@ -12,7 +12,9 @@ import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Span;
 import dev.gemel.sql.syntax.With;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -149,6 +151,22 @@ public final class Scope {
             }
         }
         return found != null || !isRowid(name.column().text()) ? found : rowid(candidates, name);
+    }
+
+    /** A star cannot bring two columns whose qualified names are the same. */
+    void requireUnambiguous(List<Slot> starred) {
+        Set<String> names = new HashSet<>();
+        for (Source source : sources.size() > 1 ? sources : List.<Source>of()) {
+            for (Slot slot : source.columns()) {
+                String name = source.database() + "." + source.name() + "." + slot.name();
+                if (source.database() != null
+                        && !slot.hidden()
+                        && starred.contains(slot)
+                        && !names.add(Names.fold(name))) {
+                    throw SqlException.error("ambiguous column name: " + name);
+                }
+            }
+        }
     }
 
     private static @Nullable Slot rowid(List<Source> candidates, Expression.ColumnName name) {

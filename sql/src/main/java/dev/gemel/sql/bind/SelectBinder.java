@@ -70,7 +70,7 @@ final class SelectBinder {
     private SimpleQuery simple(Select.Simple select, Scope scope) {
         SimpleQuery query = new SimpleQuery(compiler.run);
         scope.query = query;
-        scope.windows = select.windows();
+        scope.windows = Windows.checked(select.windows());
         FromBinder from = new FromBinder(compiler, scope, query);
         from.bindTables(select.from());
         query.distinct = select.distinct();
@@ -122,6 +122,7 @@ final class SelectBinder {
                     ? SqlException.error("no tables specified")
                     : new SqlException(SqlException.Kind.NO_SUCH_TABLE, "no such table: " + table);
         }
+        scope.requireUnambiguous(slots);
         for (Slot slot : slots) {
             if (!slot.hidden()) {
                 addResult(query, slot.value().get(), slot.name(), slot);

@@ -167,7 +167,9 @@ final class TableBinder {
         }
         FunctionRelation relation = new FunctionRelation(function, alias);
         List<String> names = new ArrayList<>(function.columns());
-        names.addAll(function.parameters());
+        for (String parameter : function.parameters()) {
+            names.add(names.contains(parameter) ? parameter + ":1" : parameter);
+        }
         names.add("rowid");
         List<Slot> slots = new ArrayList<>();
         for (String column : names) {

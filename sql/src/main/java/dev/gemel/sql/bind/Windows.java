@@ -16,6 +16,14 @@ final class Windows {
 
     private Windows() {}
 
+    /** Checks the definitions, used or not. */
+    static List<Select.NamedWindow> checked(List<Select.NamedWindow> definitions) {
+        for (int i = 1; i < definitions.size(); i++) {
+            resolve(definitions.get(i).window(), definitions.subList(0, i));
+        }
+        return definitions;
+    }
+
     /** Fills in what a window takes from the one that it names. A definition can extend only those before it. */
     static Window resolve(Window window, List<Select.NamedWindow> known) {
         String name = window.base();
@@ -29,7 +37,9 @@ final class Windows {
         if (index < 0) {
             throw SqlException.error("no such window: " + name);
         }
-        Window base = resolve(known.get(index).window(), known.subList(0, index));
+        // As in SQLite, the first definition extends nothing, whatever it names.
+        Window base =
+                index == 0 ? known.get(0).window() : resolve(known.get(index).window(), known.subList(0, index));
         if (window.bare()) {
             return base;
         }

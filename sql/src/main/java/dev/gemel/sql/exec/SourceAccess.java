@@ -10,10 +10,12 @@ public final class SourceAccess implements Step, Registers.Loader {
     private final Registers row;
     private final RowSource source;
     private final int width;
+    private final boolean keepsJson;
     private final String description;
     private long number;
 
-    public SourceAccess(Registers row, RowSource source, int width, String description) {
+    public SourceAccess(Registers row, RowSource source, int width, boolean keepsJson, String description) {
+        this.keepsJson = keepsJson;
         this.row = row;
         this.source = source;
         this.width = width;
@@ -36,7 +38,7 @@ public final class SourceAccess implements Step, Registers.Loader {
     @Override
     public void load(int column, Value into) {
         if (column < width) {
-            into.set(source.column(column));
+            into.set(source.column(column)).markJson(keepsJson && into.isJson());
         } else {
             into.setLong(number);
         }

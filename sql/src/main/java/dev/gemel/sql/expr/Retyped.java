@@ -14,6 +14,11 @@ public final class Retyped extends Expr {
     private final @Nullable Collation explicit;
     private final boolean transparent;
 
+    /** A table's column holds text, so what passes through one is no longer JSON. */
+    private final boolean isColumn;
+
+    private final Value plain = new Value();
+
     private Retyped(
             Expr operand,
             Affinity affinity,
@@ -26,6 +31,7 @@ public final class Retyped extends Expr {
         this.collation = collation;
         this.explicit = explicit;
         this.transparent = transparent;
+        this.isColumn = transparent && explicit == null;
     }
 
     public static Expr collate(Expr operand, Collation collation) {
@@ -51,7 +57,8 @@ public final class Retyped extends Expr {
 
     @Override
     public Value eval() {
-        return operand.eval();
+        Value value = operand.eval();
+        return isColumn && value.isJson() ? plain.set(value).markJson(false) : value;
     }
 
     @Override

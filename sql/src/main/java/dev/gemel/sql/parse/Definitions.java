@@ -202,8 +202,12 @@ final class Definitions {
             }
             Expression bare =
                     term.expression() instanceof Expression.Collate collate ? collate.operand() : term.expression();
-            if (first.getType() == SqlGrammar.STRING && bare instanceof Expression.Literal) {
-                Expression column = new Expression.ColumnName(null, null, source.name(first));
+            if (bare instanceof Expression.Literal literal && literal.value() instanceof String) {
+                SqlGrammar.PrimaryContext string = node.ordering(i).expr().primary(0);
+                while (string.list != null) {
+                    string = string.list.expr(0).primary(0);
+                }
+                Expression column = new Expression.ColumnName(null, null, source.name(string));
                 terms.set(
                         i,
                         new Ordering(

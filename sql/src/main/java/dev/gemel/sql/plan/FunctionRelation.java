@@ -70,6 +70,7 @@ public final class FunctionRelation extends Relation {
     @Override
     Step scan(boolean once, List<Run.Holder> stale) {
         int width = function.columns().size() + function.parameters().size() + 1;
-        return new SourceAccess(this, new FunctionRows(function, arguments), width, "SCAN " + alias + " VIRTUAL TABLE");
+        return new SourceAccess(
+                this, new FunctionRows(function, arguments), width, true, "SCAN " + alias + " VIRTUAL TABLE");
     }
 }

@@ -50,6 +50,9 @@ public abstract class Query {
     /** Offers a condition on an output, made from that output's expression. The caller checks it again anyway. */
     void restrict(int column, Collation comparedBy, UnaryOperator<Expr> condition) {}
 
+    /** Says that only the existence of a row matters. */
+    public void ignoreOrder() {}
+
     /** Builds it for use in an expression. */
     public final Subplan subplan() {
         List<Expr> references = new ArrayList<>(outerReferences());

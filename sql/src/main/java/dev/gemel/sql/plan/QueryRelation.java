@@ -98,6 +98,10 @@ public final class QueryRelation extends Relation {
             }
         }
         return new SourceAccess(
-                this, kept == null ? rows : kept.reader(), width, "SCAN " + alias + (optional ? " LEFT-JOIN" : ""));
+                this,
+                kept == null ? rows : kept.reader(),
+                width,
+                false,
+                "SCAN " + alias + (optional ? " LEFT-JOIN" : ""));
     }
 }

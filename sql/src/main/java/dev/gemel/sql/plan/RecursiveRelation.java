@@ -42,6 +42,6 @@ public final class RecursiveRelation extends Relation {
 
     @Override
     Step scan(boolean once, List<Run.Holder> stale) {
-        return new SourceAccess(this, recursion.currentRow(), outputs.size(), "SCAN " + alias);
+        return new SourceAccess(this, recursion.currentRow(), outputs.size(), false, "SCAN " + alias);
     }
 }

@@ -168,6 +168,12 @@ public final class SimpleQuery extends Query {
     }
 
     @Override
+    public void ignoreOrder() {
+        orderBy.clear();
+        distinct &= limit != null && limit.offset() != null;
+    }
+
+    @Override
     public Built build(boolean repeated) {
         SortKey extreme =
                 groupBy.isEmpty() && aggregates.size() == 1 ? aggregates.get(0).bestFirst() : null;
