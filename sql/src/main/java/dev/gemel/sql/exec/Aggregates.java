@@ -80,6 +80,11 @@ public final class Aggregates {
         }
     }
 
+    /** Puts aside the rows that {@link #show} overwrites, or takes them up again. */
+    void swapRows() {
+        bare.swap();
+    }
+
     /** Sets the registers to a group's results. */
     void show(int group) {
         byte[] row = saved[group];

@@ -55,6 +55,13 @@ public final class Carry {
         }
     }
 
+    /** See {@link Registers#swap}. */
+    void swap() {
+        for (Registers row : rows) {
+            row.swap();
+        }
+    }
+
     public void setNull() {
         for (Registers row : rows) {
             row.moveToNulls();

@@ -67,7 +67,7 @@ public final class Grouping extends Held implements Step {
             rest.sort();
         }
         waiting = nextOrderedRow();
-        park();
+        aggregates.swapRows();
     }
 
     private void distribute() {
@@ -111,14 +111,7 @@ public final class Grouping extends Held implements Step {
         return true;
     }
 
-    /** Showing a group overwrites the registers, so the waiting row is put aside. */
-    private void park() {
-        if (waiting) {
-            record.clear();
-            carry.save(record);
-        }
-    }
-
+    /** Between calls the input's row is put aside: a join needs it to go on, and showing a group would overwrite it. */
     @Override
     public boolean next() {
         if (!started) {
@@ -143,15 +136,14 @@ public final class Grouping extends Held implements Step {
     private void gatherWaitingGroup(int group) {
         groupKey.clear();
         groupKey.append(key.array(), 0, key.length());
-        reader.reset(record.array(), 0, record.length());
-        carry.restore(reader);
+        aggregates.swapRows();
         aggregates.forgetDistinct();
         aggregates.start(group);
         aggregates.step(group, group, true);
         for (waiting = nextOrderedRow(); waiting && compareKeys() == 0; waiting = nextOrderedRow()) {
             aggregates.step(group, group, false);
         }
-        park();
+        aggregates.swapRows();
         aggregates.show(group);
     }
 

@@ -2,6 +2,7 @@ package dev.gemel.sql.expr;
 
 import dev.gemel.sql.value.Value;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The current row of a table, subquery or set of aggregates. Expressions read their columns here, and whoever supplies
@@ -28,6 +29,7 @@ public class Registers {
 
     private long row = 1;
     private Loader loader = NULLS;
+    private @Nullable Registers spare;
 
     public Registers(int count) {
         values = Value.array(count);
@@ -63,6 +65,24 @@ public class Registers {
     /** Moves on to a row of NULLs. */
     public final void moveToNulls() {
         moveTo(NULLS);
+    }
+
+    /** Changes places with a second set of registers, so that the current row can be put aside and taken up again. */
+    public final void swap() {
+        Registers other = spare != null ? spare : new Registers(values.length);
+        spare = other;
+        Value[] ownValues = values;
+        long[] ownStamps = stamps;
+        long ownRow = row;
+        Loader ownLoader = loader;
+        values = other.values;
+        stamps = other.stamps;
+        row = other.row;
+        loader = other.loader;
+        other.values = ownValues;
+        other.stamps = ownStamps;
+        other.row = ownRow;
+        other.loader = ownLoader;
     }
 
     /** Returns a column of the current row for the caller to set. */

@@ -107,7 +107,7 @@ final class Tokenizer implements TokenSource {
         int start = at++;
         if (c != '$' && isWordPart(c)) {
             skipWord();
-            return Keywords.typeOf(text, start, at);
+            return isWellFormed(start) ? Keywords.typeOf(text, start, at) : SqlGrammar.ILLEGAL;
         }
         return switch (c) {
             case '\'' -> quoted(c, SqlGrammar.STRING);
@@ -122,6 +122,16 @@ final class Tokenizer implements TokenSource {
             case ':', '@', '$' -> namedParameter();
             default -> symbol(c);
         };
+    }
+
+    /** Half a surrogate pair has no UTF-8, so a name with one could not be stored. */
+    private boolean isWellFormed(int start) {
+        for (int i = start; i < at; i++) {
+            if (Character.isSurrogate(text.charAt(i)) && !Character.isSupplementaryCodePoint(text.codePointAt(i++))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int symbol(char c) {

@@ -36,7 +36,7 @@ class LogSizeTest {
             one.setAutoCommit(false);
             other.setAutoCommit(false);
             long largest = 0;
-            for (int commit = 0; commit * ROWS_PER_COMMIT * 4096L < 600L << 20; commit++) {
+            for (int commit = 0; 4096L * commit * ROWS_PER_COMMIT < 600L << 20; commit++) {
                 if (commit % COMMITS_PER_SNAPSHOT == 0) {
                     int turn = commit / COMMITS_PER_SNAPSHOT % 2;
                     seen[turn] = total(readers[turn]);
