@@ -63,8 +63,12 @@ public interface Cursor {
         restrict(prefix, high);
     }
 
-    /** Like {@link #last}, but a concurrent transaction does not count it as a read. See {@link Tree#nextNumber}. */
-    boolean peekLast();
+    /**
+     * Declares that the last move was of interest only up to this key, or when going backwards down to and including it.
+     * A concurrent transaction then does not count what lay beyond as read. It is {@link #restrict} after the fact, and
+     * costs nothing in other transactions.
+     */
+    void endScanAt(byte[] key, int offset, int length);
 
     byte[] keyArray();
 

@@ -24,6 +24,9 @@ public interface Tree {
 
     Cursor cursor();
 
+    /** A cursor whose reads a concurrent transaction does not count, and so does not check at its commit. */
+    Cursor peekingCursor();
+
     /** Inserts or replaces an entry. */
     void put(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength, WriteMode mode);
 
@@ -77,8 +80,9 @@ public interface Tree {
     long estimateCount();
 
     /**
-     * Returns a number above {@code floor} that this call has not given to any other open transaction, in any process.
-     * Concurrent transactions that take keys from here, with the floor from {@link Cursor#peekLast}, do not collide.
+     * Returns a number above {@code floor} that this call has not given to another open writer, in any process. It is
+     * {@code floor + 1} unless concurrent transactions are involved. Writers that take keys from here, with the floor from
+     * a {@link #peekingCursor}, do not collide.
      */
     long nextNumber(long floor);
 

@@ -86,7 +86,9 @@ class ConcurrentTest {
         assertFalse(survives(scan, () -> theirs.put(number(25), number(1), mode)), "a phantom");
         assertFalse(survives(scan, () -> theirs.delete(number(20), mode)), "a delete");
         assertFalse(survives(Cursor::last, () -> theirs.put(number(60), number(1), mode)), "a new last key");
-        assertTrue(survives(Cursor::peekLast, () -> theirs.put(number(70), number(1), mode)), "an uncounted read");
+        assertTrue(
+                survives(cursor -> tree.peekingCursor().last(), () -> theirs.put(number(70), number(1), mode)),
+                "an uncounted read");
     }
 
     @Test
@@ -148,10 +150,15 @@ class ConcurrentTest {
 
     @Test
     void numbersAreNotGivenOutTwice() {
-        try (Store second = Store.open("db", tiny(disk))) {
-            assertEquals(51, tree.nextNumber(50));
-            assertEquals(52, second.tree(tree.id()).nextNumber(50));
+        write(other, transaction -> {
+            assertEquals(51, theirs.nextNumber(50));
+            assertEquals(51, theirs.nextNumber(50), "a lone writer may give a number up");
+            store.begin().beginConcurrent();
+            assertEquals(52, tree.nextNumber(50));
+            assertEquals(53, theirs.nextNumber(51));
             assertEquals(101, tree.nextNumber(100));
-        }
+            store.transaction().close();
+            assertEquals(54, theirs.nextNumber(53));
+        });
     }
 }

@@ -29,12 +29,7 @@ final class ConcurrentCommit {
     void takeLock() {
         try {
             Fingerprint seen = new Fingerprint();
-            view.setConcurrent(false);
-            try {
-                view.pending.hiding(() -> reads.describe(seen));
-            } finally {
-                view.setConcurrent(true);
-            }
+            view.pending.hiding(() -> reads.describe(seen));
             long snapshot = view.pages.position();
             view.beginWrite(transaction.busyTimeoutMillis, true);
             view.setConcurrent(false);

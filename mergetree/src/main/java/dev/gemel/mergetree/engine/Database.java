@@ -5,23 +5,16 @@ import dev.gemel.mergetree.view.Shared;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.txn.Attachment;
 import dev.gemel.pager.txn.Pager;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** What the store keeps once for a database in a JVM. */
 final class Database implements Attachment {
     final Shared shared;
     final Worker worker;
-    private final ConcurrentHashMap<Long, Long> numbers = new ConcurrentHashMap<>();
 
     Database(Pager pager, Settings settings) {
         shared = new Shared(settings.memtableBytes());
         shared.offerOperator(settings.operator());
         worker = new Worker(pager, shared, settings.mergeThreads());
-    }
-
-    long nextNumber(long tree, long floor) {
-        return numbers.merge(
-                tree, floor + 1, (last, least) -> last == Long.MAX_VALUE ? least : Math.max(last + 1, least));
     }
 
     @Override

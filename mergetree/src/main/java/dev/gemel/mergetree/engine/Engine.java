@@ -30,7 +30,7 @@ public final class Engine implements Store {
         this.settings = settings;
         this.database = (Database) pager.attachment();
         this.view = new View(pager, database.shared);
-        this.transaction = new StoreTransaction(view, database, settings);
+        this.transaction = new StoreTransaction(view, settings);
         database.shared.offerOperator(settings.operator());
     }
 

@@ -6,6 +6,7 @@ import dev.gemel.mergetree.entry.Resolver;
 import dev.gemel.mergetree.view.DeadRanges;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ final class MergedCursor {
         BACKWARD
     }
 
-    private final StoreTransaction transaction;
+    private final @Nullable StoreTransaction transaction;
     private final TreeState tree;
     private final TreeSources sources;
     private final Merge merge;
@@ -38,7 +39,9 @@ final class MergedCursor {
     /** What the last seek and the steps since have read, in a concurrent transaction. */
     private ReadSet.@Nullable Range noted;
 
-    MergedCursor(StoreTransaction transaction, TreeState tree) {
+    private boolean notedForward;
+
+    MergedCursor(@Nullable StoreTransaction transaction, TreeState tree) {
         this.transaction = transaction;
         this.tree = tree;
         this.sources = new TreeSources(tree, true);
@@ -129,17 +132,14 @@ final class MergedCursor {
         return settle(merge.seekBelow(inclusive), false);
     }
 
-    boolean last(boolean countsAsRead) {
+    boolean last() {
         byte[] end = high != null ? high : LEAST_KEY;
         start(end, 0, end.length);
-        ReadSet.Range range = countsAsRead ? note() : null;
+        ReadSet.Range range = note();
         if (range != null) {
             range.high = high == null ? null : key.copy();
         }
-        boolean found = settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
-        // A step from here is a read of its own.
-        state = found && !countsAsRead ? State.KEY : state;
-        return found;
+        return settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
     }
 
     boolean step(boolean forward) {
@@ -162,7 +162,7 @@ final class MergedCursor {
     }
 
     private ReadSet.@Nullable Range note() {
-        ReadSet reads = transaction.reads();
+        ReadSet reads = transaction == null ? null : transaction.reads();
         if (reads != null) {
             noted = reads.open(tree, LEAST_KEY);
         }
@@ -182,11 +182,24 @@ final class MergedCursor {
     }
 
     private void widen(ReadSet.Range range, boolean forward) {
+        notedForward = forward;
         range.unread = hasValue ? key.copy() : null;
         if (forward) {
             range.high = hasValue ? Key.successor(key.bytes, key.length) : high == null ? null : high.clone();
         } else {
             range.low = hasValue ? key.copy() : low == null ? LEAST_KEY : low.clone();
+        }
+    }
+
+    void endScanAt(byte[] end, int offset, int length) {
+        ReadSet.Range range = noted;
+        if (range != null) {
+            byte[] bound = Arrays.copyOfRange(end, offset, offset + length);
+            if (notedForward && (range.high == null || Arrays.compareUnsigned(bound, range.high) < 0)) {
+                range.high = bound;
+            } else if (!notedForward && Arrays.compareUnsigned(bound, range.low) > 0) {
+                range.low = bound;
+            }
         }
     }
 

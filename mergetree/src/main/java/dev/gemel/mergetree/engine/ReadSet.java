@@ -29,12 +29,7 @@ final class ReadSet {
         }
     }
 
-    private final StoreTransaction transaction;
     private final List<Range> ranges = new ArrayList<>();
-
-    ReadSet(StoreTransaction transaction) {
-        this.transaction = transaction;
-    }
 
     /** Notes a range that has no upper bound yet. */
     Range open(TreeState tree, byte[] low) {
@@ -53,14 +48,14 @@ final class ReadSet {
         return range;
     }
 
-    /** Adds what the ranges hold in the view's snapshot. The view must not be concurrent meanwhile. */
+    /** Adds what the ranges hold in the view's snapshot. */
     void describe(Fingerprint print) {
         TreeState tree = null;
         Cursor cursor = null;
         for (Range range : ranges) {
             if (cursor == null || range.tree != tree) {
                 tree = range.tree;
-                cursor = new TreeCursor(transaction, tree);
+                cursor = new TreeCursor(null, tree);
             }
             if (range.tree.sync().exists()) {
                 describe(range, cursor, print);

@@ -27,7 +27,6 @@ final class StoreTransaction implements Transaction {
     private static final int MAX_RETIRED_MEMTABLES = 2;
 
     final View view;
-    final Database database;
     boolean readOnly;
     long busyTimeoutMillis;
 
@@ -39,9 +38,8 @@ final class StoreTransaction implements Transaction {
     /** Meaningful only while the view is concurrent. */
     private @Nullable ReadSet reads;
 
-    StoreTransaction(View view, Database database, Settings settings) {
+    StoreTransaction(View view, Settings settings) {
         this.view = view;
-        this.database = database;
         this.readOnly = settings.readOnly();
         this.busyTimeoutMillis = settings.busyTimeoutMillis();
         this.backPressure = new BackPressure(view);
@@ -91,7 +89,7 @@ final class StoreTransaction implements Transaction {
     public void beginConcurrent() {
         if (!isWriter()) {
             requirePresent();
-            reads = new ReadSet(this);
+            reads = new ReadSet();
             reads.open(view.tree(MetaTree.PROPERTY_TREE), new byte[0]);
             view.setConcurrent(true);
         }

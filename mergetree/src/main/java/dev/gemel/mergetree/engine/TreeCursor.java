@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeCursor implements Cursor {
     private static final byte[] LEAST_KEY = new byte[0];
 
-    private final StoreTransaction transaction;
+    private final @Nullable StoreTransaction transaction;
     private final View view;
     private final TreeState tree;
 
@@ -31,9 +31,10 @@ final class TreeCursor implements Cursor {
     private @Nullable MergedCursor merged;
     private boolean restricted;
 
-    TreeCursor(StoreTransaction transaction, TreeState tree) {
+    /** {@code transaction} is told what is read, unless it is null. */
+    TreeCursor(@Nullable StoreTransaction transaction, TreeState tree) {
         this.transaction = transaction;
-        this.view = transaction.view;
+        this.view = tree.view;
         this.tree = tree;
     }
 
@@ -64,7 +65,7 @@ final class TreeCursor implements Cursor {
 
     private void look() {
         BTree btree = tree.require().btree();
-        if (btree == null || tree.hasMergeData() || restricted || view.isConcurrent()) {
+        if (btree == null || tree.hasMergeData() || restricted || (transaction != null && view.isConcurrent())) {
             usable = null;
         } else {
             if (btree != owner) {
@@ -92,13 +93,7 @@ final class TreeCursor implements Cursor {
     @Override
     public boolean last() {
         BTreeCursor cursor = forSeek();
-        return cursor != null ? cursor.last() : merged().last(true);
-    }
-
-    @Override
-    public boolean peekLast() {
-        BTreeCursor cursor = forSeek();
-        return cursor != null ? cursor.last() : merged().last(false);
+        return cursor != null ? cursor.last() : merged().last();
     }
 
     @Override
@@ -169,6 +164,13 @@ final class TreeCursor implements Cursor {
         seenSerial = -1;
         direct = null;
         merged().restrict(low, high);
+    }
+
+    @Override
+    public void endScanAt(byte[] key, int offset, int length) {
+        if (direct == null && merged != null) {
+            merged.endScanAt(key, offset, length);
+        }
     }
 
     @Override

@@ -58,6 +58,11 @@ final class TreeHandle implements Tree {
         return new TreeCursor(transaction, state);
     }
 
+    @Override
+    public Cursor peekingCursor() {
+        return new TreeCursor(null, state);
+    }
+
     private Cursor reader() {
         if (reader == null) {
             reader = cursor();
@@ -278,7 +283,10 @@ final class TreeHandle implements Tree {
         if (floor == Long.MAX_VALUE) {
             throw new StorageException(StorageException.Kind.FULL, "database or disk is full: no number is left");
         }
-        return transaction.database.nextNumber(state.id, floor);
+        transaction.requireWriter();
+        return view.isConcurrent()
+                ? view.pager.holdNextNumber(state.id, floor)
+                : view.pager.nextNumberForWriter(state.id, floor);
     }
 
     @Override

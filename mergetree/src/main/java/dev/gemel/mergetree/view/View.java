@@ -353,6 +353,7 @@ public final class View {
             maintaining = false;
             shared.maintenanceTurns.incrementAndGet();
         }
+        pager.releaseNumbers();
     }
 
     /** Those that a long transaction pushes off the list are mostly garbage by then. */

@@ -35,6 +35,9 @@ public final class Locks {
     /** Held from starting a flush or merge until its result is linked. */
     public static final long MERGER = BASE + 4;
 
+    /** Held while the {@link SharedCounters} change. */
+    static final long COUNTERS = BASE + 5;
+
     /** The first of the fallback marks that read-only clients share. */
     static final long MARKS = BASE + 8;
 

@@ -22,6 +22,7 @@ import java.nio.ByteOrder;
  *  328  how often the index was repaired                      WRITER
  *  384  the {@link Flag}s
  *  512  {@link ReaderSlots}
+ * 1024  {@link SharedCounters}
  * </pre>
  */
 public final class SharedMemory {
@@ -54,12 +55,14 @@ public final class SharedMemory {
     private final ByteBuffer memory;
     private final FrameIndex index;
     private final ReaderSlots readers;
+    private final SharedCounters counters;
 
     private SharedMemory(DataFile file) {
         this.file = file;
         this.memory = file.map(0, HEADER_BYTES).order(ByteOrder.nativeOrder());
         this.index = new FrameIndex(file);
         this.readers = new ReaderSlots(file, memory);
+        this.counters = new SharedCounters(file, memory);
     }
 
     /** Takes over a file that no process is using. The index needs no clearing: writers clear it as they enter it. */
@@ -108,6 +111,10 @@ public final class SharedMemory {
 
     public FrameIndex index() {
         return index;
+    }
+
+    public SharedCounters counters() {
+        return counters;
     }
 
     public ReaderSlots readers() {

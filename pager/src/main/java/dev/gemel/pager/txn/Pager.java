@@ -12,6 +12,7 @@ import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
 import dev.gemel.pager.shm.Locks;
+import dev.gemel.pager.shm.SharedCounters;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.wal.Regions;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,6 +30,7 @@ public final class Pager implements AutoCloseable {
     private final Database database;
     private final Transaction transaction;
     private boolean counted;
+    private boolean holdsNumbers;
     private boolean background;
     private long busyTimeoutMillis;
 
@@ -177,6 +179,25 @@ public final class Pager implements AutoCloseable {
         Regions regions = shm.readHeader().regions().releasing(reusable);
         return LogStatus.of(
                 regions, checkpointed, firstRecover, newest.log.file().size());
+    }
+
+    /** See {@link SharedCounters#nextForWriter}. */
+    public long nextNumberForWriter(long key, long floor) {
+        return writer().shm.counters().nextForWriter(key, floor);
+    }
+
+    /** A number for a transaction that is not the writer. It is spoken for until {@link #releaseNumbers}. */
+    public long holdNextNumber(long key, long floor) {
+        long number = writer().shm.counters().nextForHolder(key, floor, !holdsNumbers);
+        holdsNumbers = true;
+        return number;
+    }
+
+    public void releaseNumbers() {
+        if (holdsNumbers) {
+            holdsNumbers = false;
+            writer().shm.counters().release();
+        }
     }
 
     public DataFile temporaryFile() {

@@ -85,6 +85,9 @@ public final class TreeAccess implements Step, Registers.Loader {
     }
 
     private boolean nextStretch(Cursor at) {
+        if (inRange && hasEnd) {
+            endStretch(at);
+        }
         inRange = false;
         while (range.next()) {
             if (range.isPoint()) {
@@ -97,9 +100,17 @@ public final class TreeAccess implements Step, Registers.Loader {
                     && isWithin(at)) {
                 inRange = true;
                 return true;
+            } else {
+                endStretch(at);
             }
         }
         return false;
+    }
+
+    /** Keeps a concurrent transaction from depending on the key that ended the stretch, or on the gap before it. */
+    private void endStretch(Cursor at) {
+        KeyWriter end = backwards ? range.low : range.high;
+        at.endScanAt(end.array(), 0, end.length());
     }
 
     private boolean isWithin(Cursor at) {

@@ -7,7 +7,7 @@ import dev.gemel.sql.value.KeyReader;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the rowids of new rows: one above the largest. */
+/** Chooses the rowids of new rows: one above the largest, but for those that concurrent transactions have taken. */
 final class Rowids {
     private static final int RANDOM_TRIES = 100;
 
@@ -15,6 +15,7 @@ final class Rowids {
     private final Transaction transaction;
     private final @Nullable Sequence sequence;
     private final KeyReader reader = new KeyReader();
+    private @Nullable Cursor last;
 
     Rowids(Execution execution, RowWriter writer) {
         this.writer = writer;
@@ -39,9 +40,11 @@ final class Rowids {
     }
 
     private long unused() {
-        Cursor last = writer.cursor();
+        if (last == null) {
+            last = writer.tree.peekingCursor();
+        }
         long largest = 0;
-        if (last.peekLast()) {
+        if (last.last()) {
             reader.reset(last.keyArray(), last.keyOffset(), last.keyLength());
             largest = reader.readInteger();
         }
@@ -49,13 +52,13 @@ final class Rowids {
             largest = Math.max(largest, sequence.value());
         }
         // Looking the key up makes it a read, so that a concurrent insert that names it is a conflict.
-        while (largest != Long.MAX_VALUE && transaction.isConcurrent()) {
+        while (largest != Long.MAX_VALUE) {
             largest = writer.tree.nextNumber(largest);
-            if (isFree(largest)) {
+            if (!transaction.isConcurrent() || isFree(largest)) {
                 return largest;
             }
         }
-        return largest != Long.MAX_VALUE ? largest + 1 : random();
+        return random();
     }
 
     private long random() {

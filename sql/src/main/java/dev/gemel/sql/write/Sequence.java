@@ -1,15 +1,20 @@
 package dev.gemel.sql.write;
 
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Value;
 
 /** A table's row of {@code sqlite_sequence}. A statement reads it once, and writes it at its end. */
 final class Sequence {
     private final Table table;
+    private final Transaction transaction;
     private final Value name = new Value();
     private final RowWriter writer;
     private final Rowids rowids;
@@ -22,6 +27,7 @@ final class Sequence {
 
     Sequence(Execution execution, Table table) {
         this.table = table;
+        transaction = execution.context.store(table.temp()).transaction();
         name.setText(table.name());
         Table all = execution.catalog.schema(table.temp()).table(Schema.SEQUENCE);
         if (all == null || all.columns().size() != 2) {
@@ -44,18 +50,23 @@ final class Sequence {
         if (loaded) {
             return;
         }
-        Value[] fields = writer.row.values;
-        exists = writer.cursor().first();
-        for (; exists; exists = writer.cursor().next()) {
-            writer.loadCurrent();
-            if (fields[0].compare(name, Collation.BINARY) == 0) {
-                rowid = fields[2].integer();
-                break;
-            }
-        }
-        saved = exists ? fields[1].asLong() : 0;
+        // Concurrent inserts all raise the row, which they do without depending on it. Only its creation is a conflict.
+        exists = (transaction.isConcurrent() && find(writer.tree.peekingCursor())) || find(writer.cursor());
+        saved = exists ? writer.row.values[1].asLong() : 0;
         value = saved;
         loaded = true;
+    }
+
+    private boolean find(Cursor cursor) {
+        Value[] fields = writer.row.values;
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            writer.row.read(cursor, writer.layout);
+            if (fields[0].compare(name, Collation.BINARY) == 0) {
+                rowid = fields[2].integer();
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The largest rowid that the table has had. */
@@ -76,6 +87,20 @@ final class Sequence {
         writer.row.setRowid(rowid);
         rowids.assign(!exists);
         writer.encode();
-        writer.insert();
+        if (exists && transaction.isConcurrent()) {
+            raiseBlindly();
+        } else {
+            writer.insert();
+        }
+    }
+
+    private void raiseBlindly() {
+        RecordWriter operand = new RecordWriter();
+        operand.add(field.point(Value.BLOB, writer.record.array(), 0, writer.record.length()));
+        operand.add(field.point(Value.BLOB, writer.record.array(), 0, 0));
+        operand.add(RowOperands.instruction(1, Affinity.BLOB, RowOperands.ABOVE));
+        operand.add(value);
+        writer.tree.upsert(
+                writer.key.array(), 0, writer.key.length(), operand.array(), 0, operand.length(), writer.mode);
     }
 }
