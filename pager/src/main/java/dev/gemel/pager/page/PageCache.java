@@ -1,44 +1,37 @@
 package dev.gemel.pager.page;
 
-import java.util.ArrayList;
+import dev.gemel.pager.wal.Frame;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The committed pages that a JVM's connections share. An entry is always the <em>newest</em> version of its page as of
- * log position {@code end}, so a hit needs no look at the log's index: a snapshot may use an entry whose frame it
- * includes. Lookups take no lock. Arrays are never changed or recycled, so nothing is pinned.
+ * log position {@code end}, so a hit needs no look at the log's index: a snapshot may use a page whose trailer has a
+ * position that it includes. Lookups take no lock. Arrays are never changed or recycled, so nothing is pinned.
  */
 public final class PageCache {
-    /** The position of a version read from the database file, which every snapshot includes. */
-    public static final long IN_FILE = -1;
-
     private static final int LEAF_BITS = 10;
-    private static final int LEAF_MASK = (1 << LEAF_BITS) - 1;
+    private static final int LEAF_PAGES = 1 << LEAF_BITS;
 
-    private static final class Entry {
-        final int page;
-        final long position;
-        final byte[] bytes;
-        int place;
-        boolean referenced;
+    /** Flat arrays and no object for each page, since a hit is paid for in the processor's cache misses. */
+    private static final class Leaf {
+        final byte[] @Nullable [] pages = new byte[LEAF_PAGES][];
+        final boolean[] referenced = new boolean[LEAF_PAGES];
 
-        Entry(int page, long position, byte[] bytes) {
-            this.page = page;
-            this.position = position;
-            this.bytes = bytes;
-        }
+        /** Where each cached page is in the clock. */
+        final int[] places = new int[LEAF_PAGES];
     }
 
     /** By page number. A reader learns of a commit only after its changes here, through the snapshot it takes. */
-    private volatile @Nullable Entry[] @Nullable [] leaves = new Entry[1][];
+    private volatile @Nullable Leaf[] leaves = new Leaf[1];
 
     private volatile int capacity;
     private volatile boolean full;
 
-    // Guarded by this. Eviction is by the clock algorithm.
-    private final List<Entry> clock = new ArrayList<>();
+    // Guarded by this. The numbers of the cached pages; eviction is by the clock algorithm.
+    private int[] clock = new int[16];
+    private int count;
     private int hand;
     private long end;
 
@@ -48,14 +41,17 @@ public final class PageCache {
 
     /** The page as the snapshot that ends at {@code snapshotEnd} sees it, or null. */
     public byte @Nullable [] get(int page, long snapshotEnd) {
-        Entry entry = entryOf(page);
-        if (entry == null || entry.position >= snapshotEnd) {
+        Leaf leaf = leafOf(page);
+        int index = page & (LEAF_PAGES - 1);
+        byte[] bytes = leaf == null ? null : leaf.pages[index];
+        VarHandle.acquireFence();
+        if (leaf == null || bytes == null || Frame.position(bytes, bytes.length) >= snapshotEnd) {
             return null;
         }
-        if (!entry.referenced) {
-            entry.referenced = true;
+        if (!leaf.referenced[index]) {
+            leaf.referenced[index] = true;
         }
-        return entry.bytes;
+        return bytes;
     }
 
     public boolean isFull() {
@@ -68,16 +64,16 @@ public final class PageCache {
 
     public synchronized void setCapacity(int pages) {
         capacity = pages;
-        while (clock.size() > pages) {
+        while (count > pages) {
             evict();
         }
-        full = clock.size() >= pages;
+        full = count >= pages;
     }
 
     /** Adds a version that was the newest as of {@code asOf}, unless a commit has come since. */
-    public synchronized void offer(int page, long position, byte[] bytes, long asOf) {
+    public synchronized void offer(int page, byte[] bytes, long asOf) {
         if (asOf == end) {
-            put(page, position, bytes);
+            put(page, bytes);
         }
     }
 
@@ -86,71 +82,69 @@ public final class PageCache {
         end = newEnd;
     }
 
-    public synchronized void put(int page, long position, byte[] bytes) {
-        Entry entry = new Entry(page, position, bytes);
-        Entry old = entryOf(page);
-        if (old != null) {
-            entry.referenced = true;
-            entry.place = old.place;
-            clock.set(old.place, entry);
-        } else {
-            while (clock.size() >= capacity) {
+    public synchronized void put(int page, byte[] bytes) {
+        Leaf leaf = leafFor(page);
+        int index = page & (LEAF_PAGES - 1);
+        leaf.referenced[index] = leaf.pages[index] != null;
+        if (leaf.pages[index] == null) {
+            while (count >= capacity) {
                 evict();
             }
-            entry.place = clock.size();
-            clock.add(entry);
-            full = clock.size() >= capacity;
+            clock = count < clock.length ? clock : Arrays.copyOf(clock, 2 * count);
+            leaf.places[index] = count;
+            clock[count++] = page;
+            full = count >= capacity;
         }
-        leafFor(page)[page & LEAF_MASK] = entry;
+        VarHandle.releaseFence();
+        leaf.pages[index] = bytes;
     }
 
     public synchronized void remove(int page) {
-        Entry entry = entryOf(page);
-        if (entry == null) {
+        Leaf leaf = leafOf(page);
+        int index = page & (LEAF_PAGES - 1);
+        if (leaf == null || leaf.pages[index] == null) {
             return;
         }
-        leafFor(page)[page & LEAF_MASK] = null;
-        Entry last = clock.remove(clock.size() - 1);
-        if (last != entry) {
-            last.place = entry.place;
-            clock.set(entry.place, last);
-        }
+        leaf.pages[index] = null;
+        int last = clock[--count];
+        clock[leaf.places[index]] = last;
+        leafFor(last).places[last & (LEAF_PAGES - 1)] = leaf.places[index];
         full = false;
     }
 
     public synchronized void clear() {
-        leaves = new Entry[1][];
-        clock.clear();
+        leaves = new Leaf[1];
+        count = 0;
         full = false;
     }
 
     private void evict() {
         // Readers set the bit again as the hand passes, so the sweep needs a bound of its own.
         for (int spared = 0; ; spared++) {
-            hand = hand + 1 >= clock.size() ? 0 : hand + 1;
-            Entry entry = clock.get(hand);
-            if (!entry.referenced || spared > clock.size()) {
-                remove(entry.page);
+            hand = hand + 1 >= count ? 0 : hand + 1;
+            int page = clock[hand];
+            boolean[] referenced = leafFor(page).referenced;
+            if (!referenced[page & (LEAF_PAGES - 1)] || spared > count) {
+                remove(page);
                 return;
             }
-            entry.referenced = false;
+            referenced[page & (LEAF_PAGES - 1)] = false;
         }
     }
 
-    private @Nullable Entry entryOf(int page) {
-        @Nullable Entry[] @Nullable [] known = leaves;
-        @Nullable Entry[] leaf = page >>> LEAF_BITS < known.length ? known[page >>> LEAF_BITS] : null;
-        return leaf == null ? null : leaf[page & LEAF_MASK];
+    private @Nullable Leaf leafOf(int page) {
+        @Nullable Leaf[] known = leaves;
+        return page >>> LEAF_BITS < known.length ? known[page >>> LEAF_BITS] : null;
     }
 
-    private @Nullable Entry[] leafFor(int page) {
+    private Leaf leafFor(int page) {
         int index = page >>> LEAF_BITS;
         if (index >= leaves.length) {
             leaves = Arrays.copyOf(leaves, Math.max(index + 1, 2 * leaves.length));
         }
-        @Nullable Entry[] leaf = leaves[index];
+        Leaf leaf = leaves[index];
         if (leaf == null) {
-            leaf = new Entry[1 << LEAF_BITS];
+            leaf = new Leaf();
             leaves[index] = leaf;
         }
         return leaf;

@@ -23,6 +23,9 @@ final class DirtyPage {
     /** The serial number of the innermost savepoint that can restore it. */
     long savedFor;
 
+    /** Whether the transaction allocated it. */
+    boolean allocated;
+
     /** Whether it was used since the last spill. */
     boolean recent;
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The write transaction's pages: in memory while they fit, else in frames that only this private index knows. */
 final class DirtyPages {
     private static final int INITIAL_SLOTS = 64;
+    private static final int BULK_PAGES = 8;
     private static final byte[] NOTHING = {};
 
     private final LogAppender log;
@@ -175,13 +176,22 @@ final class DirtyPages {
         return sorted;
     }
 
-    /** After a commit: the arrays become the cache's, and are never changed again. */
+    /**
+     * After a commit: the arrays become the cache's, and are never changed again. But a bulk load's new pages are left
+     * out. Few are read soon, and the collector would copy them all from one generation to the next.
+     */
     void moveTo(PageCache cache) {
+        int allocated = 0;
+        for (int i = 0; i < all.size(); i++) {
+            allocated += all.get(i).allocated ? 1 : 0;
+        }
+        boolean bulk = allocated > BULK_PAGES && 2 * allocated > all.size();
         for (int i = 0; i < all.size(); i++) {
             DirtyPage entry = all.get(i);
             byte[] bytes = entry.bytes;
-            if (bytes != null) {
-                cache.put(entry.number, log.positionOf(entry.frame), bytes);
+            if (bytes != null && !(bulk && entry.allocated)) {
+                Frame.setPosition(bytes, pageBytes, log.positionOf(entry.frame));
+                cache.put(entry.number, bytes);
             } else if (entry.live) {
                 cache.remove(entry.number);
             }

@@ -79,7 +79,7 @@ final class Snapshots {
         }
         Snapshot latest = newest;
         if (keep && (latest.end == snapshot.end || !latest.hasChangedSince(page, snapshot.end))) {
-            cache.offer(page, position < 0 ? PageCache.IN_FILE : position, into, latest.end);
+            cache.offer(page, into, latest.end);
         }
         return into;
     }

@@ -150,7 +150,9 @@ abstract class TransactionPages implements Pages {
     @Override
     public final int allocate() {
         int page = space.allocatePage();
-        replace(writable().entry(page), new byte[pageBytes]);
+        DirtyPage own = writable().entry(page);
+        replace(own, new byte[pageBytes]);
+        own.allocated = true;
         return page;
     }
 

@@ -57,6 +57,11 @@ public final class Frame {
         return Bytes.getLong(bytes, end - 24);
     }
 
+    /** For a page that goes to the cache without being read back from its frame. */
+    public static void setPosition(byte[] bytes, int end, long position) {
+        Bytes.putLong(bytes, end - 24, position);
+    }
+
     /** Every frame before the result had been synced when this one was written. */
     static long syncedBefore(byte[] bytes, int end) {
         int lag = Bytes.getInt(bytes, end - 16);

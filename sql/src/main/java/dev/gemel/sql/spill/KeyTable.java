@@ -9,8 +9,11 @@ public final class KeyTable {
 
     private final Arena keys = new Arena();
 
-    /** Each is a key's hash in the high half and its number plus 1 in the low half. */
-    private long[] slots = new long[INITIAL_SLOTS];
+    /**
+     * Pairs: a fingerprint, and the key's number plus 1. A key of up to seven bytes is its own fingerprint, with its
+     * length in the low byte, so finding it touches nothing else. A longer key's is a hash with that byte all ones.
+     */
+    private long[] slots = new long[2 * INITIAL_SLOTS];
 
     public int count() {
         return keys.count();
@@ -22,19 +25,20 @@ public final class KeyTable {
 
     /** The key's number, or -1. */
     public int find(ByteSink key) {
-        return (int) slots[slotOf(key, hash(key))] - 1;
+        return (int) slots[slotOf(key, fingerprint(key)) + 1] - 1;
     }
 
     /** The key's number, which is the former {@link #count} if it is new. */
     public int add(ByteSink key) {
-        int hash = hash(key);
-        int slot = slotOf(key, hash);
-        if (slots[slot] != 0) {
-            return (int) slots[slot] - 1;
+        long fingerprint = fingerprint(key);
+        int slot = slotOf(key, fingerprint);
+        if (slots[slot + 1] != 0) {
+            return (int) slots[slot + 1] - 1;
         }
         int number = keys.add(key.array(), 0, key.length());
-        slots[slot] = (long) hash << 32 | (number + 1);
-        if (3L * keys.count() > 2L * slots.length) {
+        slots[slot] = fingerprint;
+        slots[slot + 1] = number + 1L;
+        if (5L * keys.count() > 2L * slots.length) {
             grow();
         }
         return number;
@@ -54,18 +58,22 @@ public final class KeyTable {
     public void clear() {
         if (keys.count() > 0) {
             keys.clear();
-            slots = new long[INITIAL_SLOTS];
+            slots = new long[2 * INITIAL_SLOTS];
         }
     }
 
-    private int slotOf(ByteSink key, int hash) {
-        int mask = slots.length - 1;
-        for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
-            long entry = slots[slot];
-            if (entry == 0 || ((int) (entry >>> 32) == hash && matches((int) entry - 1, key))) {
+    private int slotOf(ByteSink key, long fingerprint) {
+        for (int slot = home(fingerprint); ; slot = (slot + 2) & (slots.length - 1)) {
+            int number = (int) slots[slot + 1] - 1;
+            if (number < 0 || (slots[slot] == fingerprint && (key.length() < 8 || matches(number, key)))) {
                 return slot;
             }
         }
+    }
+
+    private int home(long fingerprint) {
+        long mixed = (fingerprint ^ (fingerprint >>> 32)) * 0xBF58476D1CE4E5B9L;
+        return (int) (mixed >>> (65 - Integer.numberOfTrailingZeros(slots.length))) << 1;
     }
 
     private boolean matches(int number, ByteSink key) {
@@ -76,24 +84,27 @@ public final class KeyTable {
     private void grow() {
         long[] old = slots;
         slots = new long[2 * old.length];
-        int mask = slots.length - 1;
-        for (long entry : old) {
-            if (entry != 0) {
-                int slot = (int) (entry >>> 32) & mask;
-                while (slots[slot] != 0) {
-                    slot = (slot + 1) & mask;
+        for (int from = 0; from < old.length; from += 2) {
+            if (old[from + 1] != 0) {
+                int slot = home(old[from]);
+                while (slots[slot + 1] != 0) {
+                    slot = (slot + 2) & (slots.length - 1);
                 }
-                slots[slot] = entry;
+                slots[slot] = old[from];
+                slots[slot + 1] = old[from + 1];
             }
         }
     }
 
-    private static int hash(ByteSink key) {
+    private static long fingerprint(ByteSink key) {
+        if (key.length() < 8) {
+            return RadixSort.word(key.array(), 0, key.length()) | key.length();
+        }
         long hash = key.length();
         for (int at = 0; at < key.length(); at += 8) {
             hash = (hash ^ RadixSort.word(key.array(), at, key.length() - at)) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 32;
         }
-        return (int) ((hash * 0xBF58476D1CE4E5B9L) >>> 32);
+        return hash | 0xFF;
     }
 }

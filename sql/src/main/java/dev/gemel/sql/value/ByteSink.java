@@ -111,11 +111,10 @@ public class ByteSink {
         return this;
     }
 
-    /** The low {@code count} bytes, big-endian. The caller has made room. */
+    /** The low {@code count} bytes, big-endian. The caller has made room for eight. */
     final void putBits(long bits, int count) {
-        for (int shift = 8 * (count - 1); shift >= 0; shift -= 8) {
-            bytes[size++] = (byte) (bits >>> shift);
-        }
+        RecordReader.LONGS.set(bytes, size, bits << (64 - 8 * count));
+        size += count;
     }
 
     /** Points {@code into} at the content. */

@@ -1,9 +1,14 @@
 package dev.gemel.sql.value;
 
 import dev.gemel.sql.SqlException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Reads the fields of a {@linkplain RecordWriter record} in place, finding each only when it is asked for. */
 public final class RecordReader {
+    static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     /** By tag, the size of the whole field; 0 where a length follows. */
     private static final byte[] SIZES = new byte[256];
 
@@ -97,6 +102,9 @@ public final class RecordReader {
     }
 
     private long signed(int position, int count) {
+        if (position + 8 <= bytes.length) {
+            return (long) LONGS.get(bytes, position) >> (64 - 8 * count);
+        }
         long value = bytes[position];
         for (int i = 1; i < count; i++) {
             value = value << 8 | (bytes[position + i] & 0xff);
