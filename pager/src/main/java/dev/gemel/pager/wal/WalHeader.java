@@ -1,5 +1,6 @@
 package dev.gemel.pager.wal;
 
+import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.Bytes;
 import dev.gemel.pager.page.FileHeader;
 import java.nio.charset.StandardCharsets;
@@ -64,7 +65,7 @@ public record WalHeader(
                 || Bytes.getInt(bytes, CRC_AT) != Bytes.crc32c(bytes, 0, CRC_AT)) {
             return null;
         }
-        return new WalHeader(
+        WalHeader header = new WalHeader(
                 FileHeader.decodeFields(bytes, file),
                 Bytes.getLong(bytes, 40),
                 Bytes.getLong(bytes, 48),
@@ -72,5 +73,12 @@ public record WalHeader(
                 Bytes.getInt(bytes, 36),
                 Bytes.getInt(bytes, 72),
                 Bytes.getLong(bytes, 64));
+        if (header.recoverSlot < 0
+                || header.base < 1
+                || header.recover < header.base
+                || header.checkpointed < header.recover) {
+            throw StorageException.corrupt(file, "its header has impossible values");
+        }
+        return header;
     }
 }
