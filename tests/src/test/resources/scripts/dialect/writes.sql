@@ -74,6 +74,7 @@ UPDATE t SET b = NULL;
 ! NOT NULL constraint failed: t.b
 PRAGMA integrity_check;
 > CHECK constraint failed in t
+DELETE FROM t;
 
 == an update swaps columns, and moves rows between keys
 CREATE TABLE t(k TEXT COLLATE NOCASE PRIMARY KEY, a, b) WITHOUT ROWID;
