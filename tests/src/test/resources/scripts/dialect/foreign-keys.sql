@@ -77,3 +77,12 @@ INSERT INTO c VALUES(NULL);
 ! foreign key mismatch - "c" referencing "p"
 INSERT INTO d VALUES(NULL, NULL);
 ! no such table: main.gone
+
+== a new row is its own parent only by the very same value
+PRAGMA foreign_keys = on;
+CREATE TABLE t(k TEXT COLLATE NOCASE UNIQUE, up REFERENCES t(k));
+INSERT INTO t VALUES('a', 'A');
+! FOREIGN KEY constraint failed
+INSERT INTO t VALUES('a', 'a');
+INSERT INTO t VALUES('b', 'A');
+DELETE FROM t;

@@ -157,3 +157,15 @@ CREATE UNIQUE INDEX a ON t(a) WHERE rowid > 1;
 ! UNIQUE constraint failed: t.a
 PRAGMA integrity_check;
 > ok
+
+== the join of UPDATE FROM does not see the target
+CREATE TABLE t(id, v);
+CREATE TABLE s(id, w);
+INSERT INTO t VALUES(1, 0);
+INSERT INTO s VALUES(1, 7);
+UPDATE t SET v = a.w FROM s a JOIN s b ON b.id = t.id;
+! no such column: t.id
+UPDATE t SET v = b.w FROM s a RIGHT JOIN s b ON 0 WHERE b.id = t.id;
+UPDATE t AS x SET v = v + w FROM s AS x;
+SELECT v FROM t;
+> 14

@@ -177,6 +177,10 @@ public final class Scope {
                     throw SqlException.error("ambiguous column name: " + name);
                 }
                 found = source.rowid();
+                if (name.column().quote() == TRUE_ROWID) {
+                    // The writer's table comes first, and another may share its alias.
+                    break;
+                }
             }
         }
         return found;

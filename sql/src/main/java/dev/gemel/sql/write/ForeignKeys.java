@@ -117,7 +117,7 @@ final class ForeignKeys {
     void childAdded(Row row) {
         for (int i = 0; i < parents.size(); i++) {
             ParentKey parent = parents.get(i);
-            if (parent.isOrphan(row) && !parent.refersToItself(row)) {
+            if (parent.isOrphan(row) && !parent.isOwnParent(row)) {
                 execution.addViolations(parent.key, 1);
             }
         }

@@ -11,6 +11,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.storage.KeyTerm;
+import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.Value;
 import java.util.List;
@@ -140,6 +141,15 @@ final class ParentKey {
         return !(indexed
                 ? probe.find(wanted.array(), wanted.length())
                 : probe.cursor().seek(wanted.array(), 0, wanted.length()));
+    }
+
+    /** Whether a new row satisfies the key by itself. Here SQLite uses no affinity or collation, but for a rowid. */
+    boolean isOwnParent(Row row) {
+        boolean same = refersToItself(row);
+        for (int i = 0; same && (indexed || parent.withoutRowid()) && i < childColumns.length; i++) {
+            same = row.get(childColumns[i]).compare(row.get(layout.term(i).column()), Collation.BINARY) == 0;
+        }
+        return same;
     }
 
     boolean refersToItself(Row row) {

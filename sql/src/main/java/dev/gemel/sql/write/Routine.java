@@ -92,7 +92,11 @@ final class Routine {
         long lastInsertRowid = execution.state.lastInsertRowid;
         all.depth++;
         try {
-            run(copy, old, next);
+            if (all.depth == DeepStack.DEPTH) {
+                DeepStack.run(() -> run(copy, old, next));
+            } else {
+                run(copy, old, next);
+            }
             return true;
         } catch (Raise.Signal signal) {
             if (signal.action() == ConflictAction.IGNORE) {

@@ -5,6 +5,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.expr.RowSource;
 import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.plan.Limit;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.syntax.Change;
@@ -118,10 +119,12 @@ final class Targets {
 
     private static List<From> sources(Site site, Change.Target target, List<From> from) {
         From.Named named = new From.Named(site.subject.qualifiedName(), null, target.indexedBy(), target.notIndexed());
-        List<From> all = new ArrayList<>(from);
-        // A lone table-valued function may read the target. A join must be complete before the target enters it.
-        all.add(from.size() > 1 ? from.size() : 0, From.of(named, Name.of(site.alias)));
-        return all;
+        From own = From.of(named, Name.of(site.alias));
+        if (from.isEmpty()) {
+            return List.of(own);
+        }
+        // A lone table-valued function may read the target. A join is complete before the target enters it.
+        return List.of(own, from.size() == 1 ? from.get(0) : From.of(new From.Nested(from), null));
     }
 
     /** Finds the rows, and returns how many there are at most. A single one bypasses the sorter. */
