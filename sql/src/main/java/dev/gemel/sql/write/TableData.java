@@ -7,7 +7,6 @@ import dev.gemel.sql.catalog.ForeignKey;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.RowSource;
-import dev.gemel.sql.plan.Limit;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;

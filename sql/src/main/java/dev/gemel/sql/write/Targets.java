@@ -5,7 +5,6 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.expr.RowSource;
 import dev.gemel.sql.expr.Run;
-import dev.gemel.sql.plan.Limit;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.syntax.Change;
