@@ -24,7 +24,18 @@ public final class Memtables {
             catchUp(snapshot, start);
         }
         Generation[] current = generations;
-        return current[0].start <= start ? current : null;
+        if (current[0].start <= start) {
+            return current;
+        }
+        requireNewerThan(snapshot);
+        return null;
+    }
+
+    /** Only a newer snapshot can have let a generation go. Without one, taking another would go on for ever. */
+    private synchronized void requireNewerThan(Transaction snapshot) {
+        if (position == snapshot.position()) {
+            throw snapshot.corrupt("its log lacks blind writes that are still needed");
+        }
     }
 
     private synchronized void catchUp(Transaction snapshot, long start) {

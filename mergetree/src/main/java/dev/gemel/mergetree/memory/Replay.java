@@ -2,13 +2,13 @@ package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.io.Bytes;
-import dev.gemel.pager.page.Pages;
 import dev.gemel.pager.txn.LogicalReader;
+import dev.gemel.pager.txn.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the log's logical stream to the generations: after a crash, and after other processes' commits. */
 final class Replay implements LogicalReader {
-    private final Pages pages;
+    private final Transaction pages;
     private final Entry entry = new Entry();
     private final byte[] header = new byte[LogCommit.BLOCK_HEADER_BYTES];
     private Generation[] generations;
@@ -18,7 +18,7 @@ final class Replay implements LogicalReader {
     private int blockStart;
     private int remaining;
 
-    Replay(Pages pages, Generation[] generations) {
+    Replay(Transaction pages, Generation[] generations) {
         this.pages = pages;
         this.generations = generations;
     }
@@ -32,7 +32,7 @@ final class Replay implements LogicalReader {
                 System.arraycopy(bytes, offset, header, headerBytes, count);
                 headerBytes += count;
                 if (headerBytes == header.length) {
-                    startBlock();
+                    startBlock(position);
                 }
             } else {
                 buffer.add(bytes, offset, count);
@@ -45,9 +45,9 @@ final class Replay implements LogicalReader {
         }
     }
 
-    private void startBlock() {
+    private void startBlock(long position) {
         remaining = Bytes.getInt(header, 8);
-        require(remaining > 0);
+        require(remaining > 0 && remaining <= (pages.position() - position) * pages.usableBytes());
         target = active().reserve(Bytes.getLong(header, 0), remaining);
         blockStart = target.size();
     }
