@@ -36,7 +36,10 @@ public final class Driver implements java.sql.Driver {
         return Errors.required(url, "URL").regionMatches(true, 0, PREFIX, 0, PREFIX.length());
     }
 
-    /** Keys in the URL override properties. Unknown properties are ignored, since pools and tools add their own. */
+    /**
+     * Keys in the URL override properties. Unknown properties are ignored, since pools and tools add their own. The
+     * property {@code settings} may hold a {@link Settings} to start from, for what no key can set.
+     */
     @Override
     public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
         if (!acceptsURL(url)) {
@@ -58,6 +61,9 @@ public final class Driver implements java.sql.Driver {
     private static Settings settings(String url, @Nullable Properties properties) {
         Settings settings = Settings.defaults();
         if (properties != null) {
+            if (properties.get("settings") instanceof Settings given) {
+                settings = given;
+            }
             for (String key : properties.stringPropertyNames()) {
                 settings = withProperty(settings, key, properties.getProperty(key));
             }

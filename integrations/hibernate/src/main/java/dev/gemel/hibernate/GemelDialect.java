@@ -15,7 +15,6 @@ import org.hibernate.cfg.MappingSettings;
 import org.hibernate.community.dialect.SQLiteDialect;
 import org.hibernate.dialect.DatabaseVersion;
 import org.hibernate.dialect.sequence.SequenceSupport;
-import org.hibernate.dialect.unique.CreateTableUniqueDelegate;
 import org.hibernate.dialect.unique.UniqueDelegate;
 import org.hibernate.engine.jdbc.dialect.spi.DialectResolutionInfo;
 import org.hibernate.exception.ConstraintViolationException;
@@ -33,7 +32,7 @@ import org.hibernate.type.spi.TypeConfiguration;
 /** SQLite's dialect with constraints, sequences that do not wait for their own transaction, and exact dates. */
 @SuppressWarnings("deprecation") // Hibernate's interface still speaks in TemporalType
 public class GemelDialect extends SQLiteDialect {
-    private final UniqueDelegate uniqueKeys = new CreateTableUniqueDelegate(this);
+    private final UniqueDelegate uniqueKeys = new UniqueIndexes(this);
     private final SequenceSupport sequences = new CounterTables();
 
     public GemelDialect() {

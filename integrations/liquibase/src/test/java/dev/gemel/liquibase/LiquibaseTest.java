@@ -1,7 +1,6 @@
 package dev.gemel.liquibase;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,6 +12,10 @@ import java.sql.SQLException;
 import java.util.Map;
 import liquibase.Scope;
 import liquibase.command.CommandScope;
+import liquibase.database.Database;
+import liquibase.database.DatabaseFactory;
+import liquibase.database.core.SQLiteDatabase;
+import liquibase.database.jvm.JdbcConnection;
 import liquibase.ui.LoggerUIService;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,7 +69,11 @@ class LiquibaseTest {
         url = "jdbc:sqlite:" + directory.resolve("other.db");
         update("tables.yaml");
         assertEquals("ada", query("SELECT mail FROM users"));
-        assertFalse(query("SELECT sql FROM sqlite_master WHERE name = 'users'").contains("fax"));
+        try (Connection connection = DriverManager.getConnection(url)) {
+            Database chosen =
+                    DatabaseFactory.getInstance().findCorrectDatabaseImplementation(new JdbcConnection(connection));
+            assertEquals(SQLiteDatabase.class, chosen.getClass());
+        }
     }
 
     private void update(String changeLog) throws Exception {

@@ -72,6 +72,7 @@ class PackagedJarsIT {
                 CREATE TABLE people(id INTEGER PRIMARY KEY, name TEXT);
                 INSERT INTO people(name) VALUES ('Ada');
                 SELECT * FROM people;
+                !dbinfo
                 !tables
                 !primarykeys people
                 """);

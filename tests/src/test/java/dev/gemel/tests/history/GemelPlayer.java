@@ -1,5 +1,6 @@
 package dev.gemel.tests.history;
 
+import dev.gemel.sql.Settings;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Properties;
@@ -9,6 +10,7 @@ import java.util.Random;
 final class GemelPlayer extends Player {
     private final Random random;
     private final boolean mixed;
+    private final boolean declaresBlind;
     private int folds;
     private int reopenings;
     private int mostSegments;
@@ -21,15 +23,26 @@ final class GemelPlayer extends Player {
                 tinySizes());
         this.random = new Random(seed);
         this.mixed = writeMode.equals("declared");
+        this.declaresBlind = writeMode.equals("blind");
     }
 
     private static Properties tinySizes() {
-        return new Properties();
+        Properties properties = new Properties();
+        properties.put(
+                "settings",
+                Settings.defaults()
+                        .withStorage(store ->
+                                store.geometry(512, 8).checkpointFrames(64).memtableBytes(4096)));
+        return properties;
     }
 
     @Override
     String play(String sql) throws SQLException {
         boolean hinted = mixed && isWrite(sql) && random.nextInt(3) == 0;
+        // Blind writes to a tree that is declared a b-tree are folded as soon as they are flushed.
+        if (declaresBlind && sql.startsWith("CREATE TABLE")) {
+            return super.play(sql + " WITH (write_mode = blind)");
+        }
         return super.play(hinted ? sql.replaceFirst(" ", " /*+ " + mode() + " */ ") : sql);
     }
 

@@ -42,7 +42,10 @@ class HistoryTest {
                 assertTrue(gemel.foldedAndReopened(), "seed " + seed + " on " + gemel);
             }
             assertEquals(0, btree.mostSegments());
-            assertTrue(blind.mostSegments() > 1 && mixed.mostSegments() > 1, "the merge-tree was hardly used");
+            assertTrue(
+                    blind.mostSegments() > 1 && mixed.mostSegments() > 1,
+                    "the merge-tree was hardly used: " + blind.mostSegments() + " and " + mixed.mostSegments()
+                            + " segments");
         }
     }
 
