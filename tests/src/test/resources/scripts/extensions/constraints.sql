@@ -68,3 +68,11 @@ SELECT * FROM t;
 > 1|old
 > 2|new
 > 3|NULL
+
+== a key with SET NULL admits no orphan through REPLACE or an upsert
+PRAGMA foreign_keys = on;
+CREATE TABLE p(id INTEGER PRIMARY KEY, up REFERENCES p ON DELETE SET NULL ON UPDATE SET NULL);
+REPLACE INTO p VALUES(1, 5);
+! FOREIGN KEY constraint failed
+INSERT INTO p VALUES(1, 5) ON CONFLICT DO UPDATE SET id = 7;
+! FOREIGN KEY constraint failed

@@ -46,7 +46,7 @@ UPDATE t SET n = n + 1 WHERE id = 2;
 UPDATE t SET n = n + 10 WHERE id = 2;
 .connection first
 COMMIT;
-! conflict
+! changed what this concurrent transaction read
 SELECT n FROM t;
 > 1
 > 20
