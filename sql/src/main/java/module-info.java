@@ -7,9 +7,13 @@ module dev.gemel.sql {
     requires transitive dev.gemel.mergetree;
     requires static org.antlr.antlr4.runtime;
 
-    exports dev.gemel.sql;
-    exports dev.gemel.sql.catalog;
-    exports dev.gemel.sql.syntax;
+    exports dev.gemel.sql to
+            dev.gemel.jdbc;
+    exports dev.gemel.sql.catalog to
+            dev.gemel.jdbc;
+    exports dev.gemel.sql.syntax to
+            dev.gemel.jdbc;
     exports dev.gemel.sql.user;
-    exports dev.gemel.sql.value;
+    exports dev.gemel.sql.value to
+            dev.gemel.jdbc;
 }

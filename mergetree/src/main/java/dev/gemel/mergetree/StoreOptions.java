@@ -20,6 +20,9 @@ public final class StoreOptions {
     private int mergeThreads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
     private @Nullable UpsertOperator upsertOperator;
 
+    /** The defaults. */
+    public StoreOptions() {}
+
     public StoreOptions readOnly(boolean value) {
         pager.readOnly(value);
         readOnly = value;

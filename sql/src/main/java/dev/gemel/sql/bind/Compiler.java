@@ -1,5 +1,6 @@
 package dev.gemel.sql.bind;
 
+import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
@@ -45,6 +46,8 @@ public final class Compiler {
     final List<View> openViews = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
     private int relations;
+    private int depth;
+    private boolean wentDeep;
 
     public Compiler(Catalog catalog, Run run) {
         this.catalog = catalog;
@@ -55,7 +58,8 @@ public final class Compiler {
     public Compiled select(Select select, Scope scope) {
         try {
             Query query = selects.bind(select, scope);
-            return new Compiled(query.build(false).rows(), query.outputs());
+            Query.Built built = wentDeep ? DeepStack.call(() -> query.build(false)) : query.build(false);
+            return new Compiled(built.rows(), query.outputs());
         } catch (StackOverflowError e) {
             throw Limits.tooDeep();
         }
@@ -100,6 +104,22 @@ public final class Compiler {
     /** The tables that have been named so far, also through views, in that order. */
     public List<Table> tables() {
         return tables;
+    }
+
+    /**
+     * Goes a level down, and returns whether that is the level at which to change to a {@link DeepStack}. A subquery
+     * counts twice, as an expression and as a query, and views and common tables nest without parentheses.
+     */
+    boolean descend() {
+        if (depth > 2 * Limits.NESTING) {
+            throw Limits.tooDeep();
+        }
+        wentDeep |= ++depth == DeepStack.SHALLOW_LEVELS;
+        return depth == DeepStack.SHALLOW_LEVELS;
+    }
+
+    void ascend() {
+        depth--;
     }
 
     void countRelation() {

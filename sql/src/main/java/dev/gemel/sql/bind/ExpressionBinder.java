@@ -1,5 +1,6 @@
 package dev.gemel.sql.bind;
 
+import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.expr.Arithmetic;
@@ -36,6 +37,15 @@ final class ExpressionBinder {
     }
 
     Expr bind(Expression node, Scope scope) {
+        boolean deep = compiler.descend();
+        try {
+            return deep ? DeepStack.call(() -> bindHere(node, scope)) : bindHere(node, scope);
+        } finally {
+            compiler.ascend();
+        }
+    }
+
+    private Expr bindHere(Expression node, Scope scope) {
         if (node instanceof Expression.Literal literal) {
             return Constant.literal(literal.value());
         } else if (node instanceof ColumnName name) {

@@ -1,5 +1,6 @@
 package dev.gemel.sql.bind;
 
+import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
@@ -37,6 +38,15 @@ final class SelectBinder {
     }
 
     Query bind(Select select, Scope outer) {
+        boolean deep = compiler.descend();
+        try {
+            return deep ? DeepStack.call(() -> bindHere(select, outer)) : bindHere(select, outer);
+        } finally {
+            compiler.ascend();
+        }
+    }
+
+    private Query bindHere(Select select, Scope outer) {
         Scope scope = outer.with(select.with(), select);
         if (select.cores().size() > 1) {
             List<Term> terms = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.gemel.sql.parse;
 
+import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.syntax.Statement;
@@ -28,7 +29,21 @@ public final class SqlParser {
             return null;
         }
         try {
-            SqlGrammar.SingleContext tree = new Bounded(tokens).single();
+            return parse(text, tokens, DeepStack.SHALLOW_LEVELS);
+        } catch (TooDeep e) {
+            return DeepStack.call(() -> {
+                try {
+                    return parse(text, new Tokenizer(text, offset), Limits.NESTING + 1);
+                } catch (TooDeep again) {
+                    throw Limits.tooDeep();
+                }
+            });
+        }
+    }
+
+    private static Parsed parse(String text, Tokenizer tokens, int maxDepth) {
+        try {
+            SqlGrammar.SingleContext tree = new Bounded(tokens, maxDepth).single();
             Source source = new Source(text, tree.getStart().getStartIndex());
             Statement statement = new Statements(source).statement(tree);
             int end = tree.end.getType() == Token.EOF ? text.length() : tree.end.getStopIndex() + 1;
@@ -38,7 +53,7 @@ public final class SqlParser {
         } catch (ParseCancellationException e) {
             throw new Source(text, 0).syntaxError(offender(e));
         } catch (StackOverflowError e) {
-            // The nesting limit fits a default stack; this thread's is smaller, or was nearly used up.
+            // This thread's stack is very small, or was nearly used up.
             throw Limits.tooDeep();
         }
     }
@@ -66,12 +81,20 @@ public final class SqlParser {
         return cause.getOffendingToken();
     }
 
+    private static final class TooDeep extends RuntimeException {
+        TooDeep() {
+            super(null, null, false, false);
+        }
+    }
+
     /** Predicts with SLL alone, stops at the first error, and counts nesting. */
     private static final class Bounded extends SqlGrammar {
+        private final int maxDepth;
         private int depth;
 
-        Bounded(Tokenizer tokens) {
+        Bounded(Tokenizer tokens, int maxDepth) {
             super(new CommonTokenStream(tokens));
+            this.maxDepth = maxDepth;
             removeErrorListeners();
             setErrorHandler(new BailErrorStrategy() {
                 @Override
@@ -82,8 +105,8 @@ public final class SqlParser {
 
         @Override
         public void enterRule(ParserRuleContext context, int state, int rule) {
-            if (nests(rule) && ++depth > Limits.NESTING + 1) {
-                throw Limits.tooDeep();
+            if (nests(rule) && ++depth > maxDepth) {
+                throw new TooDeep();
             }
             super.enterRule(context, state, rule);
         }

@@ -12,7 +12,7 @@ import java.util.Map;
 /** The ways to read one relation, given which others already have a row. */
 final class Paths {
     /** An index is passed over for a hash table only on a table that is known to be at least this large. */
-    private static final double MIN_ROWS_TO_PREFER_HASH = 1000;
+    private static final long MIN_ROWS_TO_PREFER_HASH = 1000;
 
     private static final double UNION_COST_FACTOR = 1.5;
 
@@ -79,7 +79,7 @@ final class Paths {
             for (TableRelation.Tree tree : table.trees()) {
                 TreePath path = new TreePath(run, table, tree, bounds, available);
                 paths.add(path);
-                indexed |= path.hasEquality();
+                indexed |= path.hasEquality() && !(bulk && table.presentRows() >= MIN_ROWS_TO_PREFER_HASH);
             }
             for (Term term : terms) {
                 addUnion(table, term, available, paths);
@@ -87,7 +87,7 @@ final class Paths {
         } else {
             paths.add(new Path.Scan(relation));
         }
-        if (mayHash && relation.isStable() && (!indexed || (bulk && relation.rows() >= MIN_ROWS_TO_PREFER_HASH))) {
+        if (mayHash && relation.isStable() && !indexed) {
             addHash(available, paths);
         }
         return paths;

@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A stored table in a FROM clause. */
 public final class TableRelation extends Relation {
-    /** A plan outlives the table's present size, so no table is taken to be smaller than this. */
-    private static final double MIN_ROWS = 100;
+    /** A plan outlives the table's present size, so one that ANALYZE has not seen is taken to be at least this large. */
+    private static final double MIN_ROWS = 10_000;
+
+    private static final double MIN_ANALYZED_ROWS = 10;
 
     /** Binds an expression of the table's definition to this relation's row. */
     public interface Definitions {
@@ -55,6 +57,7 @@ public final class TableRelation extends Relation {
     private @Nullable Index required;
     private boolean indexesAllowed = true;
     private double rows;
+    private long presentRows;
 
     public TableRelation(Run run, Table table, Schema schema, String alias, Definitions definitions) {
         super(alias, table.columns().size() + 1);
@@ -140,8 +143,8 @@ public final class TableRelation extends Relation {
             throw SqlException.error("no query solution");
         }
         used.and(reallyUsed);
-        rows = Math.max(MIN_ROWS, (double)
-                (statistics != null ? statistics.rows() : run.context().estimateRows(table)));
+        presentRows = statistics != null ? statistics.rows() : run.context().estimateRows(table);
+        rows = Math.max(statistics != null ? MIN_ANALYZED_ROWS : MIN_ROWS, (double) presentRows);
     }
 
     private Tree tree(@Nullable Index index, KeyLayout key, boolean unique, @Nullable Statistics statistics) {
@@ -151,6 +154,11 @@ public final class TableRelation extends Relation {
             terms.add(expression == null ? column(key.term(i).column()) : definitions.bind(expression, this));
         }
         return new Tree(index, key, terms, unique, statistics);
+    }
+
+    /** The size that it has now, with no allowance for growth. */
+    long presentRows() {
+        return presentRows;
     }
 
     List<Tree> trees() {

@@ -1,0 +1,52 @@
+package dev.gemel.tests.query;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.StringJoiner;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The planner finds the plans that keep a query from reading everything, or from going quadratic. */
+class PlanTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        SELECT c FROM t WHERE id = ? | SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
+        SELECT id FROM t WHERE a = 1 AND b > 2 | SEARCH t USING COVERING INDEX ab (a=? AND b>?)
+        SELECT c FROM t WHERE a IN (1, 2) | SEARCH t USING INDEX ab (a=?)
+        SELECT c FROM t WHERE +a = 1 | SCAN t
+        SELECT c FROM t WHERE a = 1 OR id = 2 | MULTI-INDEX OR; SEARCH t USING INDEX ab (a=?); SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
+        SELECT c FROM t WHERE name LIKE 'ab%' | MULTI-INDEX OR; SEARCH t USING INDEX n (name>? AND name<?); SEARCH t USING INDEX n (name>?)
+        SELECT c FROM t WHERE abs(c) = 3 AND c IS NOT NULL | SEARCH t USING INDEX e (<expr>=?)
+        SELECT c FROM t WHERE abs(c) = 3 | SCAN t
+        SELECT c FROM t ORDER BY a DESC, b DESC LIMIT 5 | SCAN t USING INDEX ab
+        SELECT c FROM t ORDER BY a, b DESC | SCAN t; USE SORTER FOR ORDER BY
+        SELECT max(b) FROM t WHERE a = 1 | SEARCH t USING COVERING INDEX ab (a=?)
+        SELECT a, count(*) FROM t GROUP BY a | SCAN t USING COVERING INDEX ab
+        SELECT c, count(*) FROM t GROUP BY c ORDER BY c DESC | SCAN t; USE HASH TABLE FOR GROUP BY
+        SELECT c FROM t, u WHERE t.id = u.x AND u.y = 1 | SCAN u; SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
+        SELECT c FROM t LEFT JOIN u ON x = c | SCAN t; SEARCH u USING HASH TABLE; SCAN u LEFT-JOIN
+        SELECT (SELECT y FROM u WHERE x = c) FROM t | SCAN t; CORRELATED SCALAR SUBQUERY; SEARCH u USING HASH TABLE; SCAN u
+        SELECT * FROM (SELECT id AS k, c FROM t) WHERE k = 1 | SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
+        SELECT * FROM (SELECT a, sum(b) FROM t GROUP BY a) s WHERE a = 1 | SCAN s; SEARCH t USING COVERING INDEX ab (a=?)
+        """)
+    void plans(String query, String expected) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:gemel::memory:");
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE t(id INTEGER PRIMARY KEY, a INT, b INT, c INT, name TEXT COLLATE NOCASE);"
+                    + " CREATE INDEX ab ON t(a, b); CREATE INDEX n ON t(name);"
+                    + " CREATE INDEX e ON t(abs(c)) WHERE c IS NOT NULL; CREATE TABLE u(x INT, y INT)");
+            StringJoiner plan = new StringJoiner("; ");
+            try (ResultSet lines = statement.executeQuery("EXPLAIN QUERY PLAN " + query)) {
+                while (lines.next()) {
+                    plan.add(lines.getString("detail"));
+                }
+            }
+            assertEquals(expected, plan.toString());
+        }
+    }
+}
