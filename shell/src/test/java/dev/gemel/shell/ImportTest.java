@@ -40,6 +40,7 @@ class ImportTest {
                 "name\tprice\nCafé\t1234.5\nTea\t0.25\n",
                 "sep=;\nname;price\nCafé;1234,5\nTea;0,25\n",
                 "Prices for March,\n\nname,price\n,\nCafé,\"1,234.50\"\n\nTea,0.25\n\n",
+                "Goods,Values\n" + CLEAN,
                 "Price,Name\n1234.5,Café\n0.25,Tea\n",
                 "Café,1234.5\nTea,0.25\n"
             })
@@ -55,6 +56,12 @@ class ImportTest {
         Files.writeString(csv, CLEAN, Charset.forName("windows-1252"));
         load("", "prices").failedWith("line 2", "--encoding");
         assertEquals(ROWS, load("--encoding windows-1252", "prices").succeeded());
+    }
+
+    @Test
+    void aHeaderWithAnUnknownNameIsNotTakenForData() throws IOException {
+        Files.writeString(csv, "name,price,stock\nTea,1,2\n");
+        load("", "prices").failedWith("\"stock\"", "--skip");
     }
 
     @Test

@@ -80,7 +80,7 @@ public final class CsvImport {
         boolean findTitle = options.skip() == null;
         Target target = table.isEmpty()
                 ? Target.fresh(sample, findTitle, options.file())
-                : Target.existing(table, sample, findTitle);
+                : Target.existing(table, sample, findTitle, options.file());
         if (target.headingRows() > 1) {
             notes.accept(options.file() + ": skipped the title \""
                     + sample.rows().get(0).get(0) + "\"; --skip 0 keeps it");

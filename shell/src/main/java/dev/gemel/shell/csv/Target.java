@@ -40,21 +40,25 @@ record Target(List<Column> columns, boolean isNew, int headingRows) {
     }
 
     /** For a table that exists. A row of its column names, in any order, is a header; without one, all is data. */
-    static Target existing(List<Column> table, Sample sample, boolean findTitle) {
-        for (int i = 0; i < Math.min(sample.rows().size(), findTitle ? MAX_TITLE_ROWS : 1); i++) {
+    static Target existing(List<Column> table, Sample sample, boolean findTitle, String file) {
+        int candidates = findTitle && table.size() > 1 ? MAX_TITLE_ROWS : 1;
+        for (int i = 0; i < Math.min(sample.rows().size(), candidates); i++) {
             List<String> row = withoutEmptyTail(sample.rows().get(i));
             List<Column> named = new ArrayList<>();
+            List<String> unknown = new ArrayList<>();
             for (String field : row) {
                 table.stream()
                         .filter(column -> column.name.equalsIgnoreCase(field.strip()) && !named.contains(column))
                         .findFirst()
-                        .ifPresent(named::add);
+                        .ifPresentOrElse(named::add, () -> unknown.add(field));
             }
-            if (named.size() == row.size() && (row.size() > 1 || sample.width() == 1)) {
+            if (unknown.isEmpty() && (row.size() > 1 || sample.width() == 1)) {
                 return new Target(named, false, i + 1);
             }
-            if (table.size() == 1 || !isTitle(sample.rows().get(i), sample.width())) {
-                break;
+            if (findTitle && named.size() > unknown.size() && !unknown.isEmpty()) {
+                throw new ShellException(
+                        file + ": the header names \"" + unknown.get(0) + "\", which is not a column of"
+                                + " the table; rename it, or use --skip to pass the header and fill the columns in order");
             }
         }
         return new Target(table, false, 0);
