@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** TPC-H's tables and queries, from the Trino project's generator, put into SQLite's dialect. */
-final class Tpch {
-    static final int QUERIES = 22;
+public final class Tpch {
+    public static final int QUERIES = 22;
 
     private static final Map<String, String> KEYS =
             Map.of("lineitem", "l_orderkey, l_linenumber", "partsupp", "ps_partkey, ps_suppkey");
@@ -35,7 +35,7 @@ final class Tpch {
 
     private Tpch() {}
 
-    static void load(Connection connection, double scale) throws SQLException {
+    public static void load(Connection connection, double scale) throws SQLException {
         connection.setAutoCommit(false);
         try (Statement statement = connection.createStatement()) {
             for (TpchTable<?> table : TpchTable.getTables()) {
@@ -103,7 +103,7 @@ final class Tpch {
     }
 
     /** Reals are rounded, since their sums depend on the order of the rows. */
-    static List<String> answer(Connection connection, int query) throws SQLException, IOException {
+    public static List<String> answer(Connection connection, int query) throws SQLException, IOException {
         List<String> rows = new ArrayList<>();
         try (Statement statement = connection.createStatement()) {
             for (String sql : statements(query)) {

@@ -1,0 +1,61 @@
+package dev.gemel.tests.bench;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Locale;
+
+/** What is measured, and how each is set up: a 64 MiB cache, and commits that reach the operating system. */
+enum Engine {
+    GEMEL,
+    /** Gemel with no blind writes. */
+    GEMEL_BTREE,
+    SQLITE,
+    H2,
+    ROCKSDB;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean isPeer() {
+        return this != GEMEL && this != GEMEL_BTREE;
+    }
+
+    /** What follows the definition of a table or index that takes random keys. */
+    String forRandomKeys() {
+        return this == GEMEL ? " WITH (write_mode = blind)" : "";
+    }
+
+    /** A commit survives a killed process. */
+    Connection connect(Path folder) throws SQLException {
+        return connect(folder, "NORMAL");
+    }
+
+    Connection connect(Path folder, String synchronous) throws SQLException {
+        Path file = folder.resolve("db");
+        String shared = "?busy_timeout=60000&cache_size=-65536&synchronous=" + synchronous;
+        return switch (this) {
+            case GEMEL, GEMEL_BTREE -> DriverManager.getConnection("jdbc:gemel:" + file + shared);
+            case SQLITE -> {
+                Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file + shared
+                        + "&journal_mode=WAL&mmap_size=2000000000&jdbc.get_generated_keys=false");
+                try (Statement statement = connection.createStatement()) {
+                    statement.execute("PRAGMA wal_autocheckpoint=16000");
+                }
+                yield connection;
+            }
+            case H2 -> {
+                if (!synchronous.equals("NORMAL")) {
+                    throw new IllegalArgumentException("H2 does not sync at commit");
+                }
+                yield DriverManager.getConnection(
+                        "jdbc:h2:" + file + ";CACHE_SIZE=65536;WRITE_DELAY=0;OPTIMIZE_REUSE_RESULTS=0");
+            }
+            case ROCKSDB -> throw new IllegalArgumentException("RocksDB has no SQL");
+        };
+    }
+}

@@ -1,0 +1,124 @@
+package dev.gemel.tests.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** One suite on one engine. It times steps and reports them as the lines that {@link Results} reads. */
+record Trial(Engine engine, Path folder, Data data, Consumer<String> output) {
+    static final int ROWS_PER_TRANSACTION = 1000;
+
+    /** Returns a digest of what it read, for engines to be compared by. */
+    interface Step {
+        long run() throws Exception;
+    }
+
+    /** A step over the numbers from {@code from} up to, and without, {@code to}. */
+    interface Part {
+        long run(int from, int to) throws Exception;
+    }
+
+    interface Transaction {
+        void run(int from, int to) throws Exception;
+    }
+
+    /** The entry of a trial's own JVM: engine, suite, folder, rows, seed. */
+    public static void main(String[] arguments) throws Exception {
+        Data data = new Data(Integer.parseInt(arguments[3]), Long.parseLong(arguments[4]));
+        Trial trial = new Trial(Engine.valueOf(arguments[0]), Path.of(arguments[2]), data, System.out::println);
+        Suite.valueOf(arguments[1]).run(trial);
+    }
+
+    Connection connect() throws SQLException {
+        return engine.connect(folder);
+    }
+
+    void figure(String name, double cost) {
+        output.accept("figure\t" + name + "\t" + cost);
+    }
+
+    void answer(String name, long digest) {
+        output.accept("answer\t" + name + "\t" + digest);
+    }
+
+    /** Times a step, its warm-up included. */
+    void time(String name, long operations, Step step) throws Exception {
+        long start = System.nanoTime();
+        long digest = step.run();
+        figure(name + ".ns", (System.nanoTime() - start) / (double) operations);
+        answer(name, digest);
+    }
+
+    /** Times transactions and then the closing of the database, so that work put off is counted. */
+    void timeWrites(String name, int rows, Transaction transaction, AutoCloseable database) throws Exception {
+        long[] nanos = new long[(rows + ROWS_PER_TRANSACTION - 1) / ROWS_PER_TRANSACTION];
+        long writtenBefore = writtenBytes();
+        long start = System.nanoTime();
+        try (database) {
+            for (int i = 0; i < nanos.length; i++) {
+                long begun = System.nanoTime();
+                transaction.run(i * ROWS_PER_TRANSACTION, Math.min(rows, (i + 1) * ROWS_PER_TRANSACTION));
+                nanos[i] = System.nanoTime() - begun;
+            }
+        }
+        figure(name + ".ns", (System.nanoTime() - start) / (double) rows);
+        Arrays.sort(nanos);
+        figure(name + ".p99-txn-ms", nanos[nanos.length * 99 / 100] / 1e6);
+        figure(name + ".max-txn-ms", nanos[nanos.length - 1] / 1e6);
+        if (writtenBefore >= 0) {
+            figure(name + ".written-MB", (writtenBytes() - writtenBefore) / 1e6);
+        }
+        figure(name + ".size-MB", sizeBytes() / 1e6);
+    }
+
+    long sizeBytes() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
+    }
+
+    /** What this process has sent to the disk, or -1 where the system does not say. */
+    private static long writtenBytes() throws IOException {
+        Path counters = Path.of("/proc/self/io");
+        String field = "write_bytes: ";
+        if (Files.isReadable(counters)) {
+            for (String line : Files.readAllLines(counters)) {
+                if (line.startsWith(field)) {
+                    return Long.parseLong(line.substring(field.length()));
+                }
+            }
+        }
+        return -1;
+    }
+
+    /** Shares the numbers below {@code count} among threads, and adds up their digests. */
+    static long inThreads(int threads, int count, Part part) throws Exception {
+        List<FutureTask<Long>> tasks = new ArrayList<>();
+        for (long i = 0; i < threads; i++) {
+            int from = (int) (count * i / threads);
+            int to = (int) (count * (i + 1) / threads);
+            tasks.add(start(() -> part.run(from, to)));
+        }
+        long digest = 0;
+        for (FutureTask<Long> task : tasks) {
+            digest += task.get();
+        }
+        return digest;
+    }
+
+    static FutureTask<Long> start(Step step) {
+        FutureTask<Long> task = new FutureTask<>(step::run);
+        new Thread(task).start();
+        return task;
+    }
+}
