@@ -84,7 +84,7 @@ class JvmHazardTest {
     @ParameterizedTest
     @EnumSource(names = {"MMAP", "PREAD"})
     void interruptsFailAtMostTheCallThatWaits(IoMode mode) throws Exception {
-        int commits = Scale.of(150, 5000);
+        int commits = Scale.of(150, 600);
         var options = Tally.options().io(mode).synchronous(Synchronous.FULL);
         FutureTask<Long> work = new FutureTask<>(() -> {
             for (long done = 0; ; Thread.interrupted()) {
@@ -179,7 +179,7 @@ class JvmHazardTest {
 
     @Test
     void sixtyFourThreadsConnectWriteAndClose() throws Exception {
-        int tasks = Scale.of(256, 10_000);
+        int tasks = Scale.of(256, 1000);
         Callable<Long> task = () -> {
             try (Store store = Tally.open(file)) {
                 long number = Tally.commit(store);

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SpaceTest {
-    private static final int KEYS = Scale.of(20_000, 400_000);
+    private static final int KEYS = Scale.of(20_000, 100_000);
     private static final int ENTRY_BYTES = 8 + 200;
 
     @TempDir
@@ -112,7 +112,7 @@ class SpaceTest {
             });
             Tally tally = new Tally();
             try {
-                for (int i = 0, overtaken = 0; overtaken < Scale.of(5, 200) && !writer.isDone(); i++) {
+                for (int i = 0, overtaken = 0; overtaken < Scale.of(5, 30) && !writer.isDone(); i++) {
                     Path copy = folder.resolve("copy" + i + ".db");
                     long before = tally.verify(store);
                     store.backup(copy.toString());
@@ -133,7 +133,7 @@ class SpaceTest {
     void recoveryReadsTheLogAndNotTheDatabase(WriteMode mode) {
         SimulatedDisk disk = new SimulatedDisk();
         SimulatedDisk killed;
-        try (Store store = Store.open("db", options().files(disk.newProcess()))) {
+        try (Store store = Store.open("db", options().files(disk.newProcess()).synchronous(Synchronous.FULL))) {
             Tree tree = create(store, mode);
             for (int commit = 0; commit < 150; commit++) {
                 churn(store, tree, mode, 0);

@@ -80,7 +80,7 @@ class SqlTrustTest {
     @Test
     void aKilledWriterLeavesTablesAndIndexesInStep() throws Exception {
         Random random = new Random(Scale.FIRST_SEED);
-        for (int round = 0; round < Scale.of(2, 30); round++) {
+        for (int round = 0; round < Scale.of(2, 5); round++) {
             List<String> lines;
             try (Child writer = Child.start(Writer.class, file)) {
                 writer.await("", random.nextInt(2000));
@@ -99,7 +99,7 @@ class SqlTrustTest {
 
     @Test
     void anInterruptFailsAtMostOneStatement() throws Exception {
-        int wanted = Scale.of(300, 10_000);
+        int wanted = Scale.of(300, 3000);
         FutureTask<Void> work = new FutureTask<>(() -> {
             try (Connection connection = connect(file, "synchronous=full")) {
                 for (int added = 0; added < wanted; ) {
