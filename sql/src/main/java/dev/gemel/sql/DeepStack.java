@@ -1,29 +1,45 @@
 package dev.gemel.sql;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
-/** Parsing and compiling take more stack for each level than running does, so deep statements borrow a thread. */
+/** Goes on with a deep recursion on a thread that has a larger stack, so that the limits hold on a default one. */
 public final class DeepStack {
-    /** So many levels fit on any thread that is likely to call. */
+    /** So many levels of parsing or compiling fit on any thread that is likely to call. */
     public static final int SHALLOW_LEVELS = 64;
 
     private static final long STACK_BYTES = 64 << 20;
 
     private DeepStack() {}
 
-    /** The caller waits, through interrupts too, so the work may use what belongs to the caller's thread. */
+    /**
+     * Returns or throws as the work does. The caller waits, so the work may use what belongs to the caller's thread. An
+     * interrupt is passed on to it, and stays set.
+     */
     public static <T> T call(Supplier<T> work) {
+        FutureTask<T> task = new FutureTask<>(work::get);
+        Thread thread = new Thread(null, task, "gemel-deep-stack", STACK_BYTES);
+        thread.start();
+        boolean interrupted = false;
         try {
-            return CompletableFuture.supplyAsync(
-                            work, task -> new Thread(null, task, "gemel-deep-statement", STACK_BYTES).start())
-                    .join();
-        } catch (CompletionException e) {
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    thread.interrupt();
+                }
+            }
+        } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.gemel.sql.write;
 
+import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.expr.Expr;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A trigger or a foreign key action. Compiled code has registers, so each level of a recursion gets its own copy. */
 final class Routine {
+    /** A level takes about a kilobyte, so the default stack would run out just before the limit of 1,000. */
+    private static final int SHALLOW_DEPTH = 200;
+
     /**
      * @param mainOnly whether its statements cannot see temporary tables
      * @param imposed what overrides their OR clauses
@@ -92,8 +96,11 @@ final class Routine {
         long lastInsertRowid = execution.state.lastInsertRowid;
         all.depth++;
         try {
-            if (all.depth == DeepStack.DEPTH) {
-                DeepStack.run(() -> run(copy, old, next));
+            if (all.depth == SHALLOW_DEPTH) {
+                DeepStack.call(() -> {
+                    run(copy, old, next);
+                    return true;
+                });
             } else {
                 run(copy, old, next);
             }
