@@ -34,6 +34,9 @@ public final class TreeAccess implements Step, Registers.Loader {
     private boolean inRange;
     private boolean fetched;
 
+    /** The connection's count of changes when the index entry was read, or -1 if it was writing then. */
+    private long changesAtEntry;
+
     public TreeAccess(
             Context context,
             Registers row,
@@ -77,7 +80,9 @@ public final class TreeAccess implements Step, Registers.Loader {
             table.take(at);
             row.moveTo(table);
         } else {
-            entry.take(at, true, context.isWriting(table.table().temp()));
+            boolean writing = context.isWriting(table.table().temp());
+            entry.take(at, true, writing);
+            changesAtEntry = writing ? -1 : context.totalChanges();
             fetched = false;
             row.moveTo(this);
         }
@@ -130,8 +135,9 @@ public final class TreeAccess implements Step, Registers.Loader {
         }
         if (!fetched) {
             int start = layout.tableKeyOffset(entry.key());
-            // A writer may have deleted the row since it read the index.
+            // The row may have been deleted or rolled back since the index was read.
             if (!table.seek(entry.keyArray(), start, entry.keyEnd() - start)
+                    && changesAtEntry == context.totalChanges()
                     && !context.isWriting(table.table().temp())) {
                 throw new SqlException(
                         SqlException.Kind.CORRUPT,
