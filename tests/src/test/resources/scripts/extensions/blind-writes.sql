@@ -43,3 +43,13 @@ COMMIT;
 PRAGMA expire;
 SELECT group_concat(id), (SELECT group_concat(id) FROM part) FROM s;
 > 3,4,5,6|3
+
+== read amplification counts the places that hold a tree's entries
+CREATE TABLE t(k INTEGER PRIMARY KEY) WITH (write_mode = blind);
+INSERT /*+ BLIND */ INTO t VALUES (1);
+PRAGMA fold;
+SELECT read_amplification FROM gemel_trees WHERE name = 't';
+> 1
+INSERT /*+ BLIND */ INTO t VALUES (2);
+SELECT read_amplification FROM gemel_trees WHERE name = 't';
+> 2

@@ -1,6 +1,7 @@
 package dev.gemel.jdbc;
 
 import dev.gemel.sql.Session;
+import dev.gemel.sql.user.UserDefinitions;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -212,12 +213,12 @@ final class JdbcConnection extends ConnectionDefaults {
 
     @Override
     public <T> T unwrap(Class<T> type) throws SQLException {
-        return type == Session.class ? type.cast(session()) : super.unwrap(type);
+        return type == UserDefinitions.class ? type.cast(session()) : super.unwrap(type);
     }
 
     @Override
     public boolean isWrapperFor(Class<?> type) throws SQLException {
-        return type == Session.class || super.isWrapperFor(type);
+        return type == UserDefinitions.class || super.isWrapperFor(type);
     }
 
     @Override

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.gemel.sql.Session;
 import dev.gemel.sql.user.UserAggregate;
+import dev.gemel.sql.user.UserDefinitions;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -20,12 +20,12 @@ import org.junit.jupiter.api.Test;
 
 class UserFunctionTest {
     private Connection connection;
-    private Session session;
+    private UserDefinitions definitions;
 
     @BeforeEach
     void open() throws SQLException {
         connection = DriverManager.getConnection("jdbc:gemel::memory:");
-        session = connection.unwrap(Session.class);
+        definitions = connection.unwrap(UserDefinitions.class);
         connection
                 .createStatement()
                 .execute("CREATE TABLE t(n, word); INSERT INTO t VALUES (2, 'zebra'), (3, 'été'), (7, 'eel')");
@@ -40,13 +40,13 @@ class UserFunctionTest {
     void aPreparedStatementSeesAReplacedFunction() throws SQLException {
         PreparedStatement statement = connection.prepareStatement("SELECT max(abs(n)) FROM t");
         assertEquals("7", first(statement));
-        session.createFunction("abs", 1, true, arguments -> 10 * (Long) arguments[0]);
+        definitions.createFunction("abs", 1, true, arguments -> 10 * (Long) arguments[0]);
         assertEquals("70", first(statement));
     }
 
     @Test
     void anAggregateWorksInGroupsAndWindows() throws SQLException {
-        session.createAggregate("product", 1, Product::new);
+        definitions.createAggregate("product", 1, Product::new);
         assertEquals("42", first("SELECT product(n) FROM t"));
         assertEquals(
                 "2,6,21",
@@ -56,7 +56,8 @@ class UserFunctionTest {
     @Test
     void aCollationOrdersAnIndex() throws SQLException {
         Collator french = Collator.getInstance(Locale.FRENCH);
-        session.createCollation("french", text -> french.getCollationKey(text).toByteArray());
+        definitions.createCollation(
+                "french", text -> french.getCollationKey(text).toByteArray());
         connection.createStatement().execute("CREATE INDEX by_word ON t(word COLLATE french)");
         assertEquals(
                 "eel,été,zebra",
@@ -65,7 +66,7 @@ class UserFunctionTest {
 
     @Test
     void aFailureIsAnSqlExceptionAndUndoesTheStatement() throws SQLException {
-        session.createFunction("fussy", 1, false, arguments -> {
+        definitions.createFunction("fussy", 1, false, arguments -> {
             if (arguments[0].equals(7L)) {
                 throw new IOException("not seven");
             }

@@ -5,7 +5,7 @@ package dev.gemel.mergetree;
  *
  * @param btreePages an estimate
  * @param memoryBytes blind writes that are in the log and not yet in a segment
- * @param levels how many segments a range read may have to consult: the read amplification
+ * @param levels how many segments a range read may have to consult
  * @param backlogBytes the size of the levels that are due to be merged or folded
  * @param flushedBytes the size of all segments that flushes ever wrote
  * @param mergedBytes the size of all segments that merges ever wrote
@@ -22,6 +22,11 @@ public record TreeStatus(
         long backlogBytes,
         long flushedBytes,
         long mergedBytes) {
+    /** How many places a range read may have to consult: memory, each level, and the b-tree. */
+    public int readAmplification() {
+        return (memoryBytes > 0 ? 1 : 0) + levels + (btreePages > 0 ? 1 : 0);
+    }
+
     /** How often a flushed byte has been written, on average. */
     public double writeAmplification() {
         return flushedBytes == 0 ? 0 : (double) (flushedBytes + mergedBytes) / flushedBytes;

@@ -2,17 +2,14 @@ package dev.gemel.sql;
 
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.session.LocalSession;
-import dev.gemel.sql.user.UserAggregate;
-import dev.gemel.sql.user.UserScalar;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import dev.gemel.sql.user.UserDefinitions;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One connection to a database, for one thread at a time. It and its commands and rows report every failure, the
  * store's too, as a {@link SqlException}.
  */
-public interface Session extends AutoCloseable {
+public interface Session extends UserDefinitions, AutoCloseable {
     /**
      * Opens a database, creating it if need be.
      *
@@ -39,20 +36,6 @@ public interface Session extends AutoCloseable {
 
     /** The schema as this session sees it now. */
     Catalog catalog();
-
-    /**
-     * Adds or replaces a scalar function of this session.
-     *
-     * @param arity the number of arguments, or -1 for any
-     * @param deterministic whether it may be used in indexes and generated columns
-     */
-    void createFunction(String name, int arity, boolean deterministic, UserScalar function);
-
-    /** Adds or replaces an aggregate function of this session; {@code groups} makes the state of each group. */
-    void createAggregate(String name, int arity, Supplier<? extends UserAggregate> groups);
-
-    /** Adds or replaces a collation of this session: texts compare as the unsigned bytes of their sort keys do. */
-    void createCollation(String name, Function<String, byte[]> sortKey);
 
     /**
      * With auto-commit off, a transaction in the session's {@code transaction_mode} begins with the first statement after

@@ -77,7 +77,11 @@ final class CallBinder {
             }
             default -> {
                 return new FunctionCall(
-                        name, function.instantiate(site(arguments, scope)), arguments, function.deterministic());
+                        name,
+                        function.instantiate(site(arguments, scope)),
+                        arguments,
+                        function.deterministic(),
+                        scope.query != null ? compiler.run : null);
             }
         }
     }

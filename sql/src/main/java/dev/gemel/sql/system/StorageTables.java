@@ -31,7 +31,7 @@ public final class StorageTables {
             case "gemel_trees" ->
                 table(
                         "name table_name write_mode segments compression btree_pages memory_bytes levels"
-                                + " segment_bytes segment_entries backlog_bytes write_amplification",
+                                + " segment_bytes segment_entries backlog_bytes write_amplification read_amplification",
                         rows -> trees(state, rows));
             case "gemel_segments" ->
                 table(
@@ -77,7 +77,8 @@ public final class StorageTables {
                     status.segmentBytes(),
                     status.segmentEntries(),
                     status.backlogBytes(),
-                    new Value().setDouble(status.writeAmplification()));
+                    new Value().setDouble(status.writeAmplification()),
+                    status.readAmplification());
         }
     }
 
