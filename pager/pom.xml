@@ -10,4 +10,13 @@
   </parent>
   <artifactId>gemel-pager</artifactId>
   <description>Files, the wrapping log, locks, the page cache and free space.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,4 +10,6 @@ module dev.gemel.mergetree {
     requires com.github.luben.zstd_jni;
 
     exports dev.gemel.mergetree;
+    exports dev.gemel.mergetree.scan to
+            dev.gemel.sql;
 }

@@ -13,6 +13,11 @@ module dev.gemel.pager {
             dev.gemel.btree,
             dev.gemel.mergetree,
             dev.gemel.sql;
+    exports dev.gemel.pager.jit to
+            dev.gemel.jdbc,
+            dev.gemel.btree,
+            dev.gemel.mergetree,
+            dev.gemel.sql;
     exports dev.gemel.pager.txn to
             dev.gemel.btree,
             dev.gemel.mergetree,

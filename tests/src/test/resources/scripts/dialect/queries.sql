@@ -9,7 +9,7 @@ SELECT k, count(w), sum(v + w) FROM a LEFT JOIN b ON w > v - 10 GROUP BY k;
 
 == a subquery's column holds text, not JSON
 SELECT json_array(j), json_array((SELECT json('[2]'))) FROM (SELECT json('[1]') AS j);
-> ["[1]"]|[[2]]
+> ["[1]"]|["[2]"]
 CREATE TABLE t(x);
 INSERT INTO t VALUES ('[3]');
 SELECT json_array(j) FROM (SELECT json(x) AS j FROM t);

@@ -1,6 +1,7 @@
 package dev.gemel.btree;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Pages;
 import java.util.Arrays;
 import java.util.Objects;
@@ -58,6 +59,7 @@ public final class BTree {
         return put(key, keyOffset, keyLength, value, valueOffset, valueLength, false);
     }
 
+    @CompiledAlone
     private boolean put(
             byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength, boolean replace) {
         Objects.checkFromIndexSize(keyOffset, keyLength, key.length);

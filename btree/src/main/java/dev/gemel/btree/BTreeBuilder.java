@@ -1,6 +1,7 @@
 package dev.gemel.btree;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +35,7 @@ public final class BTreeBuilder {
     }
 
     /** Adds an entry, whose key must be greater than the one before. */
+    @CompiledAlone
     public void add(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
         Objects.checkFromIndexSize(keyOffset, keyLength, key.length);
         Objects.checkFromIndexSize(valueOffset, valueLength, value.length);

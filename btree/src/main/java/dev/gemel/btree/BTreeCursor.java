@@ -1,6 +1,7 @@
 package dev.gemel.btree;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Objects;
 
 /**
@@ -23,6 +24,8 @@ public final class BTreeCursor {
 
     private int index;
     private int leafCount;
+    /** Whether the cursor has only stepped within its leaf since {@link #valuesAhead}. */
+    private boolean lookedAhead;
 
     /** Whether the key is at the start of {@link #keyBuffer} rather than in the cell. */
     private boolean keyCopied;
@@ -97,6 +100,37 @@ public final class BTreeCursor {
             return false;
         }
         return isInPlace() ? step(index - 1) : seekLower(keyArray(), keyOffset(), keyLength());
+    }
+
+    /**
+     * Describes the current entry and those after it in its leaf, as far as the arrays have room, and returns how many.
+     * Each value lies in {@link #leafArray} from its start to its end, or has no bytes there if it overflows.
+     */
+    @CompiledAlone
+    public int valuesAhead(int[] starts, int[] ends) {
+        if (!valid || !isInPlace()) {
+            return 0;
+        }
+        byte[] leaf = cell.bytes;
+        int count = Math.min(leafCount - index, starts.length);
+        try {
+            for (int i = 0; i < count; i++) {
+                LeafCell.locateValue(leaf, format.cellOffset(leaf, index + i), format.usableBytes, starts, ends, i);
+            }
+        } catch (IndexOutOfBoundsException e) {
+            throw nodes.corrupt(e);
+        }
+        lookedAhead = true;
+        return count;
+    }
+
+    public byte[] leafArray() {
+        return cell.bytes;
+    }
+
+    /** Moves on among the entries of the last {@link #valuesAhead}, or stays and returns false if they may have changed. */
+    public boolean skip(int count) {
+        return valid && lookedAhead && isInPlace() && step(index + count);
     }
 
     /**
@@ -210,6 +244,7 @@ public final class BTreeCursor {
         return moveTo(last ? format.count(path.leaf()) - 1 : 0);
     }
 
+    @CompiledAlone
     private int find(byte[] key, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, key.length);
         valid = false;
@@ -236,8 +271,10 @@ public final class BTreeCursor {
     }
 
     /** Moves to an index of the path's leaf. One past either end means the nearest entry of the neighbouring leaf. */
+    @CompiledAlone
     private boolean moveTo(int target) {
         valid = false;
+        lookedAhead = false;
         if (target < 0 || target >= format.count(path.leaf())) {
             try {
                 if (!path.stepLeaf(target >= 0)) {

@@ -1,5 +1,6 @@
 package dev.gemel.btree;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Pages;
 
 /**
@@ -59,6 +60,7 @@ final class Balancer {
     }
 
     /** Works upward from a leaf that is underfull, or has no room for the pending cell at {@code index}. */
+    @CompiledAlone
     private void balance(TreePath path, int index) {
         nodes.shape++;
         boolean appending = pending.count() > 0 && index == format.count(path.leaf()) && path.isRightmost(0);

@@ -32,10 +32,23 @@ final class Nodes {
 
     /** Reads a node other than the root, into {@code scratch} if there is one and the pager prefers that. */
     byte[] read(int page, int height, byte @Nullable [] scratch) {
+        requireValid(page);
+        return checked(scratch == null ? pages.read(page) : pages.read(page, scratch), page, height);
+    }
+
+    /** Reads a leaf that a long scan will go through once. */
+    byte[] readInPassing(int page, byte[] scratch) {
+        requireValid(page);
+        return checked(pages.readInPassing(page, scratch), page, 0);
+    }
+
+    private void requireValid(int page) {
         if (page <= 0) {
             throw corrupt("a node points to page " + page);
         }
-        byte[] node = scratch == null ? pages.read(page) : pages.read(page, scratch);
+    }
+
+    private byte[] checked(byte[] node, int page, int height) {
         if (NodeFormat.height(node) != height || format.count(node) == 0) {
             throw corrupt("page " + page + " is not a node of height " + height);
         }

@@ -1,9 +1,15 @@
 package dev.gemel.btree;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import org.jspecify.annotations.Nullable;
 
 /** A way from the root to a place in a leaf, and the searches that find one. Arrays are indexed by height. */
 final class TreePath {
+    /** After this many steps from leaf to leaf with no search, it is a long scan. */
+    private static final int LONG_SCAN_LEAVES = 64;
+
+    private static final int CACHE_LINE_BYTES = 64;
+
     private final Nodes nodes;
     private final NodeFormat format;
     private final boolean usesScratch;
@@ -24,6 +30,10 @@ final class TreePath {
 
     /** Whether the last two searches ended in one leaf, which makes it worth trying that leaf first. */
     private boolean clustered;
+
+    private int leafSteps;
+    /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+    private int prefetched;
 
     TreePath(Nodes nodes, boolean usesScratch) {
         this.nodes = nodes;
@@ -51,6 +61,7 @@ final class TreePath {
     }
 
     /** Leads to the leaf where a key belongs. Returns its index there, or the complement of where it would go. */
+    @CompiledAlone
     int seek(byte[] key, int offset, int length) {
         long head = Bytes.head(key, offset, length);
         boolean current = isCurrent();
@@ -86,17 +97,31 @@ final class TreePath {
     }
 
     /** Moves a current path to the next or previous leaf. If there is none, it stays and returns false. */
+    @CompiledAlone
     boolean stepLeaf(boolean forward) {
         for (int height = 1; height <= rootHeight; height++) {
             if (forward ? child[height] < format.count(node[height]) : child[height] > 0) {
                 shape = -1;
+                leafSteps = Math.min(leafSteps + 1, LONG_SCAN_LEAVES);
                 descend(height, child[height] + (forward ? 1 : -1), false);
                 descendEdge(height - 1, !forward, false);
+                if (leafSteps > 1) {
+                    prefetch(node[0]);
+                }
                 shape = nodes.shape;
                 return true;
             }
         }
         return false;
+    }
+
+    /** Cache misses that are started together overlap. Met one row at a time, they would be most of a scan's cost. */
+    private void prefetch(byte[] leaf) {
+        int sum = prefetched;
+        for (int at = 0; at < leaf.length; at += CACHE_LINE_BYTES) {
+            sum += leaf[at];
+        }
+        prefetched = sum;
     }
 
     /** Whether the path's node at {@code height} is the last of that height. */
@@ -112,6 +137,7 @@ final class TreePath {
     /** Starts at the root. The path is not current until the caller says so, in case a read fails on the way. */
     private void begin(boolean current) {
         shape = -1;
+        leafSteps = 0;
         if (current) {
             return;
         }
@@ -140,7 +166,10 @@ final class TreePath {
             if (usesScratch && scratch == null) {
                 scratch = new byte[nodes.pages.pageBytes()];
             }
-            node[height - 1] = nodes.read(below, height - 1, height == 1 ? scratch : null);
+            byte[] into = height == 1 ? scratch : null;
+            node[height - 1] = into != null && leafSteps == LONG_SCAN_LEAVES
+                    ? nodes.readInPassing(below, into)
+                    : nodes.read(below, height - 1, into);
             page[height - 1] = below;
         }
     }

@@ -1,5 +1,6 @@
 package dev.gemel.jdbc;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.Session;
 import java.sql.ResultSet;
@@ -26,6 +27,7 @@ class JdbcStatement extends StatementResults {
     }
 
     /** Runs the statements of a text from an offset on. */
+    @CompiledAlone
     final void runText(String sql, int offset, @Nullable KeyRequest keys) throws SQLException {
         Session session = connection.session();
         for (Command next = session.prepare(sql, offset); next != null; next = session.prepare(sql, next.end())) {

@@ -1,5 +1,6 @@
 package dev.gemel.jdbc;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
@@ -51,6 +52,7 @@ abstract class StatementResults extends StatementOptions {
     }
 
     /** Runs a command and adds its result to the others. */
+    @CompiledAlone
     final void run(Command command) {
         detachRows();
         Rows rows = start(command);
@@ -237,6 +239,7 @@ abstract class StatementResults extends StatementOptions {
     }
 
     @Override
+    @CompiledAlone
     public final void close() throws SQLException {
         synchronized (connection) {
             if (!isClosed()) {

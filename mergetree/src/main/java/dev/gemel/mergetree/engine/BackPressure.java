@@ -19,10 +19,14 @@ final class BackPressure {
     private static final long MAX_DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
     private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
+    private static final int BYTES_BETWEEN_CHECKS = 64 << 10;
+
     private final View view;
 
     /** Delays too short to sleep for add up. */
     private long owedNanos;
+
+    private long uncheckedBytes;
 
     BackPressure(View view) {
         this.view = view;
@@ -38,7 +42,7 @@ final class BackPressure {
 
     void afterCommit(long addedBytes) {
         double fullness = fullness();
-        if (fullness < 1 || !view.pager.isBackgroundRunning()) {
+        if (!view.pager.isBackgroundRunning() || (fullness < 1 && !needsRoom(addedBytes))) {
             return;
         }
         view.pager.requestWork();
@@ -51,6 +55,15 @@ final class BackPressure {
                 LockSupport.parkNanos(SLICE_NANOS);
             }
         }
+    }
+
+    private boolean needsRoom(long addedBytes) {
+        uncheckedBytes += addedBytes;
+        if (uncheckedBytes < BYTES_BETWEEN_CHECKS) {
+            return false;
+        }
+        uncheckedBytes = 0;
+        return view.shared.memtables.active().needsRoom(view.shared.memtableBytes);
     }
 
     private double fullness() {

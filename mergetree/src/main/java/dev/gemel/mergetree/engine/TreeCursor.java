@@ -3,6 +3,7 @@ package dev.gemel.mergetree.engine;
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.scan.Lookahead;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 import java.util.Objects;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
  * comparison. Otherwise, or when reads must be bounded or noted, it uses a {@link MergedCursor}.
  */
-final class TreeCursor implements Cursor {
+final class TreeCursor implements Cursor, Lookahead {
     private static final byte[] LEAST_KEY = new byte[0];
 
     private final @Nullable StoreTransaction transaction;
@@ -136,6 +137,23 @@ final class TreeCursor implements Cursor {
     public boolean previous() {
         BTreeCursor cursor = forStep();
         return cursor != null ? cursor.previous() : merged().step(false);
+    }
+
+    @Override
+    public int valuesAhead(int[] starts, int[] ends) {
+        BTreeCursor cursor = forStep();
+        return cursor != null ? cursor.valuesAhead(starts, ends) : 0;
+    }
+
+    @Override
+    public byte[] aheadArray() {
+        return Objects.requireNonNull(direct).leafArray();
+    }
+
+    @Override
+    public boolean skip(int count) {
+        BTreeCursor cursor = forStep();
+        return cursor != null && cursor.skip(count);
     }
 
     @Override

@@ -74,6 +74,7 @@ public final class Worker {
                 link(finished);
                 return true;
             }
+            prepareMemory(idle);
             reader.begin();
             try {
                 return schedule(idle);
@@ -84,6 +85,18 @@ public final class Worker {
             if (finished == null) {
                 unlock();
             }
+        }
+    }
+
+    private void prepareMemory(boolean idle) {
+        Generation active = reader.shared.memtables.active();
+        int limit = reader.shared.memtableBytes;
+        if (idle) {
+            active.giveUpRoom();
+        } else if (active.weight() < limit) {
+            active.makeRoom(limit);
+        } else {
+            active.makeRoomForNext(limit);
         }
     }
 

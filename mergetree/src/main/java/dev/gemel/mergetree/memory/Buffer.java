@@ -28,16 +28,8 @@ public final class Buffer {
     private int commits;
     private @Nullable BufferIndex index;
 
-    /** A buffer that gets large goes straight to this size, since each growth would stall a commit. */
-    private final int expectedBytes;
-
-    public Buffer() {
-        this(0);
-    }
-
-    Buffer(int expectedBytes) {
-        this.expectedBytes = expectedBytes;
-    }
+    /** The next array, if the background has made it. Clearing a large one would stall a commit. */
+    private volatile byte @Nullable [] spare;
 
     public byte[] bytes() {
         return bytes;
@@ -81,14 +73,31 @@ public final class Buffer {
         if (needed > MAX_BYTES) {
             throw new StorageException(StorageException.Kind.LIMIT, "a key and its value are too big");
         }
-        long capacity = needed + Math.min(size, MAX_SLACK_BYTES);
-        if (needed > MAX_KEPT_BYTES) {
-            capacity = Math.max(capacity, expectedBytes + expectedBytes / 8L);
+        byte[] grown = spare;
+        spare = null;
+        if (grown == null || grown.length < needed) {
+            grown = new byte[(int) Math.min(MAX_BYTES, needed + Math.min(size, MAX_SLACK_BYTES))];
         }
-        byte[] grown = new byte[(int) Math.min(MAX_BYTES, capacity)];
         System.arraycopy(bytes, 0, grown, 0, size);
         bytes = grown;
         return grown;
+    }
+
+    /** The size of the array that a shared buffer should have ready if it will grow to about that size, or 0. */
+    int wantedSpare(long expectedBytes) {
+        int capacity = bytes.length;
+        boolean wanted = capacity > MAX_KEPT_BYTES && capacity < expectedBytes && spare == null;
+        return wanted && sizeAt(Long.MAX_VALUE) > capacity / 2
+                ? (int) Math.min(withSlack(expectedBytes), 4L * capacity)
+                : 0;
+    }
+
+    static int withSlack(long expectedBytes) {
+        return (int) Math.min(MAX_BYTES, expectedBytes + expectedBytes / 4);
+    }
+
+    void setSpare(byte @Nullable [] array) {
+        spare = array;
     }
 
     /** Takes a private buffer back to an earlier size and count. */

@@ -1,6 +1,5 @@
 package dev.gemel.mergetree.memory;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,16 +11,21 @@ import org.jspecify.annotations.Nullable;
 public final class Generation {
     /** What a commit's place in a buffer costs. */
     private static final int COMMIT_BYTES = 12;
+    /** A commit can make a smaller array itself. */
+    private static final int MIN_PREPARED_BYTES = 256 << 10;
 
     /** The log position of its first frame, or one before that. */
     public final long start;
 
     private final ConcurrentHashMap<Long, Buffer> buffers = new ConcurrentHashMap<>();
+    /** Empty buffers that have their array ready. */
+    private final ConcurrentHashMap<Long, Buffer> prepared = new ConcurrentHashMap<>();
+
     private final AtomicLong weight = new AtomicLong();
     private volatile long end = Long.MAX_VALUE;
 
-    /** The size of each tree's buffer in the generation before. */
-    private final Map<Long, Integer> earlierSizes = new HashMap<>();
+    /** By tree, arrays that were made for the next generation's buffers. */
+    private final ConcurrentHashMap<Long, byte[]> forNext = new ConcurrentHashMap<>();
 
     Generation(long start) {
         this.start = start;
@@ -29,9 +33,61 @@ public final class Generation {
 
     Generation(long start, Generation before) {
         this(start);
-        for (Map.Entry<Long, Buffer> entry : before.buffers.entrySet()) {
-            earlierSizes.put(entry.getKey(), entry.getValue().size());
+        for (Map.Entry<Long, byte[]> entry : before.forNext.entrySet()) {
+            Buffer buffer = new Buffer();
+            buffer.setSpare(entry.getValue());
+            prepared.put(entry.getKey(), buffer);
         }
+        before.forNext.clear();
+    }
+
+    /** Whether {@link #makeRoom} has anything to do. */
+    public boolean needsRoom(long fullWeight) {
+        if (weight() >= MIN_PREPARED_BYTES) {
+            for (Buffer buffer : buffers.values()) {
+                if (wantedSpare(buffer, fullWeight) > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Makes the arrays that buffers are about to need on the way to that weight, so that no commit has to. */
+    public void makeRoom(long fullWeight) {
+        for (Buffer buffer : buffers.values()) {
+            int size = wantedSpare(buffer, fullWeight);
+            if (size > 0) {
+                buffer.setSpare(new byte[size]);
+            }
+        }
+    }
+
+    /** Likewise for the generation that follows this one, if it gets the same writes. */
+    public void makeRoomForNext(long fullWeight) {
+        for (Map.Entry<Long, Buffer> entry : buffers.entrySet()) {
+            long size = sizeWhenFull(entry.getValue(), fullWeight);
+            if (size >= MIN_PREPARED_BYTES && !forNext.containsKey(entry.getKey())) {
+                forNext.put(entry.getKey(), new byte[Buffer.withSlack(size)]);
+            }
+        }
+    }
+
+    /** Lets go of what was made for writes that have not come. */
+    public void giveUpRoom() {
+        forNext.clear();
+        prepared.clear();
+        for (Buffer buffer : buffers.values()) {
+            buffer.setSpare(null);
+        }
+    }
+
+    private int wantedSpare(Buffer buffer, long fullWeight) {
+        return buffer.wantedSpare(sizeWhenFull(buffer, fullWeight));
+    }
+
+    private long sizeWhenFull(Buffer buffer, long fullWeight) {
+        return Math.min(fullWeight, buffer.sizeAt(Long.MAX_VALUE) * fullWeight / Math.max(1, weight()));
     }
 
     /** The position after the schedule frame that froze it. Until then it is past every snapshot. */
@@ -59,7 +115,8 @@ public final class Generation {
     Buffer reserve(Long tree, int length) {
         Buffer buffer = buffers.get(tree);
         if (buffer == null) {
-            buffer = new Buffer(earlierSizes.getOrDefault(tree, 0));
+            buffer = prepared.remove(tree);
+            buffer = buffer != null ? buffer : new Buffer();
             buffers.put(tree, buffer);
         }
         buffer.reserve(length);

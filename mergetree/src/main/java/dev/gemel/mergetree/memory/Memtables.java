@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.memory;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.txn.Transaction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public final class Memtables {
      * Returns generations that include all of the snapshot's, and perhaps newer or flushed ones. It returns null if one
      * was let go just after the snapshot was taken, which cannot happen to a writer; a reader takes a newer snapshot.
      */
+    @CompiledAlone
     public Generation @Nullable [] of(Transaction snapshot) {
         long start = snapshot.logicalStart();
         if (position < snapshot.position() || generations[0].end() <= start) {
@@ -67,7 +69,7 @@ public final class Memtables {
         return total;
     }
 
-    /** The generation that takes new writes. For the writer only. */
+    /** The generation that takes new writes. For anyone but the writer it may be frozen already. */
     public Generation active() {
         Generation[] current = generations;
         return current[current.length - 1];

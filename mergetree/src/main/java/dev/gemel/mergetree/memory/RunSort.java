@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 
 /**
@@ -65,6 +66,7 @@ final class RunSort {
         sort(from, to, depth);
     }
 
+    @CompiledAlone
     private void sortByHead(int from, int to) {
         if (to - from <= MAX_INSERTION_SORT) {
             insertionSort(from, to);

@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.segment;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -148,6 +149,7 @@ public final class SegmentCursor {
      * Reads the first entry not below the target, or above it if {@code strict}. Returns 0 if its key equals the target,
      * 1 if it is greater, -1 if the entry is not in the loaded region but starts the next, and -2 if there is none.
      */
+    @CompiledAlone
     private int find(byte[] target, int offset, int length, boolean strict) {
         Objects.checkFromIndexSize(offset, length, target.length);
         valid = false;

@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.segment;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
 import java.util.Arrays;
@@ -73,6 +74,7 @@ public final class SegmentWriter {
      *
      * @param kind one of {@link EntryKind}
      */
+    @CompiledAlone
     public void add(
             byte[] key,
             int keyOffset,

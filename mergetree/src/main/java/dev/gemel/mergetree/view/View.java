@@ -7,6 +7,7 @@ import dev.gemel.mergetree.meta.MetaTree;
 import dev.gemel.mergetree.meta.VersionRows;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
 import dev.gemel.pager.txn.Pager;
@@ -138,6 +139,7 @@ public final class View {
         return own;
     }
 
+    @CompiledAlone
     public void begin() {
         for (Generation[] found = null; found == null; ) {
             pages.begin();
@@ -198,6 +200,7 @@ public final class View {
     }
 
     /** Time that this JVM's own maintenance holds the lock does not count as a time-out. */
+    @CompiledAlone
     public void beginWrite(long timeoutMillis, boolean mayMove) {
         for (long wait = Math.max(timeoutMillis, MIN_WAIT_MILLIS); !pages.isWriter(); wait = MIN_WAIT_MILLIS) {
             long turns = shared.maintenanceTurns.get();
@@ -260,6 +263,7 @@ public final class View {
     }
 
     /** If it throws, the transaction is a reader again: of the new state if only the sync failed, else of the old. */
+    @CompiledAlone
     public void commit() {
         try {
             if (!epochs.versions.isEmpty()) {

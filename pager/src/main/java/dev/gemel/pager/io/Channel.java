@@ -1,5 +1,6 @@
 package dev.gemel.pager.io;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
@@ -45,6 +46,7 @@ final class Channel {
     }
 
     /** One system call. Returns -1 at the end of the file. */
+    @CompiledAlone
     int read(long position, ByteBuffer into) {
         return outcome(channel.read(into, position), "read");
     }
@@ -55,6 +57,7 @@ final class Channel {
         }
     }
 
+    @CompiledAlone
     void write(long position, ByteBuffer from) {
         long at = position;
         while (from.hasRemaining()) {
@@ -87,6 +90,7 @@ final class Channel {
     }
 
     @Nullable
+    @CompiledAlone
     RangeLock tryLock(long position, int length, boolean shared) {
         try {
             FileLock lock = channel.tryLock(position, length, shared);

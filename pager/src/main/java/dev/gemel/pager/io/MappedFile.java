@@ -10,11 +10,15 @@ import org.jspecify.annotations.Nullable;
  * A file whose reads copy from read-only mappings. Writes stay system calls, which report a full disk properly.
  *
  * <p>Java cannot unmap safely, so an outgrown mapping lingers until it is collected. To keep those few, a window is
- * mapped again only after many reads have fallen outside it.
+ * mapped again only after many reads have fallen outside it. A new mapping has to fault all of its pages in again,
+ * so windows are small, and a growing file replaces only the last.
  */
 final class MappedFile extends DiskFile {
-    private static final int WINDOW_BITS = 28;
-    private static final int MISSES_BEFORE_MAPPING = 256;
+    private static final int WINDOW_BITS = 24;
+    /** The system allows a process only so many mappings. What lies past these is read by system calls. */
+    private static final int MAX_WINDOWS = 8192;
+
+    private static final int MISSES_BEFORE_MAPPING = 64;
 
     private volatile @Nullable ByteBuffer[] windows = new ByteBuffer[0];
 
@@ -40,7 +44,7 @@ final class MappedFile extends DiskFile {
                 windows = new ByteBuffer[0];
             }
         }
-        if (++misses >= MISSES_BEFORE_MAPPING) {
+        if (index < MAX_WINDOWS && ++misses >= MISSES_BEFORE_MAPPING) {
             misses = 0;
             mapWindow(index);
         }

@@ -23,6 +23,11 @@ public interface Pages {
      */
     byte[] read(int page, byte[] scratch);
 
+    /** Likewise, for a long scan. Its pages are seldom worth caching even while there is room. */
+    default byte[] readInPassing(int page, byte[] scratch) {
+        return read(page, scratch);
+    }
+
     /**
      * Returns the page for changing. Call it again in each operation, since that is when savepoints take their copy:
      * the array may be changed only until the next {@link #release()}.

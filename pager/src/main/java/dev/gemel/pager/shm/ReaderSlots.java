@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *  512  the number of slots that have ever been owned
+ *  520  whether the only process there has been holds WRITER
  *  576  4 marks: last, first
  * 4096  128 slots of 32 bytes: last (0 when idle), first, since when the process has waited for WRITER (or 0)
  * </pre>
@@ -25,6 +26,7 @@ public final class ReaderSlots {
     public static final int MAX_PROCESSES = 128;
     private static final int MARK_COUNT = 4;
     private static final int USED = 512;
+    private static final int LONE_WRITER = 520;
     private static final int MARKS = 576;
     private static final int SLOTS = 4096;
     private static final int LAST = 0;
@@ -125,6 +127,36 @@ public final class ReaderSlots {
         return new Bounds(last, first);
     }
 
+    /**
+     * Takes WRITER with no system call, if no other process has ever had a slot. A newcomer counts its slot and then
+     * reads this mark, so one of the two sees the other.
+     */
+    public boolean tryWriteAlone() {
+        if (memory.getInt(USED) != 1) {
+            return false;
+        }
+        memory.putLong(LONE_WRITER, 1);
+        VarHandle.fullFence();
+        if (memory.getInt(USED) == 1) {
+            return true;
+        }
+        endWritingAlone();
+        return false;
+    }
+
+    public void endWritingAlone() {
+        VarHandle.releaseFence();
+        memory.putLong(LONE_WRITER, 0);
+    }
+
+    /** For the holder of the system's lock: whether a transaction from {@link #tryWriteAlone} is still going on. */
+    public boolean hasLoneWriter() {
+        VarHandle.fullFence();
+        boolean marked = memory.getLong(LONE_WRITER) != 0;
+        VarHandle.acquireFence();
+        return marked && isAlive(0);
+    }
+
     /** Joins the queue for WRITER with a clock reading, or leaves it with 0. */
     public void setWaiting(long sinceMicros) {
         memory.putLong(at(own, WAITING), sinceMicros);
@@ -171,6 +203,9 @@ public final class ReaderSlots {
     private void clear(int slot) {
         memory.putLong(at(slot, LAST), 0);
         memory.putLong(at(slot, WAITING), 0);
+        if (slot == 0) {
+            endWritingAlone();
+        }
     }
 
     private long markValue(int mark, int field) {

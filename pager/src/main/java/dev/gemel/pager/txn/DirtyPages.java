@@ -1,5 +1,6 @@
 package dev.gemel.pager.txn;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.PageCache;
 import dev.gemel.pager.wal.Frame;
 import dev.gemel.pager.wal.LogAppender;
@@ -107,6 +108,7 @@ final class DirtyPages {
     }
 
     /** Keeps at most {@code keptPages} in memory, preferring those that were used again since the last spill. */
+    @CompiledAlone
     void spill(int keptPages) {
         List<DirtyPage> kept = new ArrayList<>();
         List<DirtyPage> leaving = new ArrayList<>();

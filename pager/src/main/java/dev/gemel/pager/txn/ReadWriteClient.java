@@ -1,6 +1,7 @@
 package dev.gemel.pager.txn;
 
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.shm.ReaderSlots;
 import dev.gemel.pager.shm.SharedMemory;
@@ -60,6 +61,7 @@ final class ReadWriteClient implements Client {
     }
 
     @Override
+    @CompiledAlone
     public void pin(Pin pin) {
         synchronized (snapshots) {
             Snapshot known = snapshots.newest();
@@ -86,6 +88,7 @@ final class ReadWriteClient implements Client {
     }
 
     @Override
+    @CompiledAlone
     public void unpin(Pin pin) {
         synchronized (snapshots) {
             drop(pin.snapshot);

@@ -1,6 +1,7 @@
 package dev.gemel.pager.txn;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.PageCache;
 import dev.gemel.pager.shm.SharedMemory;
@@ -67,6 +68,7 @@ final class Snapshots {
     }
 
     /** Reads a page that the cache could not supply, and offers it to the cache if {@code keep}. */
+    @CompiledAlone
     byte[] load(Snapshot snapshot, int page, byte[] into, boolean keep) {
         if (page <= 0) {
             throw StorageException.corrupt(database.file().name(), "a reference to page " + page);

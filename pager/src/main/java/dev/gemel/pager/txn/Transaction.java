@@ -4,6 +4,7 @@ import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.Layout;
 import dev.gemel.pager.page.RootPage;
@@ -263,6 +264,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         finish(false, beforeVisible);
     }
 
+    @CompiledAlone
     private void finish(boolean byUser, @Nullable LongConsumer beforeVisible) {
         DirtyPages pages = writable();
         ReadWriteClient writer = writer();

@@ -3,6 +3,7 @@ package dev.gemel.pager.txn;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.FreeSpace;
 import dev.gemel.pager.page.PageCache;
 import dev.gemel.pager.page.Pages;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages that a {@link Transaction} sees: its own changes, over the cache, over its snapshot. */
 abstract class TransactionPages implements Pages {
-    /** A full cache admits one in this many leaf misses: hot pages soon get in, and a scan displaces little. */
+    /** A full cache, or a long scan, admits one in this many leaf misses: hot pages soon get in, and a scan displaces little. */
     private static final int ADMIT_EVERY = 32;
 
     private static final int MIN_DIRTY_PAGES = 8;
@@ -58,13 +59,19 @@ abstract class TransactionPages implements Pages {
     @Override
     public final byte[] read(int page) {
         byte[] bytes = inMemory(page);
-        return bytes != null ? bytes : fetch(page, null);
+        return bytes != null ? bytes : fetch(page, null, false);
     }
 
     @Override
     public final byte[] read(int page, byte[] scratch) {
         byte[] bytes = inMemory(page);
-        return bytes != null ? bytes : fetch(page, scratch);
+        return bytes != null ? bytes : fetch(page, scratch, cache.isFull());
+    }
+
+    @Override
+    public final byte[] readInPassing(int page, byte[] scratch) {
+        byte[] bytes = inMemory(page);
+        return bytes != null ? bytes : fetch(page, scratch, true);
     }
 
     private byte @Nullable [] inMemory(int page) {
@@ -76,7 +83,8 @@ abstract class TransactionPages implements Pages {
         return cache.get(page, pin.snapshot.end);
     }
 
-    private byte[] fetch(int page, byte @Nullable [] scratch) {
+    @CompiledAlone
+    private byte[] fetch(int page, byte @Nullable [] scratch, boolean choosy) {
         DirtyPages pages = dirty;
         DirtyPage own = pages == null ? null : pages.find(page);
         if (pages != null && own != null && own.live) {
@@ -87,7 +95,7 @@ abstract class TransactionPages implements Pages {
             epoch++;
             return pages.reload(own, new byte[pageBytes], true);
         }
-        if (scratch != null && cache.isFull() && ++misses % ADMIT_EVERY != 0) {
+        if (scratch != null && choosy && ++misses % ADMIT_EVERY != 0) {
             return snapshots.load(pin.snapshot, page, scratch, false);
         }
         return snapshots.load(pin.snapshot, page, new byte[pageBytes], true);
@@ -106,6 +114,7 @@ abstract class TransactionPages implements Pages {
     }
 
     @Override
+    @CompiledAlone
     public final byte[] write(int page) {
         DirtyPages pages = writable();
         DirtyPage own = pages.entry(page);
@@ -148,6 +157,7 @@ abstract class TransactionPages implements Pages {
     }
 
     @Override
+    @CompiledAlone
     public final int allocate() {
         int page = space.allocatePage();
         DirtyPage own = writable().entry(page);

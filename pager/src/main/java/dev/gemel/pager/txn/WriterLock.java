@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The WRITER lock. This JVM's writers queue in order in front of the system's lock, and processes queue by the time at
- * which they began to wait. It is not owned by a thread, since a transaction may move between threads.
+ * which they began to wait. It is not owned by a thread, since a transaction may move between threads. A process
+ * that has had the database to itself leaves the system's lock out, which would cost as much as a small commit's write.
  */
 final class WriterLock {
     /** After this many polls behind another process, check that it is really taking its turn. */
@@ -22,7 +23,7 @@ final class WriterLock {
     private final String name;
     private final Semaphore local = new Semaphore(1, true);
 
-    /** Guarded by {@link #local}. */
+    /** Guarded by {@link #local}. Null while the lock is held by a process that is alone. */
     private @Nullable RangeLock system;
 
     WriterLock(SharedMemory shm, String name) {
@@ -95,7 +96,18 @@ final class WriterLock {
     }
 
     private boolean trySystem(long waitingSinceMicros) {
-        system = queue.hasEarlierWaiter(waitingSinceMicros) ? null : shm.file().tryLock(Locks.WRITER, 1, false);
+        if (queue.tryWriteAlone()) {
+            return true;
+        }
+        RangeLock lock =
+                queue.hasEarlierWaiter(waitingSinceMicros) ? null : shm.file().tryLock(Locks.WRITER, 1, false);
+        try {
+            system = lock == null || queue.hasLoneWriter() ? null : lock;
+        } finally {
+            if (lock != null && system == null) {
+                lock.close();
+            }
+        }
         return system != null;
     }
 
@@ -109,6 +121,8 @@ final class WriterLock {
         try {
             if (lock != null) {
                 lock.close();
+            } else {
+                queue.endWritingAlone();
             }
         } finally {
             local.release();

@@ -1,6 +1,7 @@
 package dev.gemel.pager.wal;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.FrameIndex;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.ShmHeader;
@@ -157,6 +158,7 @@ public final class LogAppender {
     }
 
     /** Writes the buffered frames to the file. */
+    @CompiledAlone
     public void flush() {
         sealLast(false);
         if (buffered > 0) {

@@ -35,6 +35,10 @@ public final class TableRows implements Registers.Loader {
         return table;
     }
 
+    RowLayout layout() {
+        return layout;
+    }
+
     Cursor cursor() {
         if (cursor == null) {
             cursor = context.cursor(table.temp(), table.treeId());

@@ -1,16 +1,21 @@
 package dev.gemel.sql.exec;
 
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.expr.Comparison;
 import dev.gemel.sql.expr.Context;
 import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.expr.Registers;
+import dev.gemel.sql.sieve.Sieve;
 import dev.gemel.sql.storage.Entry;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.Value;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +36,7 @@ public final class TreeAccess implements Step, Registers.Loader {
     private final boolean backwards;
     private final boolean hasEnd;
     private @Nullable Cursor cursor;
+    private @Nullable Sieve sieve;
     private boolean inRange;
     private boolean fetched;
 
@@ -60,6 +66,13 @@ public final class TreeAccess implements Step, Registers.Loader {
         }
     }
 
+    /** Lets the scan leave out rows that fail one of the conditions, or for which {@code cutoff} is false. */
+    public void sift(List<Expr> conditions, @Nullable Comparison cutoff) {
+        if (index == null && !backwards && !range.isPoint() && (cutoff != null || !conditions.isEmpty())) {
+            sieve = new Sieve(row, table.layout(), conditions, cutoff);
+        }
+    }
+
     @Override
     public void open() {
         inRange = false;
@@ -73,7 +86,7 @@ public final class TreeAccess implements Step, Registers.Loader {
             at = index == null ? table.cursor() : context.cursor(table.table().temp(), index.treeId());
             cursor = at;
         }
-        if (!(inRange && (backwards ? at.previous() : at.next()) && (!hasEnd || isWithin(at))) && !nextStretch(at)) {
+        if (!(inRange && step(at) && (!hasEnd || isWithin(at))) && !nextStretch(at)) {
             return false;
         }
         if (index == null) {
@@ -89,7 +102,15 @@ public final class TreeAccess implements Step, Registers.Loader {
         return true;
     }
 
+    private boolean step(Cursor at) {
+        return sieve != null ? sieve.next(at) : backwards ? at.previous() : at.next();
+    }
+
+    @CompiledAlone
     private boolean nextStretch(Cursor at) {
+        if (sieve != null) {
+            sieve.restart();
+        }
         if (inRange && hasEnd) {
             endStretch(at);
         }

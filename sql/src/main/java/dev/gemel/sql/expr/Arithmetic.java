@@ -22,8 +22,11 @@ public final class Arithmetic extends Expr {
 
     @Override
     public Value eval() {
-        Value a = left.eval();
-        Value b = right.eval();
+        return valueFor(left.eval(), right.eval());
+    }
+
+    /** Its value if the operands had these. */
+    public Value valueFor(Value a, Value b) {
         return a.type() == Value.INTEGER && b.type() == Value.INTEGER
                 ? integers(a.integer(), b.integer())
                 : mixed(a, b);
@@ -55,16 +58,26 @@ public final class Arithmetic extends Expr {
         return scratch;
     }
 
-    private Value integers(long a, long b) {
+    public Value integers(long a, long b) {
+        // Small enough to be inlined in a loop, which can then test the operator once.
+        if (operator == Operator.ADD && ((a ^ (a + b)) & (b ^ (a + b))) >= 0) {
+            return result.setLong(a + b);
+        } else if (operator == Operator.SUBTRACT && ((a ^ b) & (a ^ (a - b))) >= 0) {
+            return result.setLong(a - b);
+        } else if (operator == Operator.MULTIPLY && Math.multiplyHigh(a, b) == (a * b) >> 63) {
+            return result.setLong(a * b);
+        } else if (operator == Operator.REMAINDER && b != 0) {
+            return result.setLong((a | b) >>> 31 == 0 ? (int) a % (int) b : a % b);
+        } else if (operator == Operator.DIVIDE && b != 0 && (b != -1 || a != Long.MIN_VALUE)) {
+            return result.setLong(a / b);
+        }
+        return otherIntegers(a, b);
+    }
+
+    private Value otherIntegers(long a, long b) {
         return switch (operator) {
-            case ADD -> ((a ^ (a + b)) & (b ^ (a + b))) >= 0 ? result.setLong(a + b) : reals((double) a, (double) b);
-            case SUBTRACT -> ((a ^ b) & (a ^ (a - b))) >= 0 ? result.setLong(a - b) : reals((double) a, (double) b);
-            case MULTIPLY ->
-                Math.multiplyHigh(a, b) == (a * b) >> 63 ? result.setLong(a * b) : reals((double) a, (double) b);
-            case DIVIDE ->
-                b == 0 || (b == -1 && a == Long.MIN_VALUE) ? reals((double) a, (double) b) : result.setLong(a / b);
-            case REMAINDER ->
-                b == 0 ? result.setNull() : result.setLong((a | b) >>> 31 == 0 ? (int) a % (int) b : a % b);
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE -> reals((double) a, (double) b);
+            case REMAINDER -> result.setNull();
             case BIT_AND -> result.setLong(a & b);
             case BIT_OR -> result.setLong(a | b);
             default ->

@@ -63,9 +63,17 @@ public final class Comparison extends Condition {
     public int truth() {
         Value a = left.eval();
         Value b = right.eval();
-        if (a.type() == Value.INTEGER && b.type() == Value.INTEGER) {
-            return accepted >> (a.integer() < b.integer() ? 0 : a.integer() == b.integer() ? 1 : 2) & 1;
-        }
+        return a.type() == Value.INTEGER && b.type() == Value.INTEGER
+                ? truthFor(a.integer(), b.integer())
+                : truthFor(a, b);
+    }
+
+    /** Its truth if the operands had these values. */
+    public int truthFor(long a, long b) {
+        return accepted >> (Integer.signum(Long.compare(a, b)) + 1) & 1;
+    }
+
+    public int truthFor(Value a, Value b) {
         if ((a.isNull() || b.isNull()) && operator != Operator.IS && operator != Operator.IS_NOT) {
             return UNKNOWN;
         }

@@ -27,7 +27,7 @@ public final class FirstRow extends Held {
             found = rows.next();
             for (int i = 0; i < values.length; i++) {
                 if (found) {
-                    values[i].copy(rows.column(i));
+                    values[i].copy(rows.column(i)).markJson(false);
                 } else {
                     values[i].setNull();
                 }

@@ -30,6 +30,10 @@ public final class FunctionCall extends Expr {
         return name;
     }
 
+    public Scalar function() {
+        return function;
+    }
+
     @Override
     public Value eval() {
         return remembered != null ? remembered.get() : call();

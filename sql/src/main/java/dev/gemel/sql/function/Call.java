@@ -41,6 +41,10 @@ public final class Call implements Scalar {
         return out;
     }
 
+    public Body body() {
+        return body;
+    }
+
     public CallSite site() {
         return site;
     }

@@ -123,6 +123,7 @@ public final class CompoundQuery extends Query {
             sources.add(0, set);
         }
         RowSource rows = sources.size() == 1 ? sources.get(0) : new UnionAll(sources);
-        return Limit.apply(limit, order.isEmpty() ? rows : new Sort(run, rows, outputs.size(), order), estimate);
+        return Limit.apply(
+                limit, order.isEmpty() ? rows : new Sort(run, rows, outputs.size(), order, new Value()), estimate);
     }
 }

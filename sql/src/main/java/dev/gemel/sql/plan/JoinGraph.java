@@ -5,12 +5,15 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.exec.Join;
 import dev.gemel.sql.exec.SortKey;
 import dev.gemel.sql.exec.Step;
+import dev.gemel.sql.exec.TreeAccess;
 import dev.gemel.sql.exec.Unmatched;
 import dev.gemel.sql.expr.ColumnRef;
+import dev.gemel.sql.expr.Comparison;
 import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.expr.Junction;
 import dev.gemel.sql.expr.Registers;
 import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.sieve.Sieve;
 import dev.gemel.sql.syntax.From;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +27,8 @@ public final class JoinGraph {
     private final Run run;
     private final List<Relation> relations = new ArrayList<>();
     private final List<Term> terms = new ArrayList<>();
+
+    private @Nullable Comparison cutoff;
 
     JoinGraph(Run run) {
         this.run = run;
@@ -85,6 +90,11 @@ public final class JoinGraph {
             mask |= column.row() instanceof Relation relation && owns(relation) ? relation.bit : 0;
         }
         return mask;
+    }
+
+    /** Says that a row is of no use if this comparison of one of its columns is false at the time that it is read. */
+    void cutOff(Comparison useful) {
+        cutoff = useful;
     }
 
     Planned plan(Demand demand, boolean repeated) {
@@ -187,15 +197,13 @@ public final class JoinGraph {
             }
             boolean once =
                     loop.outer() == null && (!repeated || !relation.inputs().isEmpty());
+            Step access = loop.path().build(once, stale);
+            if (access instanceof TreeAccess tree) {
+                tree.sift(conditions(relation.isOuter() ? on : where), cutoffFor(relation));
+            }
             levels.add(
                     0,
-                    new Join.Level(
-                            relation,
-                            loop.path().build(once, stale),
-                            conditions(on),
-                            conditions(where),
-                            relation.optional,
-                            unmatched));
+                    new Join.Level(relation, access, conditions(on), conditions(where), relation.optional, unmatched));
         }
         List<Term> free = new ArrayList<>();
         for (Term term : terms) {
@@ -204,6 +212,18 @@ public final class JoinGraph {
             }
         }
         return new Join(run, levels, conditions(free), stale);
+    }
+
+    private @Nullable Comparison cutoffFor(Relation relation) {
+        if (cutoff == null || maskOf(cutoff) != relation.bit || relation.isOuter() || lastPreserved() != null) {
+            return null;
+        }
+        for (Term term : terms) {
+            if (!Sieve.isHarmless(term.condition)) {
+                return null;
+            }
+        }
+        return cutoff;
     }
 
     /** Those that run a subquery go last. */

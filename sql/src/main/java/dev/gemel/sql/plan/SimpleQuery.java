@@ -13,11 +13,14 @@ import dev.gemel.sql.exec.SortKey;
 import dev.gemel.sql.exec.Step;
 import dev.gemel.sql.exec.Totals;
 import dev.gemel.sql.expr.ColumnRef;
+import dev.gemel.sql.expr.Comparing;
+import dev.gemel.sql.expr.Comparison;
 import dev.gemel.sql.expr.Constant;
 import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.expr.Registers;
 import dev.gemel.sql.expr.RowSource;
 import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
@@ -51,6 +54,7 @@ public final class SimpleQuery extends Query {
     private final List<AggregateCall> aggregates = new ArrayList<>();
     private final Registers aggregateResults = new Registers(0);
     private final List<Pass> passes = new ArrayList<>();
+    private final Value worstKept = new Value();
 
     public SimpleQuery(Run run) {
         this.run = run;
@@ -178,6 +182,9 @@ public final class SimpleQuery extends Query {
         SortKey extreme =
                 groupBy.isEmpty() && aggregates.size() == 1 ? aggregates.get(0).bestFirst() : null;
         alignGroupsWithOrder();
+        if (limit != null && !orderBy.isEmpty() && !isAggregate() && passes.isEmpty() && !distinct) {
+            cutOffAtWorst(orderBy.get(0));
+        }
         JoinGraph.Planned join = from.plan(demand(extreme), repeated);
         Step step = join.step();
         double estimate = join.rows();
@@ -192,6 +199,17 @@ public final class SimpleQuery extends Query {
             ordered = false;
         }
         return Limit.apply(limit, project(step, ordered || orderBy.isEmpty()), estimate);
+    }
+
+    /** Under a limit, the scan may drop rows that sort after the worst one that the sort has kept. */
+    private void cutOffAtWorst(SortKey first) {
+        if (first.value().core() instanceof ColumnRef column) {
+            from.cutOff(new Comparison(
+                    first.descending() ? Operator.GREATER_EQUAL : Operator.LESS_EQUAL,
+                    column,
+                    Constant.parameter(worstKept),
+                    new Comparing(Affinity.BLOB, first.collation())));
+        }
     }
 
     /** Groups come out in the order of their keys, which may as well be the order that is asked for. */
@@ -248,7 +266,12 @@ public final class SimpleQuery extends Query {
         }
         return ordered
                 ? rows
-                : new Sort(run, rows, results.size(), new RowOrder(orderBy.toArray(new SortKey[0]), sortColumns));
+                : new Sort(
+                        run,
+                        rows,
+                        results.size(),
+                        new RowOrder(orderBy.toArray(new SortKey[0]), sortColumns),
+                        worstKept);
     }
 
     /** What the expressions read of the tables and, unless {@code passCount} is -1, of what is computed by then. */

@@ -1,6 +1,7 @@
 package dev.gemel.sql.session;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.Rows;
@@ -96,6 +97,7 @@ public final class LocalSession implements Session {
     }
 
     @Override
+    @CompiledAlone
     public @Nullable Command prepare(String text, int offset) {
         checkOpen();
         if (offset >= text.length()) {

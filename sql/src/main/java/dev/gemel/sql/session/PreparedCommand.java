@@ -1,6 +1,7 @@
 package dev.gemel.sql.session;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
@@ -111,6 +112,7 @@ final class PreparedCommand implements Command {
     }
 
     @Override
+    @CompiledAlone
     public @Nullable Rows execute() {
         checkOpen();
         session.checkOpen();
@@ -254,6 +256,7 @@ final class PreparedCommand implements Command {
         }
     }
 
+    @CompiledAlone
     private void finish() {
         try {
             plan.program().close();
@@ -315,6 +318,7 @@ final class PreparedCommand implements Command {
     }
 
     @Override
+    @CompiledAlone
     public void close() {
         if (!closed) {
             closed = true;
@@ -335,6 +339,7 @@ final class PreparedCommand implements Command {
         }
 
         @Override
+        @CompiledAlone
         public boolean next() {
             if (!rowsOpen) {
                 return false;

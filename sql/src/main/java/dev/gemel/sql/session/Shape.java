@@ -1,5 +1,6 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.value.NumberText;
 import dev.gemel.sql.value.Value;
 import java.util.Arrays;
@@ -43,6 +44,7 @@ final class Shape {
      * @param liftWhere false when an index is partial or on an expression, for the planner matches those by their literals
      * @return whether it is of a kind that can be lifted, has no parameters of its own, and has literals to lift
      */
+    @CompiledAlone
     boolean scan(String sql, int offset, boolean liftWhere) {
         text = sql;
         position = offset;
@@ -99,6 +101,7 @@ final class Shape {
     }
 
     /** Consumes one token; false if the statement is not to be lifted. */
+    @CompiledAlone
     private boolean token(boolean liftWhere) {
         int start = position;
         char c = peek(0);
@@ -140,6 +143,7 @@ final class Shape {
         return clause == Clause.SET || clause == Clause.WHERE;
     }
 
+    @CompiledAlone
     private void keyword(int start, boolean liftWhere) {
         if (clause == Clause.TAIL) {
             return;

@@ -1,5 +1,6 @@
 package dev.gemel.sql.spill;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -73,6 +74,7 @@ final class RadixSort {
         }
     }
 
+    @CompiledAlone
     private void byWords(int from, int to, int depth) {
         if (to - from <= INSERTION_LIMIT) {
             insertionSort(from, to);

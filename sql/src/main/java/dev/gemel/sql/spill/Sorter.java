@@ -43,6 +43,11 @@ public final class Sorter {
         wanted = Math.max(1, count);
     }
 
+    /** The key of the last entry that can still be wanted, once that is known. The array is never changed. */
+    public byte @Nullable [] cutoff() {
+        return cutoff;
+    }
+
     /** Whether no key that starts with these terms can be among those wanted. */
     public boolean rejects(ByteSink prefix) {
         byte[] limit = cutoff;

@@ -31,6 +31,11 @@ public final class RowLayout {
         return key;
     }
 
+    /** The field of the record that alone holds a column, or -1. */
+    public int fieldOf(int column) {
+        return keyTerms[column] < 0 ? fields[column] : -1;
+    }
+
     /**
      * Reads a column. It returns false for a virtual generated column, and for one that was added after the row was
      * written, which has its default.

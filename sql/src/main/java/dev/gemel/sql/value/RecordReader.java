@@ -65,6 +65,28 @@ public final class RecordReader {
         return true;
     }
 
+    /**
+     * A shortcut to an integer field of the record from {@code start} to {@code end}, which it puts at the index. It
+     * returns false for any other field, and for one that lies after a long text or blob.
+     */
+    public static boolean readInteger(byte[] bytes, int start, int end, int field, long[] into, int index) {
+        int position = start;
+        for (int skipped = 0; skipped < field && position < end; skipped++) {
+            int size = SIZES[bytes[position] & 0xff];
+            if (size == 0) {
+                return false;
+            }
+            position += size;
+        }
+        int tag = position < end ? bytes[position] & 0xff : 0;
+        if (tag >= 1 && tag <= 8 && position + tag < end && position + 9 <= bytes.length) {
+            into[index] = (long) LONGS.get(bytes, position + 1) >> (64 - 8 * tag);
+            return true;
+        }
+        into[index] = (long) tag - RecordWriter.SMALL_INTEGER;
+        return tag >= RecordWriter.SMALL_INTEGER && tag < RecordWriter.SHORT_TEXT;
+    }
+
     /** Reads consecutive fields from the first into all the registers. */
     public void readAll(Value[] into) {
         for (int i = 0; i < into.length; i++) {

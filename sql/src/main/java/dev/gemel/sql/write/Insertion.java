@@ -1,5 +1,6 @@
 package dev.gemel.sql.write;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.syntax.Change;
@@ -50,6 +51,7 @@ final class Insertion implements Write {
     }
 
     @Override
+    @CompiledAlone
     public void run() {
         if (sideEffects || !source.isSingle() || site.returningMayFail()) {
             site.execution.guard();

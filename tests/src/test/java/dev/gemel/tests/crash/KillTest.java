@@ -1,14 +1,18 @@
 package dev.gemel.tests.crash;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.StoreOptions;
+import dev.gemel.pager.StorageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +42,36 @@ class KillTest {
                     }
                     tally.verify(store);
                 }
+            }
+        }
+    }
+
+    /** Begins to write while no other process has the database, and never commits. */
+    static final class LoneWriter {
+        public static void main(String[] arguments) {
+            Child.tieToParent();
+            Store store = Tally.open(Path.of(arguments[0]));
+            Tally.commit(store);
+            store.begin().beginWrite(true);
+            Tally.write(store);
+            System.out.println(LockTrap.SPRUNG);
+            while (true) {
+                LockSupport.park();
+            }
+        }
+    }
+
+    @Test
+    void aWriterThatBeganAloneKeepsOthersOutUntilItDies() throws Exception {
+        Path file = folder.resolve("lone.db");
+        try (Child lone = Child.start(LoneWriter.class, file)) {
+            lone.await(LockTrap.SPRUNG, 0);
+            try (Store store = Store.open(file.toString(), Tally.options().busyTimeoutMillis(50))) {
+                StorageException refusal = assertThrows(StorageException.class, () -> Tally.commit(store));
+                assertEquals(StorageException.Kind.BUSY, refusal.kind());
+                lone.kill();
+                assertEquals(2, Tally.commit(store));
+                assertEquals(2, tally.verify(store));
             }
         }
     }

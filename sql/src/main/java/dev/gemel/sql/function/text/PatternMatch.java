@@ -2,11 +2,12 @@ package dev.gemel.sql.function.text;
 
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.Call;
+import dev.gemel.sql.function.CallSite;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
 
 /** The functions like and glob at one call site. The pattern is compiled again only when it changes. */
-final class PatternMatch implements Call.Body {
+public final class PatternMatch implements Call.Body {
     private static final int MAX_PATTERN_BYTES = 50_000;
 
     private final boolean glob;
@@ -31,16 +32,28 @@ final class PatternMatch implements Call.Body {
         if (call.isNull(0) || call.isNull(1)) {
             return;
         }
-        Value pattern = call.text(0);
-        boolean caseSensitive = glob || call.site().context().caseSensitiveLike();
+        prepare(call.text(0), escape, call.site());
+        call.out().setBoolean(matches(call.text(1)));
+    }
+
+    /** Sets a pattern, which is text, with no escape character. */
+    public void prepare(Value pattern, CallSite site) {
+        prepare(pattern, Wildcards.NO_ESCAPE, site);
+    }
+
+    /** Whether a text matches the pattern that was last set. */
+    public boolean matches(Value text) {
+        return wildcards.matches(text.array(), text.offset(), text.end());
+    }
+
+    private void prepare(Value pattern, int escape, CallSite site) {
+        boolean caseSensitive = glob || site.context().caseSensitiveLike();
         if (compiled.isNull()
                 || escape != compiledEscape
                 || caseSensitive != compiledCaseSensitive
                 || Collation.BINARY.compare(pattern, compiled) != 0) {
             compile(pattern, escape, caseSensitive);
         }
-        Value text = call.text(1);
-        call.out().setBoolean(wildcards.matches(text.array(), text.offset(), text.end()));
     }
 
     private static int escapeCharacter(Value text) {

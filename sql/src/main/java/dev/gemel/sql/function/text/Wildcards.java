@@ -1,6 +1,7 @@
 package dev.gemel.sql.function.text;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled LIKE or GLOB pattern, matched against UTF-8 in place. Only the latest "any text" wildcard is ever backed
@@ -21,10 +22,11 @@ final class Wildcards {
     private int[] steps = new int[16];
     private int size;
     private boolean foldCase;
+    /** By step, the ASCII characters that start there after an "any text", once they have been looked for. */
+    private @Nullable Substring[] runs = {};
 
     void compileLike(byte[] pattern, int at, int end, int escape, boolean caseSensitive) {
-        size = 0;
-        foldCase = !caseSensitive;
+        start(!caseSensitive);
         while (at < end) {
             int c = Utf8.codePoint(pattern, at, end);
             at = Utf8.next(pattern, at, end);
@@ -43,8 +45,7 @@ final class Wildcards {
     }
 
     void compileGlob(byte[] pattern, int at, int end) {
-        size = 0;
-        foldCase = false;
+        start(false);
         while (at < end) {
             int c = Utf8.codePoint(pattern, at, end);
             at = Utf8.next(pattern, at, end);
@@ -87,6 +88,12 @@ final class Wildcards {
         return at + 1;
     }
 
+    private void start(boolean fold) {
+        size = 0;
+        foldCase = fold;
+        Arrays.fill(runs, null);
+    }
+
     private void add(int step) {
         if (size == steps.length) {
             steps = Arrays.copyOf(steps, size * 2);
@@ -107,7 +114,16 @@ final class Wildcards {
                         return true;
                     }
                     retryStep = step;
-                    at = retryAt = candidate(text, at, end, steps[step]);
+                    retryAt = at;
+                    if (isAscii(steps[step])) {
+                        Substring run = runAt(step);
+                        retryAt = run.find(text, at, end);
+                        if (retryAt < 0) {
+                            return false;
+                        }
+                        at = retryAt + run.length();
+                        step += run.length();
+                    }
                     continue;
                 }
                 int c = text[at];
@@ -130,8 +146,8 @@ final class Wildcards {
             if (retryStep < 0) {
                 return false;
             }
-            step = retryStep;
-            at = retryAt = candidate(text, Utf8.next(text, retryAt, end), end, steps[step]);
+            step = retryStep - 1;
+            at = Utf8.next(text, retryAt, end);
         }
         while (step < size && steps[step] == ANY_TEXT) {
             step++;
@@ -139,15 +155,24 @@ final class Wildcards {
         return step == size;
     }
 
-    /** Skips bytes at which {@code wanted} cannot match, when it is an ASCII character. */
-    private int candidate(byte[] text, int at, int end, int wanted) {
-        if (wanted > 0 && wanted < 0x80) {
-            int caseBit = foldCase && Utf8.isLetter(wanted) ? 0x20 : 0;
-            while (at < end && (text[at] | caseBit) != wanted && text[at] != 0) {
-                at++;
-            }
+    private Substring runAt(int step) {
+        if (step >= runs.length) {
+            runs = Arrays.copyOf(runs, size);
         }
-        return at;
+        Substring run = runs[step];
+        if (run == null) {
+            int stop = step + 1;
+            while (stop < size && isAscii(steps[stop])) {
+                stop++;
+            }
+            run = new Substring(steps, step, stop, foldCase);
+            runs[step] = run;
+        }
+        return run;
+    }
+
+    private static boolean isAscii(int step) {
+        return step > 0 && step < 0x80;
     }
 
     private boolean inRanges(int step, int c) {
