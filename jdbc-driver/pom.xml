@@ -34,6 +34,8 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/gemel-jdbc-all.jar</outputFile>
+              <!-- The published jar is the plain one, so its pom must keep its dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <!-- gemel-sql has its own copy. -->

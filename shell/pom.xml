@@ -56,6 +56,8 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/gemel-shell.jar</outputFile>
+              <!-- The published jar is the plain one, so its pom must keep its dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <!-- gemel-sql has its own copy. -->
