@@ -1,5 +1,6 @@
 package dev.gemel.shell;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -62,6 +63,14 @@ class ImportTest {
     void aHeaderWithAnUnknownNameIsNotTakenForData() throws IOException {
         Files.writeString(csv, "name,price,stock\nTea,1,2\n");
         load("", "prices").failedWith("\"stock\"", "--skip");
+    }
+
+    @Test
+    void textInANumberColumnIsPointedOut() throws IOException {
+        Files.writeString(csv, "name,price\nA,\u22127.25\nB,$3\nC,\nD,(4)\n");
+        Run run = load("", "prices");
+        assertEquals("A|-7.25\nB|$3\nC|\nD|(4)\n", run.succeeded());
+        assertTrue(run.err().contains("price got text that is not a number: \"$3\" on line 3, and 1 more"), run.err());
     }
 
     @Test

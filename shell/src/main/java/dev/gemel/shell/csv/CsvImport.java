@@ -29,6 +29,7 @@ public final class CsvImport {
     private final Consumer<String> notes;
     private final BooleanSupplier cancelled;
     private final Numbers numbers;
+    private final Strays strays = new Strays();
     private long skippedLines;
     private volatile long line;
 
@@ -101,6 +102,7 @@ public final class CsvImport {
         try (PreparedStatement statement = connection.prepareStatement(insert)) {
             copy(Sample.parser(in, sample.separator()), sample.separator(), target, statement);
         }
+        strays.report(options.file(), notes);
     }
 
     /** Looks at the start of the file, and leaves {@code in} after the lines that are not CSV. */
@@ -175,6 +177,9 @@ public final class CsvImport {
             if (value == null) {
                 throw failure("cannot tell the decimal mark of " + row.get(i) + " in column "
                         + columns.get(i).name() + " (say --decimal comma, point or keep)");
+            }
+            if (columns.get(i).onlyNumbers()) {
+                strays.check(columns.get(i).name(), value, line);
             }
             insert.setString(i + 1, value);
         }

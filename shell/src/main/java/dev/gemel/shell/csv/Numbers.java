@@ -14,6 +14,7 @@ final class Numbers {
     private static final Pattern WITH_POINT =
             Pattern.compile("[+-]?(?=\\.?\\d)" + GROUPS.replace("%s", ",") + "(\\.\\d+)?" + EXPONENT);
     private static final int MAX_LENGTH = 100;
+    private static final char MINUS_SIGN = '\u2212';
 
     private @Nullable Decimals style;
     private final boolean given;
@@ -44,8 +45,8 @@ final class Numbers {
     /** Returns null if the value is a number that cannot be read with certainty. */
     @Nullable
     String normalize(String field, boolean commasLikely) {
-        String value = field.strip();
-        if (style == Decimals.KEEP || isPlain(value) || !isNumber(value)) {
+        String value = field.strip().replace(MINUS_SIGN, '-');
+        if (style == Decimals.KEEP || isPlain(field) || !isNumber(value)) {
             return field;
         }
         learn(List.of(value));

@@ -19,8 +19,11 @@ import java.util.Set;
 record Target(List<Column> columns, boolean isNew, int headingRows) {
     private static final int MAX_TITLE_ROWS = 20;
 
-    /** The values of a {@code numeric} column are read as numbers. */
-    record Column(String name, boolean numeric) {}
+    /**
+     * @param numeric whether values that are numbers are read as such, as they are in a DATE column too
+     * @param onlyNumbers whether its type says that nothing else belongs in it
+     */
+    record Column(String name, boolean numeric, boolean onlyNumbers) {}
 
     /** The columns that can be inserted into, or none if there is no such table. */
     static List<Column> describe(Connection connection, String table) throws SQLException {
@@ -32,7 +35,7 @@ record Target(List<Column> columns, boolean isNew, int headingRows) {
                 while (row.next()) {
                     String type = row.getString(2);
                     boolean numeric = type.contains("INT") || !type.matches("|ANY|.*(CHAR|CLOB|TEXT|BLOB).*");
-                    columns.add(new Column(row.getString(1), numeric));
+                    columns.add(new Column(row.getString(1), numeric, type.matches(".*(INT|REAL|FLOA|DOUB|DEC|NUM).*")));
                 }
             }
         }
@@ -99,7 +102,7 @@ record Target(List<Column> columns, boolean isNew, int headingRows) {
             boolean numeric = sample.separator() != ','
                     && values.stream().allMatch(Numbers::isNumber)
                     && values.stream().anyMatch(value -> value.contains(","));
-            columns.add(new Column(name, numeric));
+            columns.add(new Column(name, numeric, false));
         }
         return new Target(columns, true, header + 1);
     }

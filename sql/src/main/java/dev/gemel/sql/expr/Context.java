@@ -20,6 +20,9 @@ public interface Context extends FunctionContext, SpillSpace {
     /** A new cursor on a tree of the main or the temporary store. */
     Cursor cursor(boolean temp, long treeId);
 
+    /** A cursor for planning: a concurrent transaction does not count what it shows as read. */
+    Cursor peekingCursor(Table table);
+
     /** A guess at a table's size, for planning. */
     long estimateRows(Table table);
 

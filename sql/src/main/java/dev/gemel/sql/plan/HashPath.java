@@ -1,5 +1,6 @@
 package dev.gemel.sql.plan;
 
+import dev.gemel.sql.exec.TreeAccess;
 import dev.gemel.sql.exec.HashAccess;
 import dev.gemel.sql.exec.KeyRange;
 import dev.gemel.sql.exec.Step;
@@ -59,9 +60,13 @@ record HashPath(Run run, Relation relation, List<Bound> keys, List<Term> filters
         for (Term filter : filters) {
             conditions.add(filter.condition);
         }
+        Step scan = relation.scan(true, stale);
+        if (scan instanceof TreeAccess tree) {
+            tree.sift(conditions, null);
+        }
         HashAccess access = new HashAccess(
                 run,
-                relation.scan(true, stale),
+                scan,
                 Junction.and(conditions),
                 terms,
                 relation.usedColumns(),

@@ -1,5 +1,6 @@
 package dev.gemel.sql.plan;
 
+import org.jspecify.annotations.Nullable;
 import dev.gemel.sql.expr.ColumnRef;
 import dev.gemel.sql.expr.Comparing;
 import dev.gemel.sql.expr.Comparison;
@@ -80,6 +81,27 @@ final class Implication {
             common.removeIf(part -> facts.stream().noneMatch(part::isSame));
         }
         return common;
+    }
+
+    /**
+     * What an OR asks of one relation alone, or null. Of {@code (a.x = 1 AND b.y = 2) OR (a.x = 3 AND b.y = 4)} that is
+     * {@code a.x = 1 OR a.x = 3} for {@code a}.
+     */
+    static @Nullable Expr projection(Expr condition, Relation relation) {
+        List<Expr> projected = new ArrayList<>();
+        for (Expr branch : Junction.disjuncts(condition)) {
+            List<Expr> own = new ArrayList<>();
+            for (Expr part : Junction.conjuncts(branch)) {
+                if (Bound.readsOnly(part, relation)) {
+                    own.add(part);
+                }
+            }
+            if (own.isEmpty()) {
+                return null;
+            }
+            projected.add(Junction.and(own));
+        }
+        return Junction.or(projected);
     }
 
     /** A TEXT column can also hold blobs, which match as text but sort after it. */

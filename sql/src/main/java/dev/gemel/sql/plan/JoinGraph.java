@@ -102,6 +102,9 @@ public final class JoinGraph {
             relations.get(i).bit = 1L << i;
         }
         Relation barrier = lastPreserved();
+        if (barrier == null) {
+            addProjections();
+        }
         place(barrier);
         if (relations.isEmpty()) {
             return new Planned(new Join(run, List.of(), conditions(terms), List.of()), 1, true);
@@ -110,9 +113,33 @@ public final class JoinGraph {
         for (Term term : terms) {
             term.selectivity = Selectivity.of(term.condition, this);
         }
+        for (Term term : terms) {
+            if (term.whole != null) {
+                term.whole.selectivity = Math.min(1, term.whole.selectivity / term.selectivity);
+            }
+        }
         Demand wanted = barrier == null ? demand : new Demand(List.of(), false, 0);
         JoinOrder.Loop innermost = new JoinOrder(paths, terms, wanted, repeated).best();
         return new Planned(build(innermost, repeated), innermost.rows(), innermost.ordered());
+    }
+
+    /** An OR over several relations is checked only in the innermost, but it may rule out rows of each before that. */
+    private void addProjections() {
+        for (int i = 0, count = relations.size() > 1 ? terms.size() : 0; i < count; i++) {
+            Term term = terms.get(i);
+            long mask = term.outerJoin() == null && !term.derived ? maskOf(term.condition) : 0;
+            if (Long.bitCount(mask) < 2 || Junction.disjuncts(term.condition).size() < 2 || !Sieve.isHarmless(term.condition)) {
+                continue;
+            }
+            for (Relation relation : relations) {
+                Expr part = (mask & relation.bit) == 0 ? null : Implication.projection(term.condition, relation);
+                if (part != null) {
+                    Term early = new Term(part, null, false);
+                    early.whole = term;
+                    terms.add(early);
+                }
+            }
+        }
     }
 
     private @Nullable Relation lastPreserved() {

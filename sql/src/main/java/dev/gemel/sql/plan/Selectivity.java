@@ -72,6 +72,11 @@ final class Selectivity {
                     return ROWS_PER_VALUE / table.rows();
                 }
             }
+            // Only the order of a join hangs on it.
+            int sampled = graph.size() > 1 ? table.sampledDistinctValues(((ColumnRef) column).column()) : 0;
+            if (sampled > 0) {
+                return 1.0 / sampled;
+            }
         }
         return 1 / ROWS_PER_VALUE;
     }

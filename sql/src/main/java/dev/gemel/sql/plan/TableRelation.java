@@ -1,5 +1,7 @@
 package dev.gemel.sql.plan;
 
+import java.util.Map;
+import java.util.HashMap;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Index;
@@ -32,6 +34,7 @@ public final class TableRelation extends Relation {
     private static final double MIN_ROWS = 10_000;
 
     private static final double MIN_ANALYZED_ROWS = 10;
+    private static final long MIN_SAMPLED_ROWS = 5000;
 
     /** Binds an expression of the table's definition to this relation's row. */
     public interface Definitions {
@@ -54,6 +57,7 @@ public final class TableRelation extends Relation {
     private final @Nullable Expr[] unstored;
     private final BitSet generating = new BitSet();
     private final List<Tree> trees = new ArrayList<>();
+    private final Map<Integer, Integer> sampled = new HashMap<>();
     private @Nullable Index required;
     private boolean indexesAllowed = true;
     private double rows;
@@ -202,6 +206,19 @@ public final class TableRelation extends Relation {
             }
         }
         return best;
+    }
+
+    /** A guess from some of the rows, or 0 if the table is too small for that to matter or to last. */
+    int sampledDistinctValues(int column) {
+        if (presentRows < MIN_SAMPLED_ROWS || layout.fieldOf(column) < 0) {
+            return 0;
+        }
+        Integer known = sampled.get(column);
+        if (known == null) {
+            known = ColumnSample.distinctValues(run.context().peekingCursor(table), layout, column);
+            sampled.put(column, known);
+        }
+        return known;
     }
 
     @Override

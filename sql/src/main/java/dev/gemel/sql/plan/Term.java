@@ -13,6 +13,9 @@ final class Term {
     /** Whether it follows from another term, and is there only for an index to use. */
     final boolean derived;
 
+    /** The term of which it is one relation's share, checked early. */
+    @Nullable Term whole;
+
     /** The relations that must have a row before it is checked. */
     long needs;
 

@@ -59,6 +59,11 @@ final class StatementContext implements WriteContext {
     }
 
     @Override
+    public Cursor peekingCursor(Table table) {
+        return state.tree(table.temp(), table.treeId()).peekingCursor();
+    }
+
+    @Override
     public long estimateRows(Table table) {
         return state.tree(table.temp(), table.treeId()).estimateCount();
     }

@@ -37,16 +37,12 @@ abstract sealed class Lane {
     /** Fills the two arrays. */
     abstract void compute(Batch batch);
 
-    /** Like {@link #compute}, for a caller that has no use for the integers. */
-    void prepare(Batch batch) {
-        compute(batch);
-    }
-
-    /** After either, a value of any type, or null if only the whole row can tell. */
+    /** After {@link #compute}, a value of any type, or null if only the whole row can tell. */
     abstract @Nullable Value value(Batch batch, int index);
 
     private static final class Field extends Lane {
         private final int field;
+        private final int[] positions = new int[Batch.CAPACITY];
         private final RecordReader reader = new RecordReader();
         private final Value value = new Value();
 
@@ -58,24 +54,25 @@ abstract sealed class Lane {
         @CompiledAlone
         void compute(Batch batch) {
             byte[] bytes = batch.bytes;
+            int[] located = batch.locate(field);
             boolean all = true;
             for (int i = 0, size = batch.size; i < size; i++) {
                 int number = batch.selected[i];
-                boolean integer =
-                        RecordReader.readInteger(bytes, batch.starts[number], batch.ends[number], field, integers, i);
+                positions[i] = located[number];
+                boolean integer = RecordReader.readInteger(bytes, located[number], batch.ends[number], integers, i);
                 isInteger[i] = integer;
                 all &= integer;
             }
             allIntegers = all;
         }
 
-        @Override
-        void prepare(Batch batch) {}
+        
 
         @Override
         @Nullable
         Value value(Batch batch, int index) {
-            return batch.record(index, reader).read(field, value) ? value : null;
+            reader.reset(batch.bytes, positions[index], batch.ends[batch.selected[index]] - positions[index]);
+            return reader.read(0, value) ? value : null;
         }
     }
 

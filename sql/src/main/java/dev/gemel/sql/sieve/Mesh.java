@@ -107,7 +107,7 @@ abstract sealed class Mesh {
             }
             PatternMatch match = (PatternMatch) call.body();
             match.prepare(pattern, call.site());
-            right.prepare(batch);
+            right.compute(batch);
             int kept = 0;
             for (int i = 0; i < batch.size; i++) {
                 Value text = right.value(batch, i);

@@ -54,7 +54,7 @@ public final class RecordReader {
         int position = index < field ? start : at;
         int current = index < field ? 0 : field;
         for (; current < index && position < end; current++) {
-            position = after(position);
+            position = skipField(bytes, position, end);
         }
         field = current;
         at = position;
@@ -65,19 +65,18 @@ public final class RecordReader {
         return true;
     }
 
-    /**
-     * A shortcut to an integer field of the record from {@code start} to {@code end}, which it puts at the index. It
-     * returns false for any other field, and for one that lies after a long text or blob.
-     */
-    public static boolean readInteger(byte[] bytes, int start, int end, int field, long[] into, int index) {
-        int position = start;
-        for (int skipped = 0; skipped < field && position < end; skipped++) {
-            int size = SIZES[bytes[position] & 0xff];
-            if (size == 0) {
-                return false;
-            }
-            position += size;
+    /** Where the field after the one at {@code position} begins, in a record that goes up to {@code end}. */
+    public static int skipField(byte[] bytes, int position, int end) {
+        if (position >= end) {
+            return end;
         }
+        int tag = bytes[position] & 0xff;
+        int size = SIZES[tag];
+        return size != 0 ? position + size : position + 1 + lengthBytes(tag) + longLength(bytes, position, end);
+    }
+
+    /** A shortcut for most integers: if the field at {@code position} is one, it is put at the index. */
+    public static boolean readInteger(byte[] bytes, int position, int end, long[] into, int index) {
         int tag = position < end ? bytes[position] & 0xff : 0;
         if (tag >= 1 && tag <= 8 && position + tag < end && position + 9 <= bytes.length) {
             into[index] = (long) LONGS.get(bytes, position + 1) >> (64 - 8 * tag);
@@ -96,11 +95,7 @@ public final class RecordReader {
         }
     }
 
-    private int after(int position) {
-        int tag = bytes[position] & 0xff;
-        int size = SIZES[tag];
-        return size != 0 ? position + size : position + 1 + lengthBytes(tag) + longLength(position, tag);
-    }
+    
 
     private void decode(int position, Value into) {
         int tag = bytes[position] & 0xff;
@@ -118,7 +113,7 @@ public final class RecordReader {
         } else if (tag == RecordWriter.REAL) {
             into.setDouble(Double.longBitsToDouble(signed(position + 1, 8)));
         } else {
-            into.point(Value.TEXT + (tag & 1), bytes, position + 1 + lengthBytes(tag), longLength(position, tag))
+            into.point(Value.TEXT + (tag & 1), bytes, position + 1 + lengthBytes(tag), longLength(bytes, position, end))
                     .markJson(tag == RecordWriter.JSON);
         }
     }
@@ -138,10 +133,14 @@ public final class RecordReader {
         return tag < RecordWriter.TEXT_32 ? 2 : 4;
     }
 
-    private int longLength(int position, int tag) {
+    private static int longLength(byte[] bytes, int position, int end) {
+        int tag = bytes[position];
         int count = lengthBytes(tag);
         int room = end - position - 1 - count;
-        long length = room < 0 ? 0 : signed(position + 1, count) & ((1L << (8 * count)) - 1);
+        long length = 0;
+        for (int i = 1; i <= count && room >= 0; i++) {
+            length = length << 8 | (bytes[position + i] & 0xff);
+        }
         if (length > room || tag > RecordWriter.JSON) {
             throw damaged();
         }

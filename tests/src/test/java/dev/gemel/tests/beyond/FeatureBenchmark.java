@@ -78,7 +78,7 @@ public final class FeatureBenchmark implements AutoCloseable {
     }
 
     private void createAndRestore() throws SQLException {
-        long[] creates = new long[201];
+        long[] creates = new long[2001];
         long[] restores = new long[creates.length];
         for (int i = 0; i < creates.length; i++) {
             creates[i] = run("CREATE VERSION 'v'");
