@@ -69,3 +69,17 @@ SELECT (1, NULL) IN (VALUES (1, 2)), (1, NULL) IN (VALUES (2, 2)), NULL IN (), 3
 CREATE TABLE t(x);
 CREATE INDEX i ON t(('missing'));
 ! no such column: missing
+
+== a group shows its terms as they were stored
+CREATE TABLE t(n INTEGER, s TEXT COLLATE NOCASE, v);
+INSERT INTO t VALUES (-9223372036854775808.0, 'a', 1), (2.5, 'b', 2), (2.5, 'B', 3), (NULL, 'c', 4), ('x', 'c', 5);
+SELECT typeof(n), s, max(v) FROM t GROUP BY n, s ORDER BY n DESC;
+> text|c|5
+> real|B|3
+> real|a|1
+> null|c|4
+SELECT s, count(*) FROM t GROUP BY s COLLATE BINARY ORDER BY 2, s COLLATE BINARY;
+> B|1
+> a|1
+> b|1
+> c|2

@@ -108,6 +108,7 @@ final class Balancer {
     }
 
     /** Gives the pending cell a new last node. Returns where the separator, now pending, goes in the parent. */
+    @CompiledAlone
     private int splitOffEnd(TreePath path, int height) {
         int page = path.page[height];
         byte[] node = pages.read(page);

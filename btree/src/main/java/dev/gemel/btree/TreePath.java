@@ -85,6 +85,7 @@ final class TreePath {
         }
         clustered = page[0] == previousLeaf;
         shape = nodes.shape;
+
         return search(node[0], head, key, offset, length);
     }
 

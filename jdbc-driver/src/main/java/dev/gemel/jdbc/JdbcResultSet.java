@@ -38,6 +38,11 @@ final class JdbcResultSet extends ResultCursor {
 
     @Override
     public long getLong(int column) throws SQLException {
+        Value number = number(column);
+        if (number != null && number.type() == Value.INTEGER) {
+            wasNull = false;
+            return number.integer();
+        }
         synchronized (connection) {
             return Reading.toLong(read(column));
         }
@@ -45,6 +50,11 @@ final class JdbcResultSet extends ResultCursor {
 
     @Override
     public double getDouble(int column) throws SQLException {
+        Value number = number(column);
+        if (number != null) {
+            wasNull = false;
+            return number.asDouble();
+        }
         synchronized (connection) {
             return read(column).asDouble();
         }

@@ -14,6 +14,7 @@ abstract class ResultCursor extends ConvertingResultSet {
     final JdbcConnection connection;
     final List<ResultColumn> columns;
     private final @Nullable StatementResults statement;
+    private final int width;
     private final long maxRows;
     private final @Nullable StoredRows scrollable;
     private Rows rows;
@@ -33,6 +34,7 @@ abstract class ResultCursor extends ConvertingResultSet {
         this.connection = connection;
         this.statement = statement;
         this.columns = rows.columns();
+        this.width = columns.size();
         this.maxRows = maxRows == 0 ? Long.MAX_VALUE : maxRows;
         this.rows = rows;
         ahead = rows.next();
@@ -68,6 +70,18 @@ abstract class ResultCursor extends ConvertingResultSet {
             throw Errors.badIndex("column", column, columns.size());
         }
         return rows.get(column - 1);
+    }
+
+    /**
+     * The same if it is a number, and else null. It needs no monitor, which would cost more than the rest of a getter: a
+     * row is worked out whole when it is reached, and a number points to nothing that another statement could change.
+     */
+    final @Nullable Value number(int column) {
+        if (!onRow || column < 1 || column > width || connection.isClosed()) {
+            return null;
+        }
+        Value value = rows.get(column - 1);
+        return value.isNumber() ? value : null;
     }
 
     /** A column, from 1, of the current or first row; null when there is no such row. */

@@ -81,6 +81,7 @@ final class Channel {
         }
     }
 
+    @CompiledAlone
     void sync(boolean metadata) {
         try {
             channel.force(metadata);

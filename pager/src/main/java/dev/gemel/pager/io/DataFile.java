@@ -14,6 +14,11 @@ public interface DataFile extends AutoCloseable {
 
     long size();
 
+    /** Whether a read is usually just a copy from memory. */
+    default boolean readsFromMemory() {
+        return false;
+    }
+
     /** Shortens the file. It does nothing if the file is no longer than that. */
     void truncate(long sizeBytes);
 

@@ -51,6 +51,11 @@ final class MappedFile extends DiskFile {
         return super.read(position, into, offset, length);
     }
 
+    @Override
+    public boolean readsFromMemory() {
+        return true;
+    }
+
     private synchronized void mapWindow(int index) {
         long start = (long) index << WINDOW_BITS;
         long length = Math.min(size() - start, 1 << WINDOW_BITS);

@@ -27,11 +27,10 @@ public final class PageCache {
     private volatile @Nullable Leaf[] leaves = new Leaf[1];
 
     private volatile int capacity;
-    private volatile boolean full;
 
     // Guarded by this. The numbers of the cached pages; eviction is by the clock algorithm.
     private int[] clock = new int[16];
-    private int count;
+    private volatile int count;
     private int hand;
     private long end;
 
@@ -54,8 +53,8 @@ public final class PageCache {
         return bytes;
     }
 
-    public boolean isFull() {
-        return full;
+    public int size() {
+        return count;
     }
 
     public int capacity() {
@@ -67,7 +66,6 @@ public final class PageCache {
         while (count > pages) {
             evict();
         }
-        full = count >= pages;
     }
 
     /** Adds a version that was the newest as of {@code asOf}, unless a commit has come since. */
@@ -92,8 +90,8 @@ public final class PageCache {
             }
             clock = count < clock.length ? clock : Arrays.copyOf(clock, 2 * count);
             leaf.places[index] = count;
-            clock[count++] = page;
-            full = count >= capacity;
+            clock[count] = page;
+            count = count + 1;
         }
         VarHandle.releaseFence();
         leaf.pages[index] = bytes;
@@ -106,16 +104,15 @@ public final class PageCache {
             return;
         }
         leaf.pages[index] = null;
-        int last = clock[--count];
+        count = count - 1;
+        int last = clock[count];
         clock[leaf.places[index]] = last;
         leafFor(last).places[last & (LEAF_PAGES - 1)] = leaf.places[index];
-        full = false;
     }
 
     public synchronized void clear() {
         leaves = new Leaf[1];
         count = 0;
-        full = false;
     }
 
     private void evict() {

@@ -2,6 +2,7 @@ package dev.gemel.pager.shm;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.wal.Regions;
 import dev.gemel.pager.wal.WalHeader;
 import java.lang.invoke.VarHandle;
@@ -127,6 +128,7 @@ public final class SharedMemory {
     }
 
     /** One copy is always whole, since they are written in turn. */
+    @CompiledAlone
     public ShmHeader readHeader() {
         for (int attempt = 0; attempt < MAX_HEADER_READS; attempt++) {
             ShmHeader header = ShmHeader.read(memory, (attempt & 1) * SECOND_COPY);

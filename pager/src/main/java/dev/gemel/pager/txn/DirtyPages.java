@@ -132,6 +132,7 @@ final class DirtyPages {
     }
 
     /** Brings the log's frames in line with the pages. Returns false if there is nothing to commit. */
+    @CompiledAlone
     boolean storeAll() {
         for (int i = 0; i < all.size(); i++) {
             DirtyPage entry = all.get(i);

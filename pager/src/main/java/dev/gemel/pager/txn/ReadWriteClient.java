@@ -112,6 +112,7 @@ final class ReadWriteClient implements Client {
     }
 
     /** Shows a commit to all processes, and moves the writer's pin to it. */
+    @CompiledAlone
     void publish(Pin pin, ShmHeader header, DirtyPages pages) {
         synchronized (snapshots) {
             Snapshot old = pin.snapshot;

@@ -46,6 +46,7 @@ final class Snapshots {
     }
 
     /** Takes in what other processes have committed, and what checkpoints have done. */
+    @CompiledAlone
     Snapshot refresh(LogFile log, SharedMemory shm) {
         Snapshot old = newest;
         if (old.shm == shm && old.isNewest()) {

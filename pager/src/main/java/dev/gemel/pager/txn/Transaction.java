@@ -91,6 +91,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         return dirty != null;
     }
 
+    @CompiledAlone
     private void enter(ReadWriteClient writer, boolean mayMove) {
         try {
             writer.syncs.prepareLog();

@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages that a {@link Transaction} sees: its own changes, over the cache, over its snapshot. */
 abstract class TransactionPages implements Pages {
-    /** A full cache, or a long scan, admits one in this many leaf misses: hot pages soon get in, and a scan displaces little. */
+    /** A choosy cache admits one in this many leaf misses: hot pages soon get in, and a scan displaces little. */
     private static final int ADMIT_EVERY = 32;
+
+    /**
+     * Over a mapped file the cache is choosy from this size on, and not only once it is full. Reading a page again then
+     * costs about a thirtieth of what the collector spends on keeping it.
+     */
+    private static final int FREELY_CACHED_BYTES = 8 << 20;
 
     private static final int MIN_DIRTY_PAGES = 8;
 
@@ -24,6 +30,7 @@ abstract class TransactionPages implements Pages {
     final FreeSpace space;
     private final PageCache cache;
     private final int pageBytes;
+    private final int freelyCachedPages;
 
     /** Non-null while this transaction is the writer. */
     @Nullable
@@ -36,6 +43,8 @@ abstract class TransactionPages implements Pages {
         this.snapshots = snapshots;
         this.cache = snapshots.cache;
         this.pageBytes = snapshots.pageBytes;
+        this.freelyCachedPages =
+                snapshots.database.file().readsFromMemory() ? FREELY_CACHED_BYTES / pageBytes : Integer.MAX_VALUE;
         this.pin = new Pin(snapshots.newest());
         this.undo = new UndoLog(files, pageBytes);
         this.space = new FreeSpace(snapshots.database.layout(), new Maps());
@@ -65,7 +74,9 @@ abstract class TransactionPages implements Pages {
     @Override
     public final byte[] read(int page, byte[] scratch) {
         byte[] bytes = inMemory(page);
-        return bytes != null ? bytes : fetch(page, scratch, cache.isFull());
+        return bytes != null
+                ? bytes
+                : fetch(page, scratch, cache.size() >= Math.min(freelyCachedPages, cache.capacity()));
     }
 
     @Override

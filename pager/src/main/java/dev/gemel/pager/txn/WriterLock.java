@@ -2,6 +2,7 @@ package dev.gemel.pager.txn;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.RangeLock;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.ReaderSlots;
 import dev.gemel.pager.shm.SharedMemory;
@@ -48,6 +49,7 @@ final class WriterLock {
         }
     }
 
+    @CompiledAlone
     void acquire(long timeoutMillis) {
         if (tryAcquire()) {
             return;
@@ -115,6 +117,7 @@ final class WriterLock {
         return local.hasQueuedThreads() || queue.hasEarlierWaiter(Long.MAX_VALUE);
     }
 
+    @CompiledAlone
     void release() {
         RangeLock lock = system;
         system = null;

@@ -91,6 +91,7 @@ public final class LogAppender {
     }
 
     /** Appends a frame and returns its index. The bytes after the payload are zeroes. */
+    @CompiledAlone
     public int append(byte type, int argument, byte[] payload, int offset, int length) {
         sealLast(false);
         int target = regions.pointerTarget(positionOf(count), minWrapFrames);
@@ -183,6 +184,7 @@ public final class LogAppender {
     }
 
     /** Writes all frames, the last one marked as a commit, and returns the header that will publish them. */
+    @CompiledAlone
     public ShmHeader finish(boolean byUser) {
         if (brokenFrom != UNBROKEN) {
             mendChain();

@@ -3,6 +3,7 @@ package dev.gemel.pager.wal;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.SharedMemory.Flag;
 import java.util.concurrent.locks.Condition;
@@ -72,6 +73,7 @@ public final class Syncs {
     }
 
     /** Returns once the frames before {@code end} are durable. Commits that wait together share one sync. */
+    @CompiledAlone
     public void awaitDurable(long end) {
         if (shm.synced() >= end) {
             return;

@@ -1,9 +1,10 @@
 package dev.gemel.shell.csv;
 
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
 /** Counts the values that stay text in columns declared as numbers, where a sum would silently get them wrong. */
 final class Strays {
     private static final int MAX_SHOWN_CHARS = 40;
@@ -28,7 +29,8 @@ final class Strays {
     }
 
     void report(String file, Consumer<String> notes) {
-        byColumn.forEach((column, found) -> notes.accept(file + ": column " + column + " got text that is not a number: "
-                + found.first + (found.count > 1 ? ", and " + (found.count - 1) + " more" : "")));
+        byColumn.forEach(
+                (column, found) -> notes.accept(file + ": column " + column + " got text that is not a number: "
+                        + found.first + (found.count > 1 ? ", and " + (found.count - 1) + " more" : "")));
     }
 }

@@ -35,7 +35,8 @@ record Target(List<Column> columns, boolean isNew, int headingRows) {
                 while (row.next()) {
                     String type = row.getString(2);
                     boolean numeric = type.contains("INT") || !type.matches("|ANY|.*(CHAR|CLOB|TEXT|BLOB).*");
-                    columns.add(new Column(row.getString(1), numeric, type.matches(".*(INT|REAL|FLOA|DOUB|DEC|NUM).*")));
+                    columns.add(
+                            new Column(row.getString(1), numeric, type.matches(".*(INT|REAL|FLOA|DOUB|DEC|NUM).*")));
                 }
             }
         }

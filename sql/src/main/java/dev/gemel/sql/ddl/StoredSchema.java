@@ -2,6 +2,7 @@ package dev.gemel.sql.ddl;
 
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
@@ -96,6 +97,7 @@ final class StoredSchema {
     }
 
     /** Catches up with the open transaction, and returns whether the schema changed. */
+    @CompiledAlone
     boolean refresh(Transaction transaction) {
         long now = transaction.stamp();
         if (loaded && now == stamp) {

@@ -53,10 +53,10 @@ public final class Aggregates {
     }
 
     void start(int group) {
-        if (group >= saved.length) {
-            saved = Arrays.copyOf(saved, 2 * group);
+        if (bare.size() > 0) {
+            saved = group < saved.length ? saved : Arrays.copyOf(saved, 2 * group);
+            saved[group] = null;
         }
-        saved[group] = null;
         for (AggregateCall call : calls) {
             call.start(group);
         }
@@ -87,7 +87,7 @@ public final class Aggregates {
 
     /** Sets the registers to a group's results. */
     void show(int group) {
-        byte[] row = saved[group];
+        byte[] row = bare.size() > 0 ? saved[group] : null;
         if (row == null) {
             bare.setNull();
         } else {

@@ -17,6 +17,11 @@ public final class Carry {
     private final Registers[] rows;
 
     public Carry(Collection<ColumnRef> needed) {
+        this(needed, List.of());
+    }
+
+    /** Those of the {@code needed} columns that are {@code setElsewhere} are cleared and swapped, but not saved. */
+    public Carry(Collection<ColumnRef> needed, List<ColumnRef> setElsewhere) {
         Map<Registers, BitSet> seen = new HashMap<>();
         List<ColumnRef> distinct = new ArrayList<>();
         List<Registers> owners = new ArrayList<>();
@@ -27,13 +32,22 @@ public final class Carry {
                 seen.put(column.row(), taken);
                 owners.add(column.row());
             }
-            if (!taken.get(column.column())) {
+            if (!taken.get(column.column()) && !isAmong(column, setElsewhere)) {
                 taken.set(column.column());
                 distinct.add(column);
             }
         }
         columns = distinct.toArray(new ColumnRef[0]);
         rows = owners.toArray(new Registers[0]);
+    }
+
+    private static boolean isAmong(ColumnRef column, List<ColumnRef> others) {
+        for (ColumnRef other : others) {
+            if (column.isSame(other)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public int size() {

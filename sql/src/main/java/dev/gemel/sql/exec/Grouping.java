@@ -1,16 +1,23 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.sql.expr.ColumnRef;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.expr.Held;
 import dev.gemel.sql.expr.Run;
 import dev.gemel.sql.spill.KeyTable;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.value.ByteSink;
+import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.KeyReader;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordReader;
 import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.Value;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * GROUP BY, with groups coming out in the order of their keys. Groups are hashed while they fit in memory. The rows of
@@ -19,9 +26,18 @@ import java.util.List;
  */
 public final class Grouping extends Held implements Step {
     private static final int GROUPS_BETWEEN_SIZE_CHECKS = 256;
+    /** The one real that equals an integer and still stays a real in an INTEGER column. */
+    private static final double LEAST_INTEGER = -0x1p63;
 
     private final Step input;
     private final SortKey[] terms;
+    /** By term. */
+    private final @Nullable ColumnRef[] keyColumns;
+
+    /** Where a key column was {@link #LEAST_INTEGER}, which its key gives back as an integer. */
+    private final Set<Long> wholeReals = new HashSet<>();
+
+    private final KeyReader keyReader = new KeyReader();
     private final Aggregates aggregates;
     private final Carry carry;
     private final boolean inputOrdered;
@@ -39,12 +55,27 @@ public final class Grouping extends Held implements Step {
     /** Whether the stream of ordered rows is on a row that no group has taken yet. Its key is in {@link #key}. */
     private boolean waiting;
 
-    /** {@code carry} has all that the aggregates and bare columns read of a row. */
+    /**
+     * @param keyColumns the columns that are set from a group's key, each of which is one of the terms
+     * @param carry all that the aggregates and bare columns read of a row
+     */
     public Grouping(
-            Run run, Step input, List<SortKey> terms, Aggregates aggregates, Carry carry, boolean inputOrdered) {
+            Run run,
+            Step input,
+            List<SortKey> terms,
+            List<ColumnRef> keyColumns,
+            Aggregates aggregates,
+            Carry carry,
+            boolean inputOrdered) {
         super(run);
         this.input = input;
         this.terms = terms.toArray(new SortKey[0]);
+        this.keyColumns = new ColumnRef[keyColumns.isEmpty() ? 0 : terms.size()];
+        for (int i = 0; i < this.keyColumns.length; i++) {
+            int index = keyColumns.indexOf(terms.get(i).value());
+            this.keyColumns[i] =
+                    index >= 0 && terms.get(i).collation().isSame(Collation.BINARY) ? keyColumns.get(index) : null;
+        }
         this.aggregates = aggregates;
         this.carry = carry;
         this.inputOrdered = inputOrdered;
@@ -84,7 +115,7 @@ public final class Grouping extends Held implements Step {
                 continue;
             }
             if (group == known) {
-                aggregates.start(group);
+                start(group);
                 full = group % GROUPS_BETWEEN_SIZE_CHECKS == 0
                         && table.sizeBytes() + aggregates.sizeBytes()
                                 > run.context().memoryBudgetBytes();
@@ -118,11 +149,9 @@ public final class Grouping extends Held implements Step {
             start();
         }
         if (hashedShown < hashedOrder.length) {
-            if (waiting) {
-                table.copyKey(hashedOrder[hashedShown], groupKey);
-            }
+            table.copyKey(hashedOrder[hashedShown], groupKey);
             if (!waiting || compareKeys() < 0) {
-                aggregates.show(hashedOrder[hashedShown++]);
+                show(hashedOrder[hashedShown++]);
                 return true;
             }
         }
@@ -138,13 +167,45 @@ public final class Grouping extends Held implements Step {
         groupKey.append(key.array(), 0, key.length());
         aggregates.swapRows();
         aggregates.forgetDistinct();
-        aggregates.start(group);
+        start(group);
         aggregates.step(group, group, true);
         for (waiting = nextOrderedRow(); waiting && compareKeys() == 0; waiting = nextOrderedRow()) {
             aggregates.step(group, group, false);
         }
         aggregates.swapRows();
+        show(group);
+    }
+
+    private void start(int group) {
+        aggregates.start(group);
+        for (int i = 0; i < keyColumns.length; i++) {
+            Value value = keyColumns[i] == null ? null : terms[i].value().eval();
+            if (value != null && value.type() == Value.REAL && value.real() == LEAST_INTEGER) {
+                wholeReals.add(placeOf(group, i));
+            } else if (!wholeReals.isEmpty()) {
+                wholeReals.remove(placeOf(group, i));
+            }
+        }
+    }
+
+    private static long placeOf(int group, int term) {
+        return (long) group << 32 | term;
+    }
+
+    private void show(int group) {
         aggregates.show(group);
+        keyReader.reset(groupKey.array(), 0, groupKey.length());
+        for (int i = 0; i < keyColumns.length; i++) {
+            ColumnRef column = keyColumns[i];
+            if (column == null) {
+                keyReader.skip(terms[i].descending());
+            } else {
+                Value value = keyReader.read(column.row().put(column.column()), terms[i].descending());
+                if (!wholeReals.isEmpty() && wholeReals.contains(placeOf(group, i))) {
+                    value.setDouble(LEAST_INTEGER);
+                }
+            }
+        }
     }
 
     private int compareKeys() {
@@ -155,6 +216,7 @@ public final class Grouping extends Held implements Step {
     protected void clear() {
         table.clear();
         rest.clear();
+        wholeReals.clear();
         aggregates.clear();
         hashedOrder = new int[0];
         hashedShown = 0;

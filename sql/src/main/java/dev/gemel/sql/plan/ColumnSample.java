@@ -1,16 +1,16 @@
 package dev.gemel.sql.plan;
 
-import dev.gemel.pager.io.Bytes;
-import dev.gemel.sql.storage.Entry;
-import dev.gemel.sql.storage.RowLayout;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.pager.io.Bytes;
-import java.util.Arrays;
-import dev.gemel.sql.value.KeyWriter;
-import dev.gemel.sql.value.KeyReader;
-import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.spill.KeyTable;
+import dev.gemel.sql.storage.Entry;
+import dev.gemel.sql.storage.RowLayout;
+import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.KeyReader;
+import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.Value;
+import java.util.Arrays;
+
 /** Guesses how many different values a column has, from short runs of rows that are spread over its table's keys. */
 final class ColumnSample {
     private static final int PLACES = 16;
@@ -33,7 +33,9 @@ final class ColumnSample {
         for (int place = 0; place < PLACES; place++) {
             byte[] start = between(first, last, layout.key().term(0).descending(), place);
             boolean more = cursor.seekCeiling(start, 0, start.length);
-            for (int i = 0; more && i < ROWS_PER_PLACE && cursor.valueLength() <= MAX_ROW_BYTES; i++, more = cursor.next()) {
+            for (int i = 0;
+                    more && i < ROWS_PER_PLACE && cursor.valueLength() <= MAX_ROW_BYTES;
+                    i++, more = cursor.next()) {
                 entry.take(cursor, true, false);
                 key.clear();
                 key.add(layout.read(entry, column, value) ? value : value.setNull(), Collation.BINARY, false);
@@ -50,7 +52,10 @@ final class ColumnSample {
         Value high = leadingTerm(last, descending);
         if (low.type() == Value.INTEGER && high.type() == Value.INTEGER) {
             KeyWriter key = new KeyWriter();
-            key.add(low.setLong(low.integer() + (high.integer() / PLACES - low.integer() / PLACES) * place), Collation.BINARY, descending);
+            key.add(
+                    low.setLong(low.integer() + (high.integer() / PLACES - low.integer() / PLACES) * place),
+                    Collation.BINARY,
+                    descending);
             return key.toBytes();
         }
         int shared = Math.max(0, Arrays.mismatch(first, last));

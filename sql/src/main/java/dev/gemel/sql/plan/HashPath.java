@@ -1,9 +1,9 @@
 package dev.gemel.sql.plan;
 
-import dev.gemel.sql.exec.TreeAccess;
 import dev.gemel.sql.exec.HashAccess;
 import dev.gemel.sql.exec.KeyRange;
 import dev.gemel.sql.exec.Step;
+import dev.gemel.sql.exec.TreeAccess;
 import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.expr.Junction;
 import dev.gemel.sql.expr.Run;

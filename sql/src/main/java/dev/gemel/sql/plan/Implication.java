@@ -1,6 +1,5 @@
 package dev.gemel.sql.plan;
 
-import org.jspecify.annotations.Nullable;
 import dev.gemel.sql.expr.ColumnRef;
 import dev.gemel.sql.expr.Comparing;
 import dev.gemel.sql.expr.Comparison;
@@ -17,6 +16,7 @@ import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What follows from conditions being true. It may miss a consequence, but never claims a false one. */
 final class Implication {

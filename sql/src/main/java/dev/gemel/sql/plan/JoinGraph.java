@@ -128,7 +128,9 @@ public final class JoinGraph {
         for (int i = 0, count = relations.size() > 1 ? terms.size() : 0; i < count; i++) {
             Term term = terms.get(i);
             long mask = term.outerJoin() == null && !term.derived ? maskOf(term.condition) : 0;
-            if (Long.bitCount(mask) < 2 || Junction.disjuncts(term.condition).size() < 2 || !Sieve.isHarmless(term.condition)) {
+            if (Long.bitCount(mask) < 2
+                    || Junction.disjuncts(term.condition).size() < 2
+                    || !Sieve.isHarmless(term.condition)) {
                 continue;
             }
             for (Relation relation : relations) {

@@ -237,12 +237,30 @@ public final class SimpleQuery extends Query {
 
     private Step aggregate(JoinGraph.Planned join, @Nullable SortKey extreme) {
         List<Expr> later = readAfterGrouping();
-        Aggregates all = new Aggregates(aggregates, aggregateResults, carry(later, -1));
+        List<ColumnRef> keyColumns = keyColumns();
+        List<ColumnRef> bare = carried(later, -1);
+        bare.addAll(keyColumns);
+        Aggregates all = new Aggregates(aggregates, aggregateResults, new Carry(bare, keyColumns));
         later.addAll(readByGrouping());
         Step step = groupBy.isEmpty()
                 ? new Totals(run, join.step(), all, extreme != null && join.ordered() ? extreme.value() : null)
-                : new Grouping(run, join.step(), groupBy, all, carry(later, -1), join.ordered());
+                : new Grouping(run, join.step(), groupBy, keyColumns, all, carry(later, -1), join.ordered());
         return having == null ? step : new Filter(step, having);
+    }
+
+    /** The grouping terms that a group's key gives back exactly: stored columns whose equal values are the same value. */
+    private List<ColumnRef> keyColumns() {
+        List<ColumnRef> columns = new ArrayList<>();
+        for (SortKey term : groupBy) {
+            if (term.value() instanceof ColumnRef column
+                    && column.row() instanceof TableRelation
+                    && from.owns(column.row())
+                    && term.collation().isSame(Collation.BINARY)
+                    && (column.affinity() == Affinity.INTEGER || column.affinity() == Affinity.TEXT)) {
+                columns.add(column);
+            }
+        }
+        return columns;
     }
 
     private RowSource project(Step step, boolean ordered) {
@@ -276,13 +294,17 @@ public final class SimpleQuery extends Query {
 
     /** What the expressions read of the tables and, unless {@code passCount} is -1, of what is computed by then. */
     private Carry carry(List<Expr> readers, int passCount) {
+        return new Carry(carried(readers, passCount));
+    }
+
+    private List<ColumnRef> carried(List<Expr> readers, int passCount) {
         List<ColumnRef> kept = new ArrayList<>();
         for (ColumnRef column : columnsOf(readers)) {
             if (passCount < 0 ? from.owns(column.row()) : owns(column.row(), passCount)) {
                 kept.add(column);
             }
         }
-        return new Carry(kept);
+        return kept;
     }
 
     private List<Expr> readByGrouping() {

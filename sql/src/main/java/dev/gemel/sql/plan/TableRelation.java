@@ -1,7 +1,5 @@
 package dev.gemel.sql.plan;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Index;
@@ -25,7 +23,9 @@ import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.value.Affinity;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A stored table in a FROM clause. */

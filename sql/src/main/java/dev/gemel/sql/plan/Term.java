@@ -14,7 +14,8 @@ final class Term {
     final boolean derived;
 
     /** The term of which it is one relation's share, checked early. */
-    @Nullable Term whole;
+    @Nullable
+    Term whole;
 
     /** The relations that must have a row before it is checked. */
     long needs;

@@ -66,8 +66,6 @@ abstract sealed class Lane {
             allIntegers = all;
         }
 
-        
-
         @Override
         @Nullable
         Value value(Batch batch, int index) {

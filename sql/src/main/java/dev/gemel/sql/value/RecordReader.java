@@ -95,8 +95,6 @@ public final class RecordReader {
         }
     }
 
-    
-
     private void decode(int position, Value into) {
         int tag = bytes[position] & 0xff;
         if (position + SIZES[tag] > end) {

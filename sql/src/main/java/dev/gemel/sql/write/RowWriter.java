@@ -3,6 +3,7 @@ package dev.gemel.sql.write;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.WriteMode;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
@@ -126,6 +127,7 @@ final class RowWriter {
     }
 
     /** Returns false, having written nothing, if the key is taken. */
+    @CompiledAlone
     boolean insertIfAbsent() {
         boolean added = tree.putIfAbsent(key.array(), 0, key.length(), record.array(), 0, record.length(), mode);
         if (added) {

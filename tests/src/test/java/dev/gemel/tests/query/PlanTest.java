@@ -1,6 +1,7 @@
 package dev.gemel.tests.query;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -47,6 +48,31 @@ class PlanTest {
                 }
             }
             assertEquals(expected, plan.toString());
+        }
+    }
+
+    private static final String PARTS = "CREATE TABLE part(id INTEGER PRIMARY KEY, kind INT, flag INT);"
+            + " CREATE TABLE sale(id INTEGER PRIMARY KEY, part INT, price INT); CREATE INDEX by_part ON sale(part);"
+            + " INSERT INTO part SELECT value, value * 7 % 500, value % 2 FROM generate_series(1, 6000);"
+            + " INSERT INTO sale SELECT value, value % 6000 + 1, value % 100 FROM generate_series(1, 24000); ANALYZE";
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            part = part.id AND kind = 7 AND price % 2 = 0 | SCAN part | 48
+            part = part.id AND flag = 1 AND price = 0     | SCAN sale | 240
+            (part = part.id AND kind = 7 AND price < 50) OR (part = part.id AND kind = 14 AND price > 0) | SCAN part | 96
+            """)
+    void aJoinStartsWhereTheDataMakesItsFilterNarrow(String condition, String first, int count) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:gemel::memory:");
+                Statement statement = connection.createStatement()) {
+            statement.execute(PARTS);
+            String query = "SELECT count(*) FROM sale, part WHERE " + condition;
+            ResultSet plan = statement.executeQuery("EXPLAIN QUERY PLAN " + query);
+            assertTrue(plan.next());
+            assertEquals(first, plan.getString("detail"));
+            ResultSet answer = statement.executeQuery(query);
+            assertTrue(answer.next());
+            assertEquals(count, answer.getInt(1));
         }
     }
 }
