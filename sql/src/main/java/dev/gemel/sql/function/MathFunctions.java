@@ -45,7 +45,10 @@ final class MathFunctions {
             case "asin" -> unary(Math::asin);
             case "acos" -> unary(Math::acos);
             case "atan" -> unary(Math::atan);
-            case "atan2" -> binary(Math::atan2);
+            case "cot" -> unary(x -> 1 / Math.tan(x));
+            case "coth" -> unary(x -> 1 / Math.tanh(x));
+            case "square" -> strict(1, 1, MathFunctions::square);
+            case "atan2", "atn2" -> binary(Math::atan2);
             case "sinh" -> unary(Math::sinh);
             case "cosh" -> unary(Math::cosh);
             case "tanh" -> unary(Math::tanh);
@@ -93,6 +96,15 @@ final class MathFunctions {
             throw SqlException.data("integer overflow");
         } else {
             call.setInteger(Math.abs(call.integer(0)));
+        }
+    }
+
+    private static void square(Call call) {
+        double square = call.real(0) * call.real(0);
+        if (call.argument(0).type() == Value.INTEGER && square < 0x1p63) {
+            call.setInteger(call.integer(0) * call.integer(0));
+        } else {
+            call.setReal(square);
         }
     }
 

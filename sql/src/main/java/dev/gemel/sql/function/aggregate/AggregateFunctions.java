@@ -21,6 +21,10 @@ public final class AggregateFunctions {
             case "median" -> new SqlFunction.OfAggregate(1, 1, site -> new Percentile(name));
             case "percentile", "percentile_cont", "percentile_disc" ->
                 new SqlFunction.OfAggregate(2, 2, site -> new Percentile(name));
+            case "variance", "stdev" -> new SqlFunction.OfAggregate(1, 1, site -> new Variance(name.equals("stdev")));
+            case "mode" -> new SqlFunction.OfAggregate(1, 1, site -> new Frequencies(0));
+            case "lower_quartile" -> new SqlFunction.OfAggregate(1, 1, site -> new Frequencies(1));
+            case "upper_quartile" -> new SqlFunction.OfAggregate(1, 1, site -> new Frequencies(3));
             default -> null;
         };
     }

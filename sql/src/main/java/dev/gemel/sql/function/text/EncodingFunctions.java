@@ -30,7 +30,7 @@ final class EncodingFunctions {
             case "unistr_quote" ->
                 scalar(1, 1, call -> call.setText(Literals.of(call.argument(0), true, call.builder())));
             case "unistr" -> strict(1, 1, EncodingFunctions::unistr);
-            default -> null;
+            default -> ExtraTextFunctions.find(name);
         };
     }
 
