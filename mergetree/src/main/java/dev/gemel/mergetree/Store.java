@@ -62,6 +62,10 @@ public interface Store extends AutoCloseable {
 
     LogStatus logStatus();
 
+    /** Why this JVM's checkpoints or merges are failing, if they are. They are tried again each second. */
+    @Nullable
+    Throwable backgroundFailure();
+
     /**
      * Flushes, does the merges that are due, and copies the log into the database file as far as readers allow. Returns
      * whether all of it was copied. The transaction must not be a writer, and should be closed.

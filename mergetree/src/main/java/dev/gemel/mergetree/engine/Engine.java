@@ -11,6 +11,7 @@ import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.txn.LogStatus;
 import dev.gemel.pager.txn.Pager;
+import org.jspecify.annotations.Nullable;
 
 /** One connection. */
 public final class Engine implements Store {
@@ -94,6 +95,11 @@ public final class Engine implements Store {
     public LogStatus logStatus() {
         requireOpen();
         return pager.logStatus();
+    }
+
+    @Override
+    public @Nullable Throwable backgroundFailure() {
+        return pager.backgroundFailure();
     }
 
     @Override

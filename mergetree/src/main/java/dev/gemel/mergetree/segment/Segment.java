@@ -35,22 +35,6 @@ public final class Segment {
         return open(io, extent, description);
     }
 
-    /**
-     * Opens the segment with this stamp, or returns null if the extent has no such description and index. After a crash
-     * before the sync, its regions may still be missing; {@link #check} tells.
-     */
-    public static @Nullable Segment tryOpen(ExtentIo io, Extent extent, long stamp) {
-        try {
-            Description description = readDescription(io, extent);
-            return description != null && description.stamp() == stamp ? open(io, extent, description) : null;
-        } catch (StorageException e) {
-            if (e.kind() != StorageException.Kind.CORRUPT) {
-                throw e;
-            }
-            return null;
-        }
-    }
-
     /** A key's hash for {@link #mayContain}. It is the same for all segments. */
     public static long hash(byte[] key, int offset, int length) {
         return BloomFilter.hash(key, offset, length);

@@ -2,13 +2,10 @@ package dev.gemel.mergetree.segment;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gemel.pager.StorageException;
-import dev.gemel.pager.page.Extent;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Random;
@@ -96,16 +93,6 @@ class SegmentTest {
             cursor.first();
             oversized.assertUnder(cursor);
         }
-    }
-
-    @Test
-    void onlyTheRightStampOpens() {
-        Extent extent = io.allocate(3);
-        assertNull(Segment.tryOpen(io, extent, 5));
-        add("k", EntryKind.PUT, 0, "v");
-        writer.write(extent, 5);
-        assertNull(Segment.tryOpen(io, extent, 6));
-        assertNotNull(Segment.tryOpen(io, extent, 5));
     }
 
     @Test

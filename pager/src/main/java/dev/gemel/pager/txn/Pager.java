@@ -128,10 +128,6 @@ public final class Pager implements AutoCloseable {
         transaction.snapshots.setCacheBytes(bytes);
     }
 
-    public long cacheBytes() {
-        return (long) transaction.snapshots.cache.capacity() * transaction.pageBytes();
-    }
-
     /** Wakes the thread that calls {@link Attachment#step}. */
     public void requestWork() {
         if (database.background != null) {

@@ -39,7 +39,8 @@ public final class StorageTables {
                         rows -> segments(state, rows));
             case "gemel_wal" ->
                 table(
-                        "region first_position first_slot frames state laps checkpointed first_recover file_bytes",
+                        "region first_position first_slot frames state laps checkpointed first_recover file_bytes"
+                                + " background_error",
                         rows -> log(state, rows));
             case "gemel_versions" -> table("name epoch created", rows -> versions(state, rows));
             default -> null;
@@ -102,6 +103,7 @@ public final class StorageTables {
 
     private static void log(SessionState state, StoredRows rows) {
         LogStatus log = state.stores().main().logStatus();
+        Throwable failure = state.stores().main().backgroundFailure();
         for (LogStatus.Run region : List.of(log.a(), log.b(), log.c())) {
             rows.add(
                     String.valueOf((char) ('A' + rows.size())),
@@ -112,7 +114,8 @@ public final class StorageTables {
                     log.laps(),
                     log.checkpointed(),
                     log.firstRecover(),
-                    log.fileBytes());
+                    log.fileBytes(),
+                    failure == null ? null : failure.toString());
         }
     }
 

@@ -4,6 +4,7 @@ import dev.gemel.sql.SqlException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Reads the fields of a {@linkplain RecordWriter record} in place, finding each only when it is asked for. */
 public final class RecordReader {
@@ -31,38 +32,45 @@ public final class RecordReader {
     }
 
     private byte[] bytes = {};
-    private int start;
     private int end;
 
-    // The field that the last read stopped at, and where it begins.
-    private int field;
-    private int at;
+    /** Where each field up to {@link #reached} begins, so that reading them in any order walks the record once. */
+    private int[] positions = new int[8];
+
+    private int reached;
 
     @SuppressWarnings("ReferenceEquality")
     public void reset(byte[] array, int offset, int length) {
         if (bytes != array) {
             bytes = array;
         }
-        start = offset;
         end = offset + length;
-        field = 0;
-        at = offset;
+        reached = 0;
+        positions[0] = offset;
     }
 
     /** Returns false, and leaves {@code into} alone, if the record has no such field. */
     public boolean read(int index, Value into) {
-        int position = index < field ? start : at;
-        int current = index < field ? 0 : field;
-        for (; current < index && position < end; current++) {
-            position = skipField(bytes, position, end);
-        }
-        field = current;
-        at = position;
+        int position = index <= reached ? positions[index] : walkTo(index);
         if (position >= end) {
             return false;
         }
         decode(position, into);
         return true;
+    }
+
+    private int walkTo(int index) {
+        if (index >= positions.length) {
+            positions = Arrays.copyOf(positions, 2 * index);
+        }
+        int[] known = positions;
+        int position = known[reached];
+        for (int field = reached + 1; field <= index; field++) {
+            position = skipField(bytes, position, end);
+            known[field] = position;
+        }
+        reached = index;
+        return position;
     }
 
     /** Where the field after the one at {@code position} begins, in a record that goes up to {@code end}. */
