@@ -83,3 +83,9 @@ SELECT s, count(*) FROM t GROUP BY s COLLATE BINARY ORDER BY 2, s COLLATE BINARY
 > a|1
 > b|1
 > c|2
+
+== a NUL ends a number
+CREATE TABLE t(n INTEGER);
+INSERT INTO t VALUES ('5' || char(0) || 'x');
+SELECT typeof(n), n, ('7' || char(0)) + 1, CAST('7 ' || char(0) AS NUMERIC) FROM t;
+> integer|5|8.0|7

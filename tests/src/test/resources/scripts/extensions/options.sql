@@ -62,3 +62,13 @@ ALTER TABLE s DROP last_seen;
 ! no such column: last_seen
 ALTER TABLE s SET (expire_column = NULL);
 ALTER TABLE s DROP last_seen;
+
+== a column that is renamed to a word of expressions keeps its meaning
+CREATE TABLE r(a, b);
+CREATE INDEX ri ON r((a + 1)) WHERE b > 0;
+CREATE VIEW rv AS SELECT (a), b FROM r;
+INSERT INTO r VALUES (1, 2);
+ALTER TABLE r RENAME a TO with;
+ALTER TABLE r RENAME b TO current_time;
+SELECT * FROM rv;
+> 1|2

@@ -12,10 +12,14 @@ import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.Name;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Renames a table or column in every definition that mentions it, and checks that they all still make sense. */
 final class Renaming {
+    /** Words that can name a column, but mean something else where an expression begins. */
+    private static final Set<String> STARTS_OF_EXPRESSIONS =
+            Set.of("with", "cast", "raise", "current_date", "current_time", "current_timestamp");
     /** The replacements in one definition's text. */
     private static class Edits implements Mentions {
         private final TreeMap<Integer, Name> spans = new TreeMap<>();
@@ -124,11 +128,12 @@ final class Renaming {
             throw SqlException.error("error in table " + table.name() + " after rename: duplicate column name: " + to);
         }
         quoteStrings();
+        boolean bare = to.quote() == 0 && !STARTS_OF_EXPRESSIONS.contains(Names.fold(to.text()));
         editAll(new Edits() {
             @Override
             public void column(Table mentioned, Name name) {
                 if (isTarget(mentioned) && Names.same(name.text(), from)) {
-                    replace(name, name.quote() == 0 && to.quote() == 0 ? to.text() : Names.quote(to.text()));
+                    replace(name, name.quote() == 0 && bare ? to.text() : Names.quote(to.text()));
                 }
             }
         });

@@ -19,7 +19,8 @@ public final class NumberText {
 
     /**
      * Sets {@code into}, which may be {@code text}, to the number that the text starts with, or to 0. It is an integer
-     * if it is written as one and fits. Returns whether that number, with spaces around it, is the whole text.
+     * if it is written as one and fits. Returns whether that number, with spaces around it, is the whole text. A NUL ends the text, and
+     * makes the number before it a real.
      */
     public static boolean parse(Value text, Value into) {
         byte[] bytes = text.array();
@@ -28,12 +29,14 @@ public final class NumberText {
         int stop = endOfNumber(bytes, start, end);
         int digits = skipSign(bytes, start, end);
         long integer = leadingInteger(bytes, start, stop);
-        if (stop == start || (skipDigits(bytes, digits, stop) == stop && fits(integer, bytes, digits, stop))) {
+        int rest = skipSpaces(bytes, stop, end);
+        boolean cut = rest < end && bytes[rest] == 0;
+        if (stop == start || (!cut && skipDigits(bytes, digits, stop) == stop && fits(integer, bytes, digits, stop))) {
             into.setLong(integer);
         } else {
             into.setDouble(real(bytes, start, stop));
         }
-        return stop > start && skipSpaces(bytes, stop, end) == end;
+        return stop > start && (cut || rest == end);
     }
 
     private static boolean fits(long saturated, byte[] bytes, int start, int end) {

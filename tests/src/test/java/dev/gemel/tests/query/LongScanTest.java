@@ -138,7 +138,7 @@ class LongScanTest {
         for (int i = random.nextInt(100) == 0 ? random.nextInt(4000) : random.nextInt(25); i > 0; i--) {
             text.append(pick(PIECES));
         }
-        return "'" + text + (random.nextInt(30) == 0 ? "z' || char(0) || 'ab'" : "'");
+        return "'" + text + (random.nextInt(30) == 0 ? "' || char(0) || 'ab'" : "'");
     }
 
     private String statement() {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** The aggregates mode, lower_quartile and upper_quartile, which count how often each number occurs. */
-final class Frequencies extends ObjectAggregate<TreeMap<Value, Long>> {
+final class Frequencies extends ObjectAggregate<NavigableMap<Value, Long>> {
     private static final int EMPTY_BYTES = 64;
     private static final int ENTRY_BYTES = 112;
 
@@ -24,7 +24,7 @@ final class Frequencies extends ObjectAggregate<TreeMap<Value, Long>> {
     }
 
     @Override
-    protected TreeMap<Value, Long> newState() {
+    protected NavigableMap<Value, Long> newState() {
         return new TreeMap<>((a, b) -> a.compare(b, Collation.BINARY));
     }
 
