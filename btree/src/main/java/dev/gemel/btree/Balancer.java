@@ -41,6 +41,7 @@ final class Balancer {
     }
 
     /** Inserts a cell at {@code index} of {@code leaf}, which is the path's leaf opened for writing. */
+    @CompiledAlone
     void insert(TreePath path, byte[] leaf, int index, byte[] cell, int length) {
         if (makeRoom(leaf, length + NodeFormat.SLOT_BYTES)) {
             format.insert(leaf, index, cell, 0, length);

@@ -136,6 +136,7 @@ final class TreePath {
     }
 
     /** Starts at the root. The path is not current until the caller says so, in case a read fails on the way. */
+    @CompiledAlone
     private void begin(boolean current) {
         shape = -1;
         leafSteps = 0;
@@ -175,6 +176,7 @@ final class TreePath {
         }
     }
 
+    @CompiledAlone
     private int search(byte[] in, long head, byte[] key, int offset, int length) {
         int low = 0;
         int high = format.count(in) - 1;

@@ -6,6 +6,7 @@ import dev.gemel.mergetree.entry.Resolver;
 import dev.gemel.mergetree.view.DeadRanges;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,7 @@ final class MergedCursor {
         return sources.resolver;
     }
 
+    @CompiledAlone
     boolean seek(byte[] target, int offset, int length) {
         start(target, offset, length);
         if (isBelowBounds() || isAboveBounds()) {
@@ -106,6 +108,7 @@ final class MergedCursor {
         return found;
     }
 
+    @CompiledAlone
     boolean seekAbove(byte[] target, int offset, int length, boolean inclusive) {
         start(target, offset, length);
         if (low != null && isBelowBounds()) {

@@ -7,6 +7,7 @@ import dev.gemel.mergetree.entry.Merge;
 import dev.gemel.mergetree.entry.Resolver;
 import dev.gemel.mergetree.entry.Source;
 import dev.gemel.mergetree.segment.EntryKind;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,7 @@ final class Retention {
     }
 
     /** Writes what is kept of the merge's current key. */
+    @CompiledAlone
     void write(Merge merge) {
         Source newest = merge.member(0);
         int kind = newest.kind();

@@ -10,6 +10,7 @@ import dev.gemel.mergetree.meta.StoredSegment;
 import dev.gemel.mergetree.segment.Codec;
 import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.mergetree.segment.SegmentWriter;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.ExtentIo;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,7 @@ final class SegmentOutput {
         return rows;
     }
 
+    @CompiledAlone
     private void endSegment() {
         Segment segment = writer.write(space.take(writer.seal()), MetaTree.newStamp());
         Census census = new Census(

@@ -2,6 +2,7 @@ package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +100,7 @@ public final class BufferSource extends Source {
     }
 
     @Override
+    @CompiledAlone
     public boolean next() {
         if (chain != 0) {
             return follow(index().older(chain));

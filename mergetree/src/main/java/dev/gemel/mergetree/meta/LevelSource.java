@@ -4,6 +4,7 @@ import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
 import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.mergetree.segment.SegmentCursor;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ public final class LevelSource extends Source {
     }
 
     @Override
+    @CompiledAlone
     public boolean seekAbove(Key target, boolean inclusive) {
         index = level.search(target, inclusive);
         if (index == level.size() || level.isBelowSeparator(target, index)) {

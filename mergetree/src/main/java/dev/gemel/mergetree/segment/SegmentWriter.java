@@ -172,6 +172,7 @@ public final class SegmentWriter {
         return out.size - region.start() >= limit || nextEntryBytes >= 2L * limit || codec != regionCodec;
     }
 
+    @CompiledAlone
     private void closeRegion(byte[] bound, int offset, int length) {
         rawBytes += region.close(regionCodec);
         int storedLength = out.size - region.start();
