@@ -1,5 +1,6 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.expr.ColumnRef;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.expr.Held;
@@ -104,10 +105,12 @@ public final class Grouping extends Held implements Step {
     private void distribute() {
         boolean full = aggregates.needWholeGroups();
         while (input.next()) {
-            key.clear();
-            SortKey.writeAll(terms, key);
             int known = table.count();
-            int group = full ? table.find(key) : table.add(key);
+            Value first = terms[0].value().eval();
+            int group = terms.length == 1 ? table.recall(first) : -1;
+            if (group < 0) {
+                group = lookUp(first, full);
+            }
             if (group < 0) {
                 record.clear();
                 carry.save(record);
@@ -122,6 +125,21 @@ public final class Grouping extends Held implements Step {
             }
             aggregates.step(group, group, group == known);
         }
+    }
+
+    /** Writes the row's key, and returns its group, or -1 if that is new and the table is {@code full}. */
+    @CompiledAlone
+    private int lookUp(Value first, boolean full) {
+        key.clear();
+        terms[0].write(first, key);
+        for (int i = 1; i < terms.length; i++) {
+            terms[i].write(terms[i].value().eval(), key);
+        }
+        int group = full ? table.find(key) : table.add(key);
+        if (group >= 0 && terms.length == 1) {
+            table.remember(first, group);
+        }
+        return group;
     }
 
     private boolean nextOrderedRow() {

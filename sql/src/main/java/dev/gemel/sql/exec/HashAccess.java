@@ -1,5 +1,6 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.expr.Comparing;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.expr.Expr;
@@ -26,6 +27,7 @@ public final class HashAccess extends Held implements Step {
     private final KeyWriter key = new KeyWriter();
     private final RecordReader reader = new RecordReader();
     private final Value scratch = new Value();
+    private final Value firstScratch = new Value();
     private boolean built;
     private boolean possible;
 
@@ -46,27 +48,40 @@ public final class HashAccess extends Held implements Step {
             build();
             built = true;
         }
-        possible = writeKey(true);
-        rows.find(key);
+        Value first = first(true);
+        possible = keys.length == 1 && rows.recall(first);
+        if (!possible) {
+            possible = writeKey(first, true);
+            rows.find(key);
+        }
     }
 
+    @CompiledAlone
     private void build() {
         RecordWriter record = new RecordWriter();
         scan.open();
         while (scan.next()) {
             run.step();
-            if (filter.truth() == Expr.TRUE && writeKey(false)) {
+            Value first = filter.truth() == Expr.TRUE ? first(false) : null;
+            if (first != null && writeKey(first, false)) {
                 record.clear();
                 carry.save(record);
-                rows.add(key, record);
+                rows.add(key, keys.length == 1 ? first : null, record);
             }
         }
     }
 
-    private boolean writeKey(boolean probing) {
+    /** The first term's value, as it is compared. */
+    private Value first(boolean probing) {
+        return keys[0].comparing.convert((probing ? keys[0].probe : keys[0].own).eval(), firstScratch);
+    }
+
+    @CompiledAlone
+    private boolean writeKey(Value first, boolean probing) {
         key.clear();
-        for (Key term : keys) {
-            Value value = (probing ? term.probe : term.own).eval();
+        for (int i = 0; i < keys.length; i++) {
+            Key term = keys[i];
+            Value value = i == 0 ? first : (probing ? term.probe : term.own).eval();
             if (value.isNull() && !term.nullMatches) {
                 return false;
             }

@@ -1,13 +1,23 @@
 package dev.gemel.sql.spill;
 
 import dev.gemel.sql.value.ByteSink;
+import dev.gemel.sql.value.Value;
 import java.util.Arrays;
 
 /** A hash table in memory that numbers distinct keys from 0. */
 public final class KeyTable {
     private static final int INITIAL_SLOTS = 16;
 
+    private static final int INTEGERS_PER_KEY = 8;
+    private static final int[] NONE = {};
+
     private final Arena keys = new Arena();
+
+    /**
+     * A shortcut for keys that are one small integer, as ids are: by that integer, the key's number plus 1, or 0. It needs no
+     * encoded key, and is small enough to stay in the processor's cache.
+     */
+    private int[] byInteger = NONE;
 
     /**
      * Pairs: a fingerprint, and the key's number plus 1. A key of up to seven bytes is its own fingerprint, with its
@@ -20,7 +30,29 @@ public final class KeyTable {
     }
 
     public long sizeBytes() {
-        return keys.sizeBytes() + 8L * slots.length;
+        return keys.sizeBytes() + 8L * slots.length + 4L * byInteger.length;
+    }
+
+    /** The number that was {@linkplain #remember remembered} for a value. With -1 its key must be looked up. */
+    public int recall(Value value) {
+        long integer = value.integer();
+        return value.type() == Value.INTEGER && integer >= 0 && integer < byInteger.length
+                ? byInteger[(int) integer] - 1
+                : -1;
+    }
+
+    /** Notes that the key of this value alone has that number. */
+    public void remember(Value value, int number) {
+        long integer = value.integer();
+        if (value.type() != Value.INTEGER || integer < 0) {
+            return;
+        }
+        if (integer >= byInteger.length && integer < (long) INTEGERS_PER_KEY * (count() + INITIAL_SLOTS)) {
+            byInteger = Arrays.copyOf(byInteger, 2 * Integer.highestOneBit((int) integer | 1));
+        }
+        if (integer < byInteger.length) {
+            byInteger[(int) integer] = number + 1;
+        }
     }
 
     /** The key's number, or -1. */
@@ -58,6 +90,7 @@ public final class KeyTable {
     public void clear() {
         if (keys.count() > 0) {
             keys.clear();
+            byInteger = NONE;
             slots = new long[2 * INITIAL_SLOTS];
         }
     }

@@ -4,7 +4,9 @@ import dev.gemel.mergetree.Cursor;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordReader;
+import dev.gemel.sql.value.Value;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The table of a hash join: records by key, each key's in the order of their arrival. It spills to a scratch tree. */
 public final class RowMultimap {
@@ -20,14 +22,14 @@ public final class RowMultimap {
 
     private long spilled;
 
-    /** By key number its last record, and by record the next one of its key, in a ring. */
-    private int[] lasts = {};
+    /** By key number its first and last record, and by record the next one of its key, or {@link #END}. */
+    private int[] firsts = {};
 
+    private int[] lasts = {};
     private int[] links = {};
 
     // The search in progress.
     private int current = END;
-    private int last;
     private boolean inOverflow;
 
     public RowMultimap(SpillSpace space) {
@@ -35,7 +37,8 @@ public final class RowMultimap {
         this.overflow = new Overflow(space);
     }
 
-    public void add(ByteSink key, ByteSink record) {
+    /** {@code sole} is the key's value if it has only one term. */
+    public void add(ByteSink key, @Nullable Value sole, ByteSink record) {
         if (spilled > 0 || keys.sizeBytes() + 2 * records.sizeBytes() > space.memoryBudgetBytes()) {
             remember(key).add(spilled++);
             overflow.add(spillKey, record.array(), record.length());
@@ -44,22 +47,36 @@ public final class RowMultimap {
         int known = keys.count();
         int number = keys.add(key);
         int index = records.add(record.array(), 0, record.length());
-        lasts = number < lasts.length ? lasts : Arrays.copyOf(lasts, 16 + 2 * number);
+        if (number == lasts.length) {
+            firsts = Arrays.copyOf(firsts, 16 + 2 * number);
+            lasts = Arrays.copyOf(lasts, firsts.length);
+        }
         links = index < links.length ? links : Arrays.copyOf(links, 16 + 2 * index);
+        links[index] = END;
         if (number == known) {
-            links[index] = index;
+            firsts[number] = index;
         } else {
-            links[index] = links[lasts[number]];
             links[lasts[number]] = index;
         }
         lasts[number] = index;
+        if (sole != null) {
+            keys.remember(sole, number);
+        }
+    }
+
+    /** Starts a search for a key of one term, if that can be done without writing the key. */
+    public boolean recall(Value sole) {
+        int number = spilled == 0 ? keys.recall(sole) : -1;
+        if (number >= 0) {
+            current = firsts[number];
+        }
+        return number >= 0;
     }
 
     /** Starts a search. */
     public void find(ByteSink key) {
         int number = keys.find(key);
-        last = number < 0 ? END : lasts[number];
-        current = number < 0 ? END : links[last];
+        current = number < 0 ? END : firsts[number];
         inOverflow = false;
         if (spilled > 0) {
             remember(key);
@@ -70,7 +87,7 @@ public final class RowMultimap {
     public boolean next(RecordReader reader) {
         if (current != END) {
             reader.reset(records.bytes, records.start(current), records.length(current));
-            current = current == last ? END : links[current];
+            current = keys.count() == records.count() ? END : links[current];
             return true;
         }
         if (spilled == 0) {
@@ -107,6 +124,7 @@ public final class RowMultimap {
         overflow.clear();
         spilled = 0;
         lasts = new int[0];
+        firsts = lasts;
         links = lasts;
     }
 }
