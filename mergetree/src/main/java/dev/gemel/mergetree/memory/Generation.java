@@ -18,8 +18,8 @@ public final class Generation {
     public final long start;
 
     private final ConcurrentHashMap<Long, Buffer> buffers = new ConcurrentHashMap<>();
-    /** Empty buffers that have their array ready. */
-    private final ConcurrentHashMap<Long, Buffer> prepared = new ConcurrentHashMap<>();
+    /** By tree, arrays that the generation before made for buffers that this one has not begun. */
+    private final ConcurrentHashMap<Long, byte[]> prepared;
 
     private final AtomicLong weight = new AtomicLong();
     private volatile long end = Long.MAX_VALUE;
@@ -29,16 +29,12 @@ public final class Generation {
 
     Generation(long start) {
         this.start = start;
+        this.prepared = new ConcurrentHashMap<>();
     }
 
     Generation(long start, Generation before) {
-        this(start);
-        for (Map.Entry<Long, byte[]> entry : before.forNext.entrySet()) {
-            Buffer buffer = new Buffer();
-            buffer.setSpare(entry.getValue());
-            prepared.put(entry.getKey(), buffer);
-        }
-        before.forNext.clear();
+        this.start = start;
+        this.prepared = before.forNext;
     }
 
     /** Whether {@link #makeRoom} has anything to do. */
@@ -115,8 +111,8 @@ public final class Generation {
     Buffer reserve(Long tree, int length) {
         Buffer buffer = buffers.get(tree);
         if (buffer == null) {
-            buffer = prepared.remove(tree);
-            buffer = buffer != null ? buffer : new Buffer();
+            buffer = new Buffer();
+            buffer.setSpare(prepared.remove(tree));
             buffers.put(tree, buffer);
         }
         buffer.reserve(length);
