@@ -18,6 +18,10 @@ module dev.gemel.pager {
             dev.gemel.btree,
             dev.gemel.mergetree,
             dev.gemel.sql;
+    exports dev.gemel.pager.memory to
+            dev.gemel.btree,
+            dev.gemel.mergetree,
+            dev.gemel.sql;
     exports dev.gemel.pager.txn to
             dev.gemel.btree,
             dev.gemel.mergetree,

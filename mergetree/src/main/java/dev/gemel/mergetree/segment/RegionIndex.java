@@ -85,7 +85,12 @@ final class RegionIndex {
     }
 
     byte[] maxKey() {
-        return Arrays.copyOfRange(bounds, boundOffsets[count() - 1], bounds.length);
+        return bound(count() - 1);
+    }
+
+    /** A copy of a key that is at least the region's last. */
+    byte[] bound(int region) {
+        return Arrays.copyOfRange(bounds, boundOffsets[region], boundOffsets[region + 1]);
     }
 
     long memoryBytes() {

@@ -4,6 +4,7 @@ import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.PageCache;
 import dev.gemel.pager.wal.Frame;
 import dev.gemel.pager.wal.LogAppender;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,6 +98,8 @@ final class DirtyPages {
     byte[] reload(DirtyPage entry, byte[] into, boolean keep) {
         log.read(entry.frame, into);
         if (keep) {
+            // Other threads may be reading this transaction's pages.
+            VarHandle.releaseFence();
             set(entry, into);
             entry.changed = false;
         }
