@@ -6,8 +6,11 @@ import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.ReaderSlots;
 import dev.gemel.pager.shm.SharedMemory;
-import java.util.concurrent.Semaphore;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +22,17 @@ final class WriterLock {
     /** After this many polls behind another process, check that it is really taking its turn. */
     private static final int POLLS_BEFORE_DOUBT = 100;
 
+    private static final long CHECK_EVERY_NANOS = 25_000_000;
+
     private final SharedMemory shm;
     private final ReaderSlots queue;
     private final String name;
-    private final Semaphore local = new Semaphore(1, true);
+    private final AtomicBoolean held = new AtomicBoolean();
 
-    /** Guarded by {@link #local}. Null while the lock is held by a process that is alone. */
+    /** Not a semaphore's queue, in which a waiter that woke to look for a cancel would lose its place. */
+    private final Queue<Thread> waiters = new ConcurrentLinkedQueue<>();
+
+    /** Guarded by {@link #held}. Null while the lock is held by a process that is alone. */
     private @Nullable RangeLock system;
 
     WriterLock(SharedMemory shm, String name) {
@@ -35,7 +43,7 @@ final class WriterLock {
 
     /** Takes the lock only if nobody holds it or waits for it. */
     boolean tryAcquire() {
-        if (local.hasQueuedThreads() || !local.tryAcquire()) {
+        if (!waiters.isEmpty() || !held.compareAndSet(false, true)) {
             return false;
         }
         boolean acquired = false;
@@ -44,36 +52,65 @@ final class WriterLock {
             return acquired;
         } finally {
             if (!acquired) {
-                local.release();
+                releaseLocal();
             }
         }
     }
 
-    @CompiledAlone
     void acquire(long timeoutMillis) {
+        acquire(timeoutMillis, null);
+    }
+
+    /** {@code waitCheck} is run every few milliseconds of a wait, and ends it by throwing. */
+    @CompiledAlone
+    void acquire(long timeoutMillis, @Nullable Runnable waitCheck) {
         if (tryAcquire()) {
             return;
         }
         long start = System.nanoTime();
-        try {
-            if (!local.tryAcquire(timeoutMillis, TimeUnit.MILLISECONDS)) {
-                throw Locks.busy(name, "another writer", timeoutMillis);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw interrupted();
-        }
+        awaitLocal(start, timeoutMillis, waitCheck);
         try {
             if (!trySystem(Long.MAX_VALUE)) {
-                awaitSystem(start, timeoutMillis);
+                awaitSystem(start, timeoutMillis, waitCheck);
             }
         } catch (RuntimeException | Error e) {
-            local.release();
+            releaseLocal();
             throw e;
         }
     }
 
-    private void awaitSystem(long startNanos, long timeoutMillis) {
+    private void awaitLocal(long startNanos, long timeoutMillis, @Nullable Runnable waitCheck) {
+        Thread self = Thread.currentThread();
+        waiters.add(self);
+        try {
+            while (!self.equals(waiters.peek()) || !held.compareAndSet(false, true)) {
+                long leftNanos = requireTimeLeft(startNanos, timeoutMillis, waitCheck, "another writer");
+                LockSupport.parkNanos(this, Math.min(leftNanos, CHECK_EVERY_NANOS));
+            }
+        } finally {
+            waiters.remove(self);
+            if (!held.get()) {
+                LockSupport.unpark(waiters.peek());
+            }
+        }
+    }
+
+    private long requireTimeLeft(long startNanos, long timeoutMillis, @Nullable Runnable waitCheck, String holder) {
+        if (waitCheck != null) {
+            waitCheck.run();
+        }
+        if (Thread.currentThread().isInterrupted()) {
+            throw new StorageException(
+                    StorageException.Kind.INTERRUPTED, "interrupted while waiting to write to " + name);
+        }
+        long leftNanos = TimeUnit.MILLISECONDS.toNanos(timeoutMillis) - (System.nanoTime() - startNanos);
+        if (leftNanos <= 0) {
+            throw Locks.busy(name, holder, timeoutMillis);
+        }
+        return leftNanos;
+    }
+
+    private void awaitSystem(long startNanos, long timeoutMillis, @Nullable Runnable waitCheck) {
         long sinceMicros = 1000 * System.currentTimeMillis();
         try {
             for (int attempt = 1; ; attempt++) {
@@ -81,12 +118,7 @@ final class WriterLock {
                 if (trySystem(sinceMicros)) {
                     return;
                 }
-                if (System.nanoTime() - startNanos >= TimeUnit.MILLISECONDS.toNanos(timeoutMillis)) {
-                    throw Locks.busy(name, "a writer in another process", timeoutMillis);
-                }
-                if (Thread.currentThread().isInterrupted()) {
-                    throw interrupted();
-                }
+                requireTimeLeft(startNanos, timeoutMillis, waitCheck, "a writer in another process");
                 if (attempt % POLLS_BEFORE_DOUBT == 0 && Locks.isFree(shm.file(), Locks.WRITER)) {
                     queue.dropEarlierWaiters(sinceMicros);
                 }
@@ -114,7 +146,7 @@ final class WriterLock {
     }
 
     boolean isWanted() {
-        return local.hasQueuedThreads() || queue.hasEarlierWaiter(Long.MAX_VALUE);
+        return !waiters.isEmpty() || queue.hasEarlierWaiter(Long.MAX_VALUE);
     }
 
     @CompiledAlone
@@ -128,11 +160,12 @@ final class WriterLock {
                 queue.endWritingAlone();
             }
         } finally {
-            local.release();
+            releaseLocal();
         }
     }
 
-    private StorageException interrupted() {
-        return new StorageException(StorageException.Kind.INTERRUPTED, "interrupted while waiting to write to " + name);
+    private void releaseLocal() {
+        held.set(false);
+        LockSupport.unpark(waiters.peek());
     }
 }
