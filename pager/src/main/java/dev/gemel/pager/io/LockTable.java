@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LockTable {
     private final List<Held> held = new ArrayList<>();
+    private final Mutex guard = new Mutex();
 
     private final class Held implements RangeLock {
         final long position;
@@ -28,34 +29,42 @@ final class LockTable {
 
         @Override
         public void close() {
-            synchronized (LockTable.this) {
+            guard.lock();
+            try {
                 if (--holders == 0) {
                     held.remove(this);
                     system.close();
                 }
+            } finally {
+                guard.unlock();
             }
         }
     }
 
     /** {@code system} takes the lock against other processes; it is asked only for the first holder. */
-    synchronized @Nullable RangeLock tryLock(
-            long position, int length, boolean shared, Supplier<@Nullable RangeLock> system) {
-        for (int i = 0; i < held.size(); i++) {
-            Held other = held.get(i);
-            if (other.position < position + length && position < other.position + other.length) {
-                if (!shared || !other.shared) {
-                    return null;
+    @Nullable
+    RangeLock tryLock(long position, int length, boolean shared, Supplier<@Nullable RangeLock> system) {
+        guard.lock();
+        try {
+            for (int i = 0; i < held.size(); i++) {
+                Held other = held.get(i);
+                if (other.position < position + length && position < other.position + other.length) {
+                    if (!shared || !other.shared) {
+                        return null;
+                    }
+                    other.holders++;
+                    return other;
                 }
-                other.holders++;
-                return other;
             }
+            RangeLock taken = system.get();
+            if (taken == null) {
+                return null;
+            }
+            Held lock = new Held(position, length, shared, taken);
+            held.add(lock);
+            return lock;
+        } finally {
+            guard.unlock();
         }
-        RangeLock taken = system.get();
-        if (taken == null) {
-            return null;
-        }
-        Held lock = new Held(position, length, shared, taken);
-        held.add(lock);
-        return lock;
     }
 }

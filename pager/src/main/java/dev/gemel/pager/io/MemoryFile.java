@@ -29,7 +29,9 @@ final class MemoryFile implements DataFile {
     private final long heapLimitBytes;
     private volatile boolean named = true;
 
-    // Guarded by this. A null chunk reads as zeroes. Mapped ranges are separate from the bytes that read() sees.
+    private final Mutex lock = new Mutex();
+
+    // Guarded by lock. A null chunk reads as zeroes. Mapped ranges are separate from the bytes that read() sees.
     private final List<byte @Nullable []> chunks = new ArrayList<>();
     private final Map<Long, ByteBuffer> mappings = new HashMap<>();
     private long size;
@@ -48,49 +50,59 @@ final class MemoryFile implements DataFile {
     }
 
     @Override
-    public synchronized int read(long position, byte[] into, int offset, int length) {
-        if (moved != null) {
-            return moved.read(position, into, offset, length);
-        }
-        int total = (int) Math.max(0, Math.min(length, size - position));
-        for (int done = 0; done < total; ) {
-            int start = (int) ((position + done) % CHUNK_BYTES);
-            int count = Math.min(total - done, CHUNK_BYTES - start);
-            byte[] chunk = chunks.get((int) ((position + done) / CHUNK_BYTES));
-            if (chunk == null) {
-                Arrays.fill(into, offset + done, offset + done + count, (byte) 0);
-            } else {
-                System.arraycopy(chunk, start, into, offset + done, count);
+    public int read(long position, byte[] into, int offset, int length) {
+        lock.lock();
+        try {
+            if (moved != null) {
+                return moved.read(position, into, offset, length);
             }
-            done += count;
+            int total = (int) Math.max(0, Math.min(length, size - position));
+            for (int done = 0; done < total; ) {
+                int start = (int) ((position + done) % CHUNK_BYTES);
+                int count = Math.min(total - done, CHUNK_BYTES - start);
+                byte[] chunk = chunks.get((int) ((position + done) / CHUNK_BYTES));
+                if (chunk == null) {
+                    Arrays.fill(into, offset + done, offset + done + count, (byte) 0);
+                } else {
+                    System.arraycopy(chunk, start, into, offset + done, count);
+                }
+                done += count;
+            }
+            return total;
+        } finally {
+            lock.unlock();
         }
-        return total;
     }
 
     @Override
-    public synchronized void write(long position, byte[] from, int offset, int length) {
-        if (moved == null && overflow != null && position + length > heapLimitBytes) {
-            moveTo(overflow.temporary());
-        }
-        if (moved != null) {
-            moved.write(position, from, offset, length);
-            return;
-        }
-        for (int done = 0; done < length; ) {
-            int index = (int) ((position + done) / CHUNK_BYTES);
-            int start = (int) ((position + done) % CHUNK_BYTES);
-            int count = Math.min(length - done, CHUNK_BYTES - start);
-            while (chunks.size() <= index) {
-                chunks.add(null);
+    public void write(long position, byte[] from, int offset, int length) {
+        lock.lock();
+        try {
+            if (moved == null && overflow != null && position + length > heapLimitBytes) {
+                moveTo(overflow.temporary());
             }
-            byte[] chunk = chunks.get(index);
-            if (chunk == null) {
-                chunk = new byte[CHUNK_BYTES];
-                chunks.set(index, chunk);
+            if (moved != null) {
+                moved.write(position, from, offset, length);
+                return;
             }
-            System.arraycopy(from, offset + done, chunk, start, count);
-            done += count;
-            size = Math.max(size, position + done);
+            for (int done = 0; done < length; ) {
+                int index = (int) ((position + done) / CHUNK_BYTES);
+                int start = (int) ((position + done) % CHUNK_BYTES);
+                int count = Math.min(length - done, CHUNK_BYTES - start);
+                while (chunks.size() <= index) {
+                    chunks.add(null);
+                }
+                byte[] chunk = chunks.get(index);
+                if (chunk == null) {
+                    chunk = new byte[CHUNK_BYTES];
+                    chunks.set(index, chunk);
+                }
+                System.arraycopy(from, offset + done, chunk, start, count);
+                done += count;
+                size = Math.max(size, position + done);
+            }
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -109,22 +121,32 @@ final class MemoryFile implements DataFile {
     }
 
     @Override
-    public synchronized long size() {
-        return moved != null ? moved.size() : size;
+    public long size() {
+        lock.lock();
+        try {
+            return moved != null ? moved.size() : size;
+        } finally {
+            lock.unlock();
+        }
     }
 
     @Override
-    public synchronized void truncate(long sizeBytes) {
-        if (moved != null) {
-            moved.truncate(sizeBytes);
-        } else if (sizeBytes < size) {
-            size = sizeBytes;
-            int kept = (int) ((sizeBytes + CHUNK_BYTES - 1) / CHUNK_BYTES);
-            chunks.subList(kept, chunks.size()).clear();
-            byte[] last = sizeBytes % CHUNK_BYTES == 0 ? null : chunks.get(kept - 1);
-            if (last != null) {
-                Arrays.fill(last, (int) (sizeBytes % CHUNK_BYTES), CHUNK_BYTES, (byte) 0);
+    public void truncate(long sizeBytes) {
+        lock.lock();
+        try {
+            if (moved != null) {
+                moved.truncate(sizeBytes);
+            } else if (sizeBytes < size) {
+                size = sizeBytes;
+                int kept = (int) ((sizeBytes + CHUNK_BYTES - 1) / CHUNK_BYTES);
+                chunks.subList(kept, chunks.size()).clear();
+                byte[] last = sizeBytes % CHUNK_BYTES == 0 ? null : chunks.get(kept - 1);
+                if (last != null) {
+                    Arrays.fill(last, (int) (sizeBytes % CHUNK_BYTES), CHUNK_BYTES, (byte) 0);
+                }
             }
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -132,13 +154,18 @@ final class MemoryFile implements DataFile {
     public void sync() {}
 
     @Override
-    public synchronized ByteBuffer map(long position, int length) {
-        ByteBuffer mapping = mappings.get(position);
-        if (mapping == null) {
-            mapping = ByteBuffer.allocate(length);
-            mappings.put(position, mapping);
+    public ByteBuffer map(long position, int length) {
+        lock.lock();
+        try {
+            ByteBuffer mapping = mappings.get(position);
+            if (mapping == null) {
+                mapping = ByteBuffer.allocate(length);
+                mappings.put(position, mapping);
+            }
+            return mapping.duplicate();
+        } finally {
+            lock.unlock();
         }
-        return mapping.duplicate();
     }
 
     @Override
@@ -151,10 +178,15 @@ final class MemoryFile implements DataFile {
         return named;
     }
 
-    synchronized void unlink() {
-        named = false;
-        if (moved != null) {
-            moved.close();
+    void unlink() {
+        lock.lock();
+        try {
+            named = false;
+            if (moved != null) {
+                moved.close();
+            }
+        } finally {
+            lock.unlock();
         }
     }
 

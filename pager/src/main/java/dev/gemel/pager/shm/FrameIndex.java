@@ -2,6 +2,7 @@ package dev.gemel.pager.shm;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.wal.Frame;
 import dev.gemel.pager.wal.Regions;
 import java.lang.invoke.VarHandle;
@@ -31,8 +32,10 @@ public final class FrameIndex {
     private static final int TABLE_BYTES = 2 * SLOTS;
     private static final int CHUNK_BYTES = TABLES + 2 * TABLE_BYTES;
     private static final int LOGICAL = -1;
+    private static final byte[] EMPTY_TABLE = new byte[TABLE_BYTES];
 
     private final DataFile file;
+    private final Mutex mapping = new Mutex();
     private volatile @Nullable ByteBuffer[] chunks = new ByteBuffer[0];
 
     FrameIndex(DataFile file) {
@@ -84,7 +87,7 @@ public final class FrameIndex {
             ByteBuffer chunk = chunk(slot / SLOTS);
             int table = tableOf(regions.lapOf(position));
             if (slot == 0 || previous < 0 || previous / SLOTS != slot / SLOTS) {
-                chunk.put(table, new byte[TABLE_BYTES]);
+                chunk.put(table, EMPTY_TABLE);
             }
             int entry = entries[(int) (position - from)];
             int local = slot % SLOTS;
@@ -163,17 +166,22 @@ public final class FrameIndex {
         return chunk != null ? chunk : map(number);
     }
 
-    private synchronized ByteBuffer map(int number) {
-        ByteBuffer chunk = mapped(number);
-        if (chunk == null) {
-            if (file.size() < offsetOf(number + 1)) {
-                throw StorageException.corrupt(file.name(), "it was cut short while in use");
+    private ByteBuffer map(int number) {
+        mapping.lock();
+        try {
+            ByteBuffer chunk = mapped(number);
+            if (chunk == null) {
+                if (file.size() < offsetOf(number + 1)) {
+                    throw StorageException.corrupt(file.name(), "it was cut short while in use");
+                }
+                chunk = file.map(offsetOf(number), CHUNK_BYTES).order(ByteOrder.nativeOrder());
+                @Nullable ByteBuffer[] grown = Arrays.copyOf(chunks, Math.max(chunks.length, number + 1));
+                grown[number] = chunk;
+                chunks = grown;
             }
-            chunk = file.map(offsetOf(number), CHUNK_BYTES).order(ByteOrder.nativeOrder());
-            @Nullable ByteBuffer[] grown = Arrays.copyOf(chunks, Math.max(chunks.length, number + 1));
-            grown[number] = chunk;
-            chunks = grown;
+            return chunk;
+        } finally {
+            mapping.unlock();
         }
-        return chunk;
     }
 }

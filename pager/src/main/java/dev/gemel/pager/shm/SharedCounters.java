@@ -1,6 +1,7 @@
 package dev.gemel.pager.shm;
 
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.io.RangeLock;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -29,6 +30,7 @@ public final class SharedCounters {
 
     private final DataFile file;
     private final ByteBuffer memory;
+    private final Mutex local = new Mutex();
 
     SharedCounters(DataFile file, ByteBuffer memory) {
         this.file = file;
@@ -53,21 +55,31 @@ public final class SharedCounters {
         return next(key, floor, first ? 1 : 0);
     }
 
-    private synchronized long next(long key, long floor, int newHolders) {
-        try (RangeLock lock = lock()) {
-            memory.putLong(HOLDERS, memory.getLong(HOLDERS) + newHolders);
-            VarHandle.fullFence();
-            int slot = slot(key);
-            long last = Math.max(memory.getLong(slot + UNLOCKED), memory.getLong(slot + LOCKED));
-            long number = (last == Long.MAX_VALUE ? floor : Math.max(last, floor)) + 1;
-            memory.putLong(slot + LOCKED, number);
-            return number;
+    private long next(long key, long floor, int newHolders) {
+        local.lock();
+        try {
+            try (RangeLock lock = lock()) {
+                memory.putLong(HOLDERS, memory.getLong(HOLDERS) + newHolders);
+                VarHandle.fullFence();
+                int slot = slot(key);
+                long last = Math.max(memory.getLong(slot + UNLOCKED), memory.getLong(slot + LOCKED));
+                long number = (last == Long.MAX_VALUE ? floor : Math.max(last, floor)) + 1;
+                memory.putLong(slot + LOCKED, number);
+                return number;
+            }
+        } finally {
+            local.unlock();
         }
     }
 
-    public synchronized void release() {
-        try (RangeLock lock = lock()) {
-            memory.putLong(HOLDERS, memory.getLong(HOLDERS) - 1);
+    public void release() {
+        local.lock();
+        try {
+            try (RangeLock lock = lock()) {
+                memory.putLong(HOLDERS, memory.getLong(HOLDERS) - 1);
+            }
+        } finally {
+            local.unlock();
         }
     }
 

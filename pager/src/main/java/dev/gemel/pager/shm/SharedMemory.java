@@ -49,7 +49,10 @@ public final class SharedMemory {
         SYNCS_WANTED,
         /** The log's name and headers are durable. */
         LOG_PREPARED,
-        SYNC_FAILED
+        /** What the log holds is in doubt, so nobody may write. */
+        SYNC_FAILED,
+        /** Says that {@link #SYNC_FAILED} was set for a commit that could be neither finished nor undone. */
+        COMMIT_FAILED
     }
 
     private final DataFile file;

@@ -20,29 +20,37 @@ public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommi
 
     /** The end comes first, so that a reader can tell from one load that nothing has changed. */
     void write(ByteBuffer memory, int at) {
-        long[] words = {
-            regions.end(),
-            regions.aStart(),
-            regions.bStart(),
-            regions.cStart(),
-            pair(regions.aSlot(), regions.bSlot()),
-            pair(regions.cSlot(), regions.lap()),
-            pair(chain, lastSlot),
-            userCommits
-        };
+        long sum = 1;
         for (int i = 0; i < WORDS; i++) {
-            memory.putLong(at + 8 * i, words[i]);
+            long word = word(i);
+            memory.putLong(at + 8 * i, word);
+            sum = mix(sum, word);
         }
-        memory.putLong(at + 8 * WORDS, checksum(words));
+        memory.putLong(at + 8 * WORDS, sum);
+    }
+
+    private long word(int index) {
+        return switch (index) {
+            case 0 -> regions.end();
+            case 1 -> regions.aStart();
+            case 2 -> regions.bStart();
+            case 3 -> regions.cStart();
+            case 4 -> pair(regions.aSlot(), regions.bSlot());
+            case 5 -> pair(regions.cSlot(), regions.lap());
+            case 6 -> pair(chain, lastSlot);
+            default -> userCommits;
+        };
     }
 
     /** Returns null if the copy is being written, or its writer died. */
     static @Nullable ShmHeader read(ByteBuffer memory, int at) {
         long[] w = new long[WORDS];
+        long sum = 1;
         for (int i = 0; i < WORDS; i++) {
             w[i] = memory.getLong(at + 8 * i);
+            sum = mix(sum, w[i]);
         }
-        if (memory.getLong(at + 8 * WORDS) != checksum(w)) {
+        if (memory.getLong(at + 8 * WORDS) != sum) {
             return null;
         }
         Regions regions =
@@ -54,12 +62,8 @@ public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommi
         return (long) high << 32 | (low & 0xffffffffL);
     }
 
-    private static long checksum(long[] words) {
-        long sum = 1;
-        for (long word : words) {
-            sum = (sum ^ word) * 0x9E3779B97F4A7C15L;
-            sum ^= sum >>> 29;
-        }
-        return sum;
+    private static long mix(long sum, long word) {
+        long mixed = (sum ^ word) * 0x9E3779B97F4A7C15L;
+        return mixed ^ mixed >>> 29;
     }
 }

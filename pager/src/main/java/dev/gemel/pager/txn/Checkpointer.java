@@ -1,5 +1,6 @@
 package dev.gemel.pager.txn;
 
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.io.RangeLock;
 import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.SharedMemory;
@@ -17,6 +18,7 @@ final class Checkpointer {
     private final SharedMemory shm;
     private final Syncs syncs;
     private final Checkpoint checkpoint;
+    private final Mutex local = new Mutex();
 
     Checkpointer(LiveFiles live, Syncs syncs, int dueFrames) {
         this.live = live;
@@ -35,7 +37,16 @@ final class Checkpointer {
      * so one that readers would cut to fewer than {@code minFrames} is put off. So is any if the backlog is under
      * {@code minBacklog} once the lock is had; slots that readers have finished with are released all the same.
      */
-    synchronized boolean run(long timeoutMillis, long minFrames, long minBacklog) {
+    boolean run(long timeoutMillis, long minFrames, long minBacklog) {
+        local.lock();
+        try {
+            return lockAndRun(timeoutMillis, minFrames, minBacklog);
+        } finally {
+            local.unlock();
+        }
+    }
+
+    private boolean lockAndRun(long timeoutMillis, long minFrames, long minBacklog) {
         long start = System.nanoTime();
         for (int attempt = 0; ; attempt++) {
             try (RangeLock lock = shm.file().tryLock(Locks.CHECKPOINTER, 1, false)) {

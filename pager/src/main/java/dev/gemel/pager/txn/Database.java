@@ -2,6 +2,7 @@ package dev.gemel.pager.txn;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.io.Mutex;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,10 @@ final class Database {
     /** By file system, real path and whether it is read-only. Its monitor also guards {@link Entry#claims}. */
     private static final Map<List<Object>, Entry> OPEN = new HashMap<>();
 
-    /** Its monitor is held while the database opens or closes, so that other databases need not wait. */
+    /** Its lock is held while the database opens or closes, so that other databases need not wait. */
     private static final class Entry {
         final List<Object> key;
+        final Mutex lock = new Mutex();
         int claims;
 
         @Nullable
@@ -32,7 +34,7 @@ final class Database {
     private final Entry entry;
     private Attachment attachment = new Attachment() {};
 
-    /** Guarded by the entry. */
+    /** Guarded by the entry's lock. */
     private int connections;
 
     private Database(Entry entry, String path, PagerOptions options, boolean readOnly) {
@@ -65,7 +67,8 @@ final class Database {
     private static @Nullable Database join(Entry entry, @Nullable Opening opening) {
         Database joined = null;
         try {
-            synchronized (entry) {
+            entry.lock.lock();
+            try {
                 if (entry.database != null) {
                     entry.database.requireStillNamed();
                 } else if (opening != null) {
@@ -76,6 +79,8 @@ final class Database {
                     joined.connections++;
                 }
                 return joined;
+            } finally {
+                entry.lock.unlock();
             }
         } finally {
             if (joined == null) {
@@ -118,7 +123,8 @@ final class Database {
 
     void release() {
         try {
-            synchronized (entry) {
+            entry.lock.lock();
+            try {
                 if (--connections == 0) {
                     entry.database = null;
                     if (background != null) {
@@ -126,6 +132,8 @@ final class Database {
                     }
                     client.disconnect(attachment);
                 }
+            } finally {
+                entry.lock.unlock();
             }
         } finally {
             unclaim(entry);

@@ -5,6 +5,7 @@ import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.DiskFileSystem;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.page.FileHeader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to open a {@link Pager}. The sizes of a page and a block count only when a database is created. The I/O mode and
@@ -21,11 +22,20 @@ public final class PagerOptions {
     int blockPages = 256;
     int checkpointFrames = 4096;
 
+    @Nullable
+    String permissionsOf;
+
     /** Nobody else can reach the files, and they go with the last connection. */
     boolean ephemeral;
 
     public PagerOptions files(FileSystem value) {
         files = value;
+        return this;
+    }
+
+    /** Gives a new database the permissions of that file, as a copy should have those of its original. */
+    public PagerOptions permissionsOf(String path) {
+        permissionsOf = path;
         return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.gemel.pager.txn;
 
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.shm.ReaderSlots;
@@ -12,7 +13,6 @@ import dev.gemel.pager.wal.LogFile;
 import dev.gemel.pager.wal.Syncs;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
-import java.util.List;
 
 /** A process that may write. Its readers share one slot in the shm file, which shows the oldest of them. */
 final class ReadWriteClient implements Client {
@@ -29,8 +29,11 @@ final class ReadWriteClient implements Client {
     private final ReaderSlots readers;
     private final boolean ephemeral;
 
-    /** Oldest first. Guarded by the monitor of {@link #snapshots}. */
-    private final List<Snapshot> pinned = new ArrayList<>();
+    /** Guards moving to another snapshot, and the counts of pins. */
+    private final Mutex lock = new Mutex();
+
+    /** Oldest first. */
+    private final ArrayList<Snapshot> pinned = new ArrayList<>(4);
 
     ReadWriteClient(LiveFiles live, PagerOptions options) {
         this.live = live;
@@ -63,7 +66,8 @@ final class ReadWriteClient implements Client {
     @Override
     @CompiledAlone
     public void pin(Pin pin) {
-        synchronized (snapshots) {
+        lock.lock();
+        try {
             Snapshot known = snapshots.newest();
             if (pinned.isEmpty()) {
                 // An old pair is a safe one. A checkpoint that missed it cannot pass the header that is read next.
@@ -75,13 +79,17 @@ final class ReadWriteClient implements Client {
             if (newest != known) {
                 announceOldest();
             }
+        } finally {
+            lock.unlock();
         }
     }
 
     private Snapshot refresh() {
         try {
+            // Room for this snapshot and for a commit's, since publishing must not allocate.
+            pinned.ensureCapacity(pinned.size() + 2);
             return snapshots.refresh(live.log, shm);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             announceOldest();
             throw e;
         }
@@ -90,14 +98,18 @@ final class ReadWriteClient implements Client {
     @Override
     @CompiledAlone
     public void unpin(Pin pin) {
-        synchronized (snapshots) {
+        lock.lock();
+        try {
             drop(pin.snapshot);
+        } finally {
+            lock.unlock();
         }
     }
 
     /** Moves a held pin to the newest snapshot, unless {@code onlyIfSameContent} and a user has committed since. */
     boolean advance(Pin pin, boolean onlyIfSameContent) {
-        synchronized (snapshots) {
+        lock.lock();
+        try {
             Snapshot old = pin.snapshot;
             Snapshot newest = refresh();
             if (onlyIfSameContent && newest.header.userCommits() != old.header.userCommits()) {
@@ -108,30 +120,44 @@ final class ReadWriteClient implements Client {
                 drop(old);
             }
             return true;
+        } finally {
+            lock.unlock();
         }
+    }
+
+    /** Makes the snapshot that {@link #publish} will install. Nobody else learns of it. */
+    Snapshot prepare(Pin pin, ShmHeader header, DirtyPages pages) {
+        Snapshot committed = new Snapshot(live.log, shm, header);
+        committed.rootPage = pages.contains(RootPage.NUMBER) ? pages.resident(RootPage.NUMBER) : pin.snapshot.rootPage;
+        return committed;
+    }
+
+    void publish(Pin pin, ShmHeader header, DirtyPages pages) {
+        publish(pin, prepare(pin, header, pages), pages);
     }
 
     /** Shows a commit to all processes, and moves the writer's pin to it. */
     @CompiledAlone
-    void publish(Pin pin, ShmHeader header, DirtyPages pages) {
-        synchronized (snapshots) {
+    void publish(Pin pin, Snapshot committed, DirtyPages pages) {
+        lock.lock();
+        try {
             Snapshot old = pin.snapshot;
-            appender.publish(header);
-            Snapshot committed = new Snapshot(live.log, shm, header);
-            byte[] root = pages.resident(RootPage.NUMBER);
-            committed.rootPage = pages.contains(RootPage.NUMBER) ? root : old.rootPage;
+            appender.publish(committed.header);
             snapshots.cache.advanceTo(committed.end);
             pages.moveTo(snapshots.cache);
             snapshots.install(committed);
             hold(pin, committed);
             drop(old);
+        } finally {
+            lock.unlock();
         }
     }
 
     private void hold(Pin pin, Snapshot snapshot) {
-        if (snapshot.pins++ == 0) {
+        if (snapshot.pins == 0) {
             pinned.add(snapshot);
         }
+        snapshot.pins++;
         pin.snapshot = snapshot;
     }
 

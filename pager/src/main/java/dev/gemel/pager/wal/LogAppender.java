@@ -1,10 +1,10 @@
 package dev.gemel.pager.wal;
 
-import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.FrameIndex;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.ShmHeader;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  */
 public final class LogAppender {
     private static final int MAX_BUFFER_BYTES = 1 << 18;
-    private static final int INITIAL_FRAMES = 64;
+    private static final int INITIAL_FRAMES = 256;
     private static final int UNBROKEN = Integer.MAX_VALUE;
 
     private final LogFile log;
@@ -27,6 +27,12 @@ public final class LogAppender {
     private final int keptSlots;
     private final SplittableRandom salts = new SplittableRandom();
 
+    // All that an idle database keeps. Larger arrays last for one transaction, or until they are collected.
+    private final int[] smallEntries = new int[INITIAL_FRAMES];
+    private final int[] smallCrcs = new int[INITIAL_FRAMES];
+    private final byte[] smallBuffer;
+    private WeakReference<byte[]> largeBuffer = new WeakReference<>(null);
+
     private ShmHeader base;
     private Regions regions;
     private int salt;
@@ -35,8 +41,8 @@ public final class LogAppender {
 
     // By index, which is the position minus base.end().
     private int count;
-    private int[] entries = new int[INITIAL_FRAMES];
-    private int[] crcs = new int[INITIAL_FRAMES];
+    private int[] entries = smallEntries;
+    private int[] crcs = smallCrcs;
     private int chain;
     private int brokenFrom = UNBROKEN;
 
@@ -52,7 +58,8 @@ public final class LogAppender {
         this.pageBytes = log.pageBytes();
         this.minWrapFrames = Math.max(2, minWrapFrames);
         this.keptSlots = keptSlots;
-        this.buffer = new byte[4 * pageBytes];
+        this.smallBuffer = new byte[4 * pageBytes];
+        this.buffer = smallBuffer;
         this.base = shm.readHeader();
         this.regions = base.regions();
     }
@@ -63,14 +70,7 @@ public final class LogAppender {
         salt = salts.nextInt();
         synced = Math.min(shm.synced(), newest.end());
         chain = newest.chain();
-        count = 0;
-        buffered = 0;
-        lastIsOpen = false;
-        brokenFrom = UNBROKEN;
-        if (entries.length > 1 << 16) {
-            entries = new int[INITIAL_FRAMES];
-            crcs = new int[INITIAL_FRAMES];
-        }
+        forgetFrames();
         if (regions.lap() != shortenedInLap && regions.state() <= 2) {
             shortenedInLap = regions.lap();
             shorten();
@@ -124,18 +124,28 @@ public final class LogAppender {
     private void open(byte type, int argument, byte[] payload, int offset, int length) {
         if (buffered * pageBytes == buffer.length) {
             if (buffer.length < MAX_BUFFER_BYTES) {
-                buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+                growBuffer();
             } else {
                 flush();
             }
         }
         if (count == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * count);
             crcs = Arrays.copyOf(crcs, 2 * count);
+            entries = Arrays.copyOf(entries, 2 * count);
         }
         fill(buffered++ * pageBytes, type, argument, payload, offset, length);
         entries[count++] = FrameIndex.entryFor(type, argument);
         lastIsOpen = true;
+    }
+
+    private void growBuffer() {
+        byte[] larger = largeBuffer.get();
+        if (larger == null || larger.length <= buffer.length) {
+            larger = new byte[2 * buffer.length];
+            largeBuffer = new WeakReference<>(larger);
+        }
+        System.arraycopy(buffer, 0, larger, 0, buffer.length);
+        buffer = larger;
     }
 
     private void fill(int at, byte type, int argument, byte[] payload, int offset, int length) {
@@ -183,9 +193,15 @@ public final class LogAppender {
         log.readFrames(positionOf(index), regions.slotOf(positionOf(index)), into, 0, 1);
     }
 
-    /** Writes all frames, the last one marked as a commit, and returns the header that will publish them. */
-    @CompiledAlone
     public ShmHeader finish(boolean byUser) {
+        ShmHeader header = prepare(byUser);
+        mark();
+        return header;
+    }
+
+    /** Does all for a commit that can be done before its {@link #mark}, and returns the header that will publish it. */
+    @CompiledAlone
+    public ShmHeader prepare(boolean byUser) {
         if (brokenFrom != UNBROKEN) {
             mendChain();
         }
@@ -196,8 +212,12 @@ public final class LogAppender {
         // Once the commit mark is in the file, publishing must not be able to fail.
         shm.index().reserve(after, base.end());
         sealLast(true);
-        flush();
         return new ShmHeader(after, chain, after.slotOf(after.end() - 1), base.userCommits() + (byUser ? 1 : 0));
+    }
+
+    /** Writes the last frames. The very last is marked as a commit, so from here on recovery would find it. */
+    public void mark() {
+        flush();
     }
 
     private void mendChain() {
@@ -220,28 +240,43 @@ public final class LogAppender {
         brokenFrom = UNBROKEN;
     }
 
-    /** Makes the frames visible to every process. */
+    /** Makes the frames visible to every process. It allocates nothing. */
     public void publish(ShmHeader header) {
         shm.publish(base, header, entries);
+        forgetFrames();
     }
 
-    /** Abandons the frames. After a failed commit the mark may be in the file, and recovery must not find it. */
-    public void abandon(boolean commitFailed) {
+    /**
+     * Abandons the frames. After a failed commit the mark may be in the file, and recovery must not find it. Returns
+     * whether it surely will not.
+     */
+    public boolean abandon(boolean commitFailed) {
+        boolean unmarked = !commitFailed || count == 0;
         try {
-            if (commitFailed && count > 0) {
+            if (!unmarked) {
                 Arrays.fill(buffer, 0, pageBytes, (byte) 0);
                 log.writeSlots(regions.slotOf(base.end()), buffer, 0, 1);
+                unmarked = true;
             }
             if (count > keptSlots
                     && base.regions().state() <= 2
                     && regions.lap() == base.regions().lap()) {
                 shorten();
             }
-        } catch (StorageException e) {
-            // The caller is already reporting the failure, and the next transaction overwrites these frames.
+        } catch (RuntimeException | Error e) {
+            // The caller is already reporting a failure, and the next transaction overwrites these frames.
         }
+        forgetFrames();
+        return unmarked;
+    }
+
+    private void forgetFrames() {
         count = 0;
         buffered = 0;
         lastIsOpen = false;
+        brokenFrom = UNBROKEN;
+        entries = smallEntries;
+        crcs = smallCrcs;
+        buffer = smallBuffer;
     }
 }

@@ -3,11 +3,11 @@ package dev.gemel.pager.wal;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.SharedMemory.Flag;
 import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Every sync of a live database. They are skipped until a connection of some process asks for more than
@@ -22,8 +22,11 @@ public final class Syncs {
     private final DataFile log;
     private final SharedMemory shm;
 
-    private final ReentrantLock lock = new ReentrantLock();
+    private final Mutex lock = new Mutex();
     private final Condition finished = lock.newCondition();
+
+    private final Mutex logSync = new Mutex();
+    private final Mutex databaseSync = new Mutex();
 
     // Guarded by lock.
     private boolean syncing;
@@ -50,17 +53,32 @@ public final class Syncs {
         }
     }
 
+    /**
+     * Linux reports a lost write once for each open file, to whichever sync comes first, and a sync beside that one
+     * succeeds. So a file's syncs take turns, and a failure is latched before the next begins.
+     */
     public void sync(DataFile file) {
-        requireHealthy();
-        if (!shm.is(Flag.SYNCS_WANTED)) {
-            return;
+        Mutex turn = file.equals(log) ? logSync : databaseSync;
+        turn.lock();
+        try {
+            requireHealthy();
+            if (shm.is(Flag.SYNCS_WANTED)) {
+                syncOrLatch(file);
+            }
+        } finally {
+            turn.unlock();
         }
+    }
+
+    private void syncOrLatch(DataFile file) {
         try {
             file.sync();
-        } catch (StorageException e) {
+        } catch (RuntimeException | Error e) {
             shm.set(Flag.SYNC_FAILED, true);
             throw e;
         }
+        // Another process may have been told of the loss meanwhile.
+        requireHealthy();
     }
 
     /** Syncs the log now. All frames before {@code end} have been written. */
@@ -108,11 +126,18 @@ public final class Syncs {
         }
     }
 
+    /** Latches as a failed sync does, for a commit that stopped half-way. It allocates nothing. */
+    public void refuseWrites() {
+        shm.set(Flag.COMMIT_FAILED, true);
+        shm.set(Flag.SYNC_FAILED, true);
+    }
+
     public void requireHealthy() {
         if (shm.is(Flag.SYNC_FAILED)) {
             throw new StorageException(
                     StorageException.Kind.IO,
-                    "disk I/O error: a sync failed earlier, so " + log.name()
+                    "disk I/O error: " + (shm.is(Flag.COMMIT_FAILED) ? "a commit failed half-way" : "a sync failed")
+                            + " earlier, so " + log.name()
                             + " takes no more writes; close all connections and open the database again");
         }
     }
