@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +127,27 @@ public final class BTree {
     /** Estimates the number of entries from a few paths. It is exact for a tree of a few pages. */
     public long estimateCount() {
         return new TreeWalk(nodes).estimate(false);
+    }
+
+    /** Likewise for the keys from {@code low} up to but not including {@code high}. Null is no bound. */
+    public double estimateCount(byte[] low, byte @Nullable [] high) {
+        try {
+            return new RangeSampler(nodes, low, high).estimate();
+        } catch (IndexOutOfBoundsException e) {
+            throw nodes.corrupt(e);
+        }
+    }
+
+    /**
+     * Gives ascending keys of such a range that are about {@code stride} entries apart, each with the number of entries
+     * since the one before. They are separators, unless a leaf holds several strides.
+     */
+    public void sample(byte[] low, byte @Nullable [] high, double stride, ObjDoubleConsumer<byte[]> sink) {
+        try {
+            new RangeSampler(nodes, low, high).sample(stride, sink);
+        } catch (IndexOutOfBoundsException e) {
+            throw nodes.corrupt(e);
+        }
     }
 
     /** Estimates the number of pages, overflow pages too, from a few paths. */

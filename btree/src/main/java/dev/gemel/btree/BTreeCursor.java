@@ -2,7 +2,9 @@ package dev.gemel.btree;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
+import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A position in a tree. Each move returns whether the cursor is then on an entry.
@@ -12,6 +14,8 @@ import java.util.Objects;
  * the cursor was on, in the tree as it is now. A seek may be given the cursor's own key.
  */
 public final class BTreeCursor {
+    private static final int MAX_KEPT_BYTES = 16 << 10;
+
     private final BTree tree;
     private final Nodes nodes;
     private final NodeFormat format;
@@ -45,9 +49,15 @@ public final class BTreeCursor {
         return valid;
     }
 
-    /** Leaves the current entry. The cursor can be used again. */
+    /** Leaves the current entry, and lets go of its key and value if they are large. The cursor can be used again. */
     public void reset() {
         valid = false;
+        if (valueBuffer.length > MAX_KEPT_BYTES) {
+            valueBuffer = Bytes.EMPTY;
+        }
+        if (keyBuffer.length > MAX_KEPT_BYTES) {
+            keyBuffer = Bytes.EMPTY;
+        }
     }
 
     public boolean first() {
@@ -124,8 +134,130 @@ public final class BTreeCursor {
         return count;
     }
 
+    /** The array in which the current entry's cell lies. */
     public byte[] leafArray() {
         return cell.bytes;
+    }
+
+    /**
+     * Stores where the key and value of the current entry lie in {@link #leafArray}, and those of the entries after it in
+     * its leaf, up to the first that has overflow pages. It stays on the last of them, and returns how many there were.
+     * The cursor must have just moved.
+     */
+    @CompiledAlone
+    public int readCells(int most, int[] keyStarts, int[] keyEnds, int[] valueStarts, int[] valueEnds) {
+        byte[] leaf = cell.bytes;
+        int limit = format.usableBytes;
+        int count = 0;
+        try {
+            for (int first = index, end = Math.min(most, leafCount - first); count < end; count++) {
+                int at = format.cellOffset(leaf, first + count);
+                int keyCode = Bytes.varint(leaf, at);
+                int keyStart = at + Bytes.varintBytes(keyCode);
+                int keyEnd = keyStart + keyCode - 1;
+                int valueCode = keyCode == 0 ? 0 : Bytes.varint(leaf, keyEnd);
+                if (valueCode == 0) {
+                    break;
+                }
+                int valueStart = keyEnd + Bytes.varintBytes(valueCode);
+                if (valueCode - 1 > limit - valueStart) {
+                    throw new IndexOutOfBoundsException("a cell runs past its page");
+                }
+                keyStarts[count] = keyStart;
+                keyEnds[count] = keyEnd;
+                valueStarts[count] = valueStart;
+                valueEnds[count] = valueStart + valueCode - 1;
+            }
+        } catch (IndexOutOfBoundsException e) {
+            throw nodes.corrupt(e);
+        }
+        if (count > 1) {
+            load(leaf, index + count - 1);
+        }
+        return count;
+    }
+
+    /** Where the part of the value that is not on overflow pages starts in {@link #leafArray}. */
+    public int localValueOffset() {
+        return cell.valueOffset;
+    }
+
+    public int localValueLength() {
+        return cell.localValueLength;
+    }
+
+    /**
+     * Moves by up to that many entries, and looks at two cells of each leaf on the way. It stays on the last entry
+     * reached, and moves neither forward onto a key at or above the bound nor backward onto one below it. Returns how
+     * many entries it moved.
+     */
+    public long skip(long entries, boolean forward, byte @Nullable [] bound) {
+        if (!valid || entries <= 0) {
+            return 0;
+        }
+        long moved = 0;
+        if (!refresh()) {
+            if (!leaveDeletedKey(forward, bound)) {
+                return 0;
+            }
+            moved++;
+        }
+        int sign = forward ? 1 : -1;
+        while (moved < entries) {
+            int from = index;
+            int steps = (int) Math.min(forward ? leafCount - 1 - from : from, entries - moved);
+            if (steps > 0) {
+                step(from + sign * steps);
+                if (isPast(forward, bound)) {
+                    return moved + stepUpTo(from, steps, forward, bound);
+                }
+                moved += steps;
+            } else if (!moveTo(from + sign)) {
+                moveTo(from);
+                break;
+            } else if (isPast(forward, bound)) {
+                moveTo(index - sign);
+                break;
+            } else {
+                moved++;
+            }
+        }
+        return moved;
+    }
+
+    /** Takes one step from a key that has no entry any more, or else keeps that key and returns false. */
+    private boolean leaveDeletedKey(boolean forward, byte @Nullable [] bound) {
+        byte[] key = Arrays.copyOf(keyBuffer, cell.keyLength);
+        if ((forward ? next() : previous()) && !isPast(forward, bound)) {
+            return true;
+        }
+        keyBuffer = key;
+        keyCopied = true;
+        cell.keyLength = key.length;
+        index = -1;
+        valid = true;
+        return false;
+    }
+
+    /** Goes as far from an index as the bound allows, which is fewer than {@code tooMany} steps, and returns how far. */
+    private int stepUpTo(int from, int tooMany, boolean forward, byte @Nullable [] bound) {
+        int allowed = 0;
+        while (tooMany - allowed > 1) {
+            int middle = (allowed + tooMany) >>> 1;
+            step(forward ? from + middle : from - middle);
+            if (isPast(forward, bound)) {
+                tooMany = middle;
+            } else {
+                allowed = middle;
+            }
+        }
+        step(forward ? from + allowed : from - allowed);
+        return allowed;
+    }
+
+    private boolean isPast(boolean forward, byte @Nullable [] bound) {
+        return bound != null
+                && (Bytes.compare(keyArray(), keyOffset(), keyLength(), bound, 0, bound.length) >= 0) == forward;
     }
 
     /** Moves on among the entries of the last {@link #valuesAhead}, or stays and returns false if they may have changed. */

@@ -3,6 +3,7 @@ package dev.gemel.mergetree;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gemel.mergetree.scan.Scannable;
 import dev.gemel.pager.io.MemoryFileSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +26,7 @@ final class History {
     private final MemoryFileSystem disk = new MemoryFileSystem();
     private final Store[] stores = new Store[2];
     private final Map<Long, ModelReader> readers = new HashMap<>();
+    private final Map<Long, ModelScanner> scanners = new HashMap<>();
     private Store store;
     private Model committed = new Model();
     private Model model;
@@ -71,6 +73,7 @@ final class History {
     private void use(Store next) {
         store = next;
         readers.clear();
+        scanners.clear();
     }
 
     private void close() {
@@ -263,6 +266,13 @@ final class History {
         for (int i = random.nextInt(6); i >= 0; i--) {
             reader.move(random, model.trees.get(id), key());
         }
+        if (random.nextInt(4) == 0) {
+            scanners.computeIfAbsent(id, unused -> new ModelScanner(((Scannable) store.tree(id)).scanner()))
+                    .move(random, model.trees.get(id), this::key);
+        }
+        if (random.nextInt(60) == 0) {
+            ModelScanner.checkRange(random, store.tree(id), model.trees.get(id), this::key);
+        }
     }
 
     private void define(Transaction transaction) {
@@ -328,6 +338,7 @@ final class History {
 
     private void forgetMissingTrees() {
         readers.keySet().retainAll(model.trees.keySet());
+        scanners.keySet().retainAll(model.trees.keySet());
     }
 
     private long anyTree() {

@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gemel.mergetree.scan.Scannable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Random;
 import java.util.TreeMap;
 
 /** What a store should hold: sorted maps, and a copy of them for each version. */
@@ -59,6 +61,9 @@ final class Model {
                 more = cursor.next();
             }
             assertFalse(more);
+            NavigableMap<byte[], byte[]> map = trees.get(tree.id());
+            new ModelScanner(((Scannable) tree).forkScanner(null, null))
+                    .readAll(new Random(map.size()), map, null, null);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.gemel.mergetree;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gemel.mergetree.scan.Skipping;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -40,7 +41,30 @@ final class ModelReader {
             case 6 -> expect(map.lowerEntry(key), cursor.seekLower(key, 0, length));
             case 7 -> refresh(map);
             case 8, 9, 10, 11, 12, 13 -> expect(map.lowerEntry(position), cursor.previous());
+            case 14, 15 -> skip(random, map, random.nextBoolean() ? key : null);
+            case 16 -> {
+                cursor.reset();
+                position = null;
+            }
             default -> expect(map.higherEntry(position), cursor.next());
+        }
+    }
+
+    private void skip(Random random, NavigableMap<byte[], byte[]> map, byte[] bound) {
+        boolean forward = random.nextBoolean();
+        int entries = random.nextInt(random.nextBoolean() ? 5 : 300);
+        int moved = 0;
+        for (; moved < entries; moved++) {
+            byte[] next = forward ? map.higherKey(position) : map.lowerKey(position);
+            if (next == null || (bound != null && (Arrays.compareUnsigned(next, bound) >= 0) == forward)) {
+                break;
+            }
+            position = next;
+        }
+        assertEquals(moved, ((Skipping) cursor).skip(entries, forward, bound));
+        assertArrayEquals(position, cursor.key());
+        if (moved > 0) {
+            expect(map.ceilingEntry(position), true);
         }
     }
 

@@ -16,6 +16,9 @@ final class MergedCursor {
     /** A run of deleted keys this long is remembered. */
     private static final int LONG_DEAD_RUN = 32;
 
+    /** Skipping more entries than this is worth a scanner and a seek. */
+    private static final int LONG_SKIP = 64;
+
     private static final byte[] LEAST_KEY = new byte[0];
 
     /** Where the sources are. At {@code KEY} only the key is known, and a step must seek. */
@@ -53,7 +56,7 @@ final class MergedCursor {
     void restrict(byte @Nullable [] from, byte @Nullable [] to) {
         low = from;
         high = to;
-        reset();
+        state = State.NOWHERE;
     }
 
     boolean valid() {
@@ -62,6 +65,8 @@ final class MergedCursor {
 
     void reset() {
         state = State.NOWHERE;
+        noted = null;
+        sources.close();
     }
 
     /** Takes over a position, without its value. */
@@ -153,6 +158,59 @@ final class MergedCursor {
             return false;
         }
         return forward ? seekAbove(key.bytes, 0, key.length, false) : seekBelow(key.bytes, 0, key.length, false);
+    }
+
+    long skip(long entries, boolean forward, byte @Nullable [] bound) {
+        if (!valid() || entries <= 0) {
+            return 0;
+        }
+        byte[] from = low;
+        byte[] to = high;
+        try {
+            if (bound != null && forward && (high == null || Arrays.compareUnsigned(bound, high) < 0)) {
+                high = bound;
+            } else if (bound != null && !forward && (low == null || Arrays.compareUnsigned(bound, low) > 0)) {
+                low = bound;
+            }
+            return forward && entries > LONG_SKIP ? skipInRuns(entries) : skipInSteps(entries, forward);
+        } finally {
+            low = from;
+            high = to;
+        }
+    }
+
+    private long skipInRuns(long entries) {
+        TreeScanner scanner = new TreeScanner(transaction, tree);
+        try {
+            scanner.open(Key.successor(key.bytes, key.length), high, false);
+            long skipped = scanner.skip(entries);
+            if (skipped > 0) {
+                seekAbove(scanner.lastKey().bytes, 0, scanner.lastKey().length, true);
+            }
+            return skipped;
+        } finally {
+            scanner.close();
+        }
+    }
+
+    private long skipInSteps(long entries, boolean forward) {
+        Key reached = new Key();
+        for (long moved = 0; moved < entries; moved++) {
+            reached.set(key.bytes, 0, key.length);
+            if (!step(forward)) {
+                returnTo(reached);
+                return moved;
+            }
+        }
+        return entries;
+    }
+
+    /** The key may have no entry any more, or lie past the bound of a skip. */
+    private void returnTo(Key reached) {
+        low = null;
+        high = null;
+        park(reached.bytes, 0, reached.length);
+        refresh();
     }
 
     /** The target is copied first, since it may lie in a source that is about to move. */

@@ -4,6 +4,7 @@ import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.scan.Lookahead;
+import dev.gemel.mergetree.scan.Skipping;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
  * comparison. Otherwise, or when reads must be bounded or noted, it uses a {@link MergedCursor}.
  */
-final class TreeCursor implements Cursor, Lookahead {
+final class TreeCursor implements Cursor, Lookahead, Skipping {
     private static final byte[] LEAST_KEY = new byte[0];
 
     private final @Nullable StoreTransaction transaction;
@@ -140,6 +141,12 @@ final class TreeCursor implements Cursor, Lookahead {
     }
 
     @Override
+    public long skip(long entries, boolean forward, byte @Nullable [] bound) {
+        BTreeCursor cursor = forStep();
+        return cursor != null ? cursor.skip(entries, forward, bound) : merged().skip(entries, forward, bound);
+    }
+
+    @Override
     public int valuesAhead(int[] starts, int[] ends) {
         BTreeCursor cursor = forStep();
         return cursor != null ? cursor.valuesAhead(starts, ends) : 0;
@@ -169,9 +176,10 @@ final class TreeCursor implements Cursor, Lookahead {
 
     @Override
     public void reset() {
-        if (direct != null) {
-            direct.reset();
-        } else if (merged != null) {
+        if (ownersCursor != null) {
+            ownersCursor.reset();
+        }
+        if (merged != null) {
             merged.reset();
         }
     }

@@ -14,6 +14,8 @@ import dev.gemel.mergetree.job.Foreground;
 import dev.gemel.mergetree.memory.Entry;
 import dev.gemel.mergetree.meta.MetaTree;
 import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.mergetree.scan.Scannable;
+import dev.gemel.mergetree.scan.Scanner;
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
@@ -25,7 +27,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A tree's operations. {@link #goesToBTree} is the rule that keeps the merge-tree newer than the b-tree. */
-final class TreeHandle implements Tree {
+final class TreeHandle implements Tree, Scannable {
     /** A larger value gains nothing from a blind write, and would be held in memory and copied by every merge. */
     private static final int MAX_BLIND_VALUE_BYTES = 256 << 10;
 
@@ -265,12 +267,37 @@ final class TreeHandle implements Tree {
         if (!state.hasMergeData() && !view.isConcurrent()) {
             return btree == null ? 0 : btree.count();
         }
-        long count = 0;
-        Cursor cursor = reader();
-        for (boolean more = cursor.first(); more; more = cursor.next()) {
-            count++;
+        return count(null, null);
+    }
+
+    @Override
+    public long count(byte @Nullable [] low, byte @Nullable [] high) {
+        return RangeStatistics.count(transaction, state, low, high);
+    }
+
+    @Override
+    public long estimateCount(byte @Nullable [] low, byte @Nullable [] high) {
+        return RangeStatistics.estimateCount(state, low, high);
+    }
+
+    @Override
+    public List<byte[]> splitKeys(byte @Nullable [] low, byte @Nullable [] high, int parts) {
+        return parts < 2 ? List.of() : RangeStatistics.splitKeys(state, low, high, parts);
+    }
+
+    @Override
+    public Scanner scanner() {
+        return new TreeScanner(transaction, state);
+    }
+
+    @Override
+    public Scanner forkScanner(byte @Nullable [] low, byte @Nullable [] high) {
+        Scanner fork = TreeScanner.fork(state);
+        ReadSet reads = transaction.reads();
+        if (reads != null) {
+            reads.open(state, low == null ? new byte[0] : low.clone()).high = high == null ? null : high.clone();
         }
-        return count;
+        return fork;
     }
 
     @Override

@@ -2,7 +2,9 @@ package dev.gemel.mergetree.entry;
 
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
+import dev.gemel.mergetree.segment.Chunk;
 import dev.gemel.mergetree.segment.EntryKind;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A b-tree as the oldest source: one put for each key, older than every version. */
@@ -46,6 +48,50 @@ public final class BTreeSource extends Source {
     @Override
     public boolean next() {
         return moved(cursor.next());
+    }
+
+    @Override
+    public boolean decode(Chunk chunk) {
+        chunk.count = cursor.readCells(chunk.limit, chunk.keyStarts, chunk.keyEnds, chunk.valueStarts, chunk.valueEnds);
+        chunk.values = cursor.leafArray();
+        if (chunk.count > 0) {
+            chunk.keys = chunk.values;
+            chunk.inOrder = false;
+        } else {
+            chunk.keys = cursor.keyArray();
+            chunk.missingBytes = cursor.valueLength() - cursor.localValueLength();
+            chunk.add(
+                    EntryKind.PUT,
+                    cursor.keyOffset(),
+                    cursor.keyLength(),
+                    cursor.localValueOffset(),
+                    cursor.localValueLength());
+        }
+        return moved(true);
+    }
+
+    @Override
+    public long pass(long most, byte @Nullable [] bound) {
+        long passed = cursor.skip(most, true, bound);
+        moved(true);
+        return passed;
+    }
+
+    @Override
+    public Estimate estimate(Key low, @Nullable Key high) {
+        double entries = tree.estimateCount(low.copy(), high == null ? null : high.copy());
+        return new Estimate(entries, entries);
+    }
+
+    @Override
+    public void sample(Key low, @Nullable Key high, double stride, ObjDoubleConsumer<byte[]> sink) {
+        tree.sample(low.copy(), high == null ? null : high.copy(), stride, sink);
+    }
+
+    /** Lets go of a large key or value. */
+    public void close() {
+        cursor.reset();
+        forgetKey();
     }
 
     private boolean moved(boolean found) {

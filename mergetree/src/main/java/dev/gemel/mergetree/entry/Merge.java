@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.entry;
 
+import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.mergetree.segment.Segment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class Merge {
     private int groupSize;
 
     public void clear() {
+        Arrays.fill(sources, 0, count, null);
         count = 0;
         groupSize = 0;
     }
@@ -34,6 +36,28 @@ public final class Merge {
             group = new int[2 * count];
         }
         sources[count++] = source;
+    }
+
+    public int sourceCount() {
+        return count;
+    }
+
+    /** Newest first. */
+    public Source source(int index) {
+        return sources[index];
+    }
+
+    /** Whether the current key's newest entry, visible or not, is a delete. */
+    public boolean startsWithTombstone() {
+        return member(0).kind() == EntryKind.DELETE;
+    }
+
+    /** Moves past the last key. */
+    public void leave() {
+        for (int i = 0; i < count; i++) {
+            sources[i].leave();
+        }
+        groupSize = 0;
     }
 
     public int groupSize() {

@@ -14,8 +14,8 @@ public final class Resolver {
     private static final int REMEMBERED_OPERANDS = 16;
 
     private @Nullable UpsertOperator operator;
-    private Epochs epochs = Epochs.NONE;
-    private long asOf = Epochs.NOW;
+    Epochs epochs = Epochs.NONE;
+    long asOf = Epochs.NOW;
 
     /** The value is {@link #computed} if there is one, and else the current entry of {@link #holder}. */
     private @Nullable Source holder;
@@ -39,6 +39,13 @@ public final class Resolver {
         operator = function;
         epochs = kept;
         asOf = epoch;
+    }
+
+    /** Lets go of the value. */
+    public void release() {
+        start();
+        holder = null;
+        newestOperand = null;
     }
 
     void start() {

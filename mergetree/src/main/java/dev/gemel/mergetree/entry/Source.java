@@ -1,5 +1,7 @@
 package dev.gemel.mergetree.entry;
 
+import dev.gemel.mergetree.segment.Chunk;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +10,13 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Source {
     protected static final byte[] NOTHING = new byte[0];
+
+    /**
+     * About what a source holds in a range.
+     *
+     * @param addedKeys by how much it changes the number of keys with a value; tombstones can make it negative
+     */
+    public record Estimate(double entries, double addedKeys) {}
 
     boolean valid;
     byte[] key = NOTHING;
@@ -41,6 +50,28 @@ public abstract class Source {
         byte[] array = valueArray();
         System.arraycopy(array, valueOffset() + from, into, offset, length);
     }
+
+    /**
+     * Puts the current entry and some that follow in an empty chunk, and stays on the last of them. It returns false
+     * instead, unless it has a way for entries that every reader sees and whose keys it has only once.
+     */
+    public boolean decode(Chunk chunk) {
+        return false;
+    }
+
+    /**
+     * Steps over up to {@code most} puts below the bound, as far as it can without decoding them and every reader sees
+     * them. It stays on the last, and returns how many.
+     */
+    public long pass(long most, byte @Nullable [] bound) {
+        return 0;
+    }
+
+    /** For the keys from {@code low} up to but not including {@code high}. The source must seek afterwards. */
+    public abstract Estimate estimate(Key low, @Nullable Key high);
+
+    /** Gives keys of such a range that are about {@code stride} entries apart, each with the entries since the one before. */
+    public abstract void sample(Key low, @Nullable Key high, double stride, ObjDoubleConsumer<byte[]> sink);
 
     /** What the current operand resolved to on an earlier read, if that was kept. */
     public byte @Nullable [] remembered() {

@@ -2,8 +2,11 @@ package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
+import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.jit.CompiledAlone;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a slice of a buffer. */
@@ -12,6 +15,8 @@ public final class BufferSource extends Source {
 
     /** An old snapshot that sees less than this share of the shared runs sorts its own, rather than skip the rest. */
     private static final int MIN_VISIBLE_SHARE = 4;
+
+    private static final int SAMPLED_KINDS = 32;
 
     private final Entry entry = new Entry();
     private final Key found = new Key();
@@ -111,6 +116,47 @@ public final class BufferSource extends Source {
         }
         places[currentRun] = visibleFrom(runs[currentRun], place);
         return select();
+    }
+
+    /** It does not know which puts replace others, and takes each for a new key. */
+    @Override
+    public Estimate estimate(Key low, @Nullable Key high) {
+        loadRuns();
+        double entries = 0;
+        double addedKeys = 0;
+        for (Run run : runs) {
+            int first = run.search(low, true, bytes, entry);
+            int count = Math.max(0, end(run, high) - first);
+            int samples = Math.min(count, SAMPLED_KINDS);
+            for (int i = 0; i < samples; i++) {
+                int at = run.offsets[first + (int) ((2L * i + 1) * count / (2L * samples))];
+                if (at < to) {
+                    entry.read(bytes, at);
+                    entries += (double) count / samples;
+                    addedKeys += (entry.kind() == EntryKind.DELETE ? -1.0 : 1.0) * count / samples;
+                }
+            }
+        }
+        return new Estimate(entries, addedKeys);
+    }
+
+    @Override
+    public void sample(Key low, @Nullable Key high, double stride, ObjDoubleConsumer<byte[]> sink) {
+        loadRuns();
+        int step = (int) Math.min(stride, 1 << 30);
+        for (Run run : runs) {
+            int end = end(run, high);
+            for (int place = run.search(low, true, bytes, entry) + step; place < end; place += step) {
+                if (run.offsets[place] < to) {
+                    entry.read(bytes, run.offsets[place]);
+                    sink.accept(Arrays.copyOfRange(bytes, entry.keyOffset, entry.valueOffset()), step);
+                }
+            }
+        }
+    }
+
+    private int end(Run run, @Nullable Key high) {
+        return high == null ? run.size() : run.search(high, true, bytes, entry);
     }
 
     private void loadRuns() {

@@ -7,6 +7,9 @@ final class RegionLoader {
     /** Bytes after a region that may be read, so that a short key is copied as whole words. */
     static final int SLACK_BYTES = 16;
 
+    /** A loader that is not in use keeps no more than a point read of small entries needs. */
+    static final int MAX_IDLE_BYTES = 24 << 10;
+
     private static final int MAX_READ_AHEAD_BYTES = 64 << 10;
     private static final int MAX_KEPT_BYTES = 1 << 20;
 
@@ -31,6 +34,16 @@ final class RegionLoader {
     void clear() {
         region = -1;
         windowEnd = windowStart = 0;
+    }
+
+    /** Lets go of large buffers, and returns whether there were any. */
+    boolean trim() {
+        if (window.length <= MAX_IDLE_BYTES && inflated.length <= MAX_IDLE_BYTES) {
+            return false;
+        }
+        clear();
+        bytes = window = inflated = Bytes.EMPTY;
+        return true;
     }
 
     /** Loads a region; {@code scanning} says that the one before it was just read to its end. */

@@ -98,6 +98,43 @@ public final class SegmentCursor {
         return entryOffset == loader.offset ? moveToLast(loader.region - 1) : moveBefore(entryOffset);
     }
 
+    /**
+     * Puts the current entry and some that follow in its region in an empty chunk, and stays on the last of them. The
+     * segment must have no epochs and no operands, so that each key is there once.
+     */
+    public void decode(Chunk chunk) {
+        int last = RegionDecoder.decode(this, in, chunk);
+        if (chunk.count > 1) {
+            try {
+                in.position = last;
+                readHeader();
+            } catch (IndexOutOfBoundsException e) {
+                throw malformed(e);
+            }
+            keyLength = shared + suffixLength;
+            reserveKey(keyLength);
+            System.arraycopy(chunk.keys, chunk.keyStarts[chunk.count - 1], key, 0, keyLength);
+        }
+    }
+
+    /** Whether the cursor is on the segment's last entry. */
+    public boolean isOnLast() {
+        return valid
+                && in.position == in.limit
+                && loader.region == segment().index.count() - 1;
+    }
+
+    /** Leaves the entry, and lets go of buffers that a scan or a large entry has made large. */
+    public void trim() {
+        valid = false;
+        if (loader.trim()) {
+            in.bytes = Bytes.EMPTY;
+        }
+        if (key.length > RegionLoader.MAX_IDLE_BYTES) {
+            key = new byte[64];
+        }
+    }
+
     /** The array that starts with the key. */
     public byte[] keyArray() {
         return key;

@@ -9,6 +9,7 @@ import dev.gemel.mergetree.memory.BufferSource;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.Level;
 import dev.gemel.mergetree.meta.LevelSource;
+import dev.gemel.pager.txn.ForkedPages;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,10 @@ public final class TreeSources implements View.Holder {
 
     private final TreeState tree;
     private final boolean withBTree;
+
+    /** A fork never looks at the tree again, which belongs to another thread. */
+    private final boolean forked;
+
     private final List<BufferSource> buffers = new ArrayList<>();
     private final List<LevelSource> levels = new ArrayList<>();
     private @Nullable BufferSource own;
@@ -31,13 +36,27 @@ public final class TreeSources implements View.Holder {
     private long seenBTreeWrites;
 
     public TreeSources(TreeState tree, boolean withBTree) {
+        this(tree, withBTree, false);
+    }
+
+    private TreeSources(TreeState tree, boolean withBTree, boolean forked) {
         this.tree = tree;
         this.withBTree = withBTree;
+        this.forked = forked;
+    }
+
+    /** The tree as it is now, for another thread. It is good for as long as the transaction only reads. */
+    public static TreeSources fork(TreeState tree) {
+        TreeSources fork = new TreeSources(tree, true, true);
+        fork.bind();
+        return fork;
     }
 
     /** Makes the merge ready for a seek. */
     public void prepare() {
-        if (seenSerial != tree.view.serial) {
+        if (forked) {
+            return;
+        } else if (seenSerial != tree.view.serial) {
             bind();
         } else if (own != null) {
             own.extend();
@@ -65,9 +84,10 @@ public final class TreeSources implements View.Holder {
 
     /** Whether nothing has been written since the last move. */
     public boolean isCurrent() {
-        return seenSerial == tree.view.serial
-                && seenBufferWrites == tree.bufferWrites
-                && seenBTreeWrites == tree.btreeWrites;
+        return forked
+                || (seenSerial == tree.view.serial
+                        && seenBufferWrites == tree.bufferWrites
+                        && seenBTreeWrites == tree.btreeWrites);
     }
 
     private void seekPast(Source source, boolean forward) {
@@ -97,9 +117,13 @@ public final class TreeSources implements View.Holder {
             btree = null;
         } else {
             if (btree == null || btree.tree() != current) {
-                btree = new BTreeSource(current);
+                btree = new BTreeSource(forked ? new BTree(new ForkedPages(tree.view.pages), current.root()) : current);
             }
             merge.add(btree);
+        }
+        if (!held && !forked) {
+            held = true;
+            tree.view.hold(this);
         }
         seenSerial = tree.view.serial;
     }
@@ -111,10 +135,6 @@ public final class TreeSources implements View.Holder {
         BufferSource source = buffers.get(index);
         source.open(slice);
         merge.add(source);
-        if (!held) {
-            held = true;
-            tree.view.hold(this);
-        }
         return source;
     }
 
@@ -134,6 +154,19 @@ public final class TreeSources implements View.Holder {
     @Override
     public void release() {
         held = false;
+        close();
+    }
+
+    /** Lets go of the in-memory trees, the levels and anything large. The merge must then be prepared and seek. */
+    public void close() {
+        seenSerial = -1;
+        resolver.release();
+        if (btree != null) {
+            btree.close();
+        }
+        for (int i = 0; i < levels.size(); i++) {
+            levels.get(i).close();
+        }
         for (int i = 0; i < buffers.size(); i++) {
             buffers.get(i).close();
         }

@@ -1,0 +1,171 @@
+package dev.gemel.mergetree.engine;
+
+import dev.gemel.mergetree.entry.BatchMerge;
+import dev.gemel.mergetree.entry.Key;
+import dev.gemel.mergetree.entry.Merge;
+import dev.gemel.mergetree.scan.EntryBatch;
+import dev.gemel.mergetree.scan.Scanner;
+import dev.gemel.mergetree.view.TreeSources;
+import dev.gemel.mergetree.view.TreeState;
+import dev.gemel.pager.StorageException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a {@link BatchMerge} on a tree as it changes, and notes what it reads. A fork's tree does not change. */
+final class TreeScanner implements Scanner {
+    private static final byte[] LEAST_KEY = new byte[0];
+
+    /** All that an open scanner holds. */
+    private static final class Reading {
+        final TreeSources sources;
+        final ScanLookups lookups;
+        final BatchMerge runs;
+
+        Reading(TreeSources sources, TreeSources forLookups) {
+            this.sources = sources;
+            this.lookups = new ScanLookups(forLookups);
+            this.runs = new BatchMerge(lookups);
+        }
+    }
+
+    private final @Nullable StoreTransaction transaction;
+
+    /** Null in a fork, which must not touch it. */
+    private final @Nullable TreeState tree;
+
+    private @Nullable Reading reading;
+    private byte[] low = LEAST_KEY;
+    private byte @Nullable [] high;
+    private boolean wantKeys;
+
+    /** Whether the scan goes on after the merge's last key, and not from {@link #low}. */
+    private boolean started;
+
+    private boolean positioned;
+    private boolean ended = true;
+    private ReadSet.@Nullable Range noted;
+
+    /** {@code transaction} is told what is read, unless it is null. */
+    TreeScanner(@Nullable StoreTransaction transaction, @Nullable TreeState tree) {
+        this.transaction = transaction;
+        this.tree = tree;
+    }
+
+    static TreeScanner fork(TreeState tree) {
+        TreeScanner fork = new TreeScanner(null, null);
+        fork.reading = new Reading(TreeSources.fork(tree), TreeSources.fork(tree));
+        return fork;
+    }
+
+    @Override
+    public void open(byte @Nullable [] from, byte @Nullable [] to, boolean withKeys) {
+        if (reading == null) {
+            if (tree == null) {
+                throw new StorageException(
+                        StorageException.Kind.MISUSE, "a forked scanner cannot be opened once closed");
+            }
+            reading = new Reading(new TreeSources(tree, true), new TreeSources(tree, true));
+        }
+        low = from != null ? from : LEAST_KEY;
+        high = to;
+        wantKeys = withKeys;
+        started = false;
+        positioned = false;
+        ended = false;
+    }
+
+    @Override
+    public boolean next(EntryBatch into, int maxCount) {
+        if (maxCount < 1) {
+            throw new IllegalArgumentException("a batch has at least one entry");
+        }
+        into.clear();
+        BatchMerge runs = resume();
+        if (runs == null) {
+            return false;
+        }
+        runs.fill(into, Math.min(maxCount, EntryBatch.CAPACITY), wantKeys);
+        moved(runs, into.count);
+        return into.count > 0;
+    }
+
+    /** Steps over up to that many entries, and returns how many there were. {@link #lastKey} is then the last of them. */
+    long skip(long most) {
+        BatchMerge runs = resume();
+        if (runs == null) {
+            return 0;
+        }
+        long skipped = runs.skip(most);
+        moved(runs, skipped);
+        return skipped;
+    }
+
+    Key lastKey() {
+        return Objects.requireNonNull(reading).runs.lastKey();
+    }
+
+    private @Nullable BatchMerge resume() {
+        Reading open = reading;
+        if (open == null || ended) {
+            return null;
+        }
+        if (!positioned || !open.sources.isCurrent()) {
+            seek(open);
+        }
+        // Should the call fail half-way, the scan cannot go on without missing entries.
+        positioned = false;
+        ended = true;
+        return open.runs;
+    }
+
+    private void seek(Reading open) {
+        positioned = false;
+        open.sources.prepare();
+        open.lookups.restart();
+        Merge merge = open.sources.merge;
+        byte[] from = started ? Key.successor(open.runs.lastKey().bytes, open.runs.lastKey().length) : low;
+        ReadSet reads = transaction == null ? null : transaction.reads();
+        noted = reads == null || tree == null ? null : reads.open(tree, from.clone());
+        merge.key.set(from, 0, from.length);
+        if (merge.seekAbove(true) && tree != null && merge.startsWithTombstone()) {
+            seekPastDeleted(tree, merge);
+        }
+        open.runs.start(merge, open.sources.resolver, high);
+    }
+
+    /** A cursor remembers long runs of deleted keys, so that reading the head of a queue does not step over them again. */
+    private void seekPastDeleted(TreeState state, Merge merge) {
+        MergedCursor cursor = new MergedCursor(null, state);
+        cursor.restrict(null, high);
+        if (cursor.seekAbove(merge.key.bytes, 0, merge.key.length, true)) {
+            merge.key.set(cursor.key().bytes, 0, cursor.key().length);
+            merge.seekAbove(true);
+        } else {
+            merge.leave();
+        }
+        cursor.reset();
+    }
+
+    private void moved(BatchMerge runs, long count) {
+        started |= count > 0;
+        positioned = true;
+        ended = count == 0;
+        if (noted != null) {
+            Key last = runs.lastKey();
+            noted.high = !runs.hasEnded() ? Key.successor(last.bytes, last.length) : high == null ? null : high.clone();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (reading != null) {
+            // The view may go on listing the sources for as long as its transaction lasts.
+            reading.sources.close();
+            reading.lookups.close();
+            reading = null;
+        }
+        low = LEAST_KEY;
+        high = null;
+        noted = null;
+    }
+}

@@ -1,0 +1,301 @@
+package dev.gemel.mergetree.entry;
+
+import dev.gemel.mergetree.scan.EntryBatch;
+import dev.gemel.mergetree.segment.Chunk;
+import dev.gemel.mergetree.segment.EntryKind;
+import dev.gemel.pager.jit.CompiledAlone;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges sources forward, like {@link Merge}, but in runs: all the entries of one source's chunk that lie below the other
+ * sources' next keys are handed out or counted together.
+ */
+public final class BatchMerge {
+    /** Works out the values that one source does not hold in full. */
+    public interface Lookups extends EntryBatch.Remainders {
+        /** Resolves a key whose newest entry is an operand. Between seeks, the keys ascend. */
+        Resolver resolve(Key key);
+    }
+
+    private final Lookups lookups;
+    private final Key scratch = new Key();
+
+    /** The first {@link #live} have entries left, newest first. The others are kept for reuse. */
+    private ChunkReader[] readers = new ChunkReader[0];
+
+    private int live;
+
+    /** Whether some reader's chunk may be used up. */
+    private boolean hungry;
+
+    /** Where the run that {@link #nextRun} found ends in its chunk. */
+    private int runEnd;
+
+    /** The last key that was handed out or skipped is an entry of this reader's chunk, or if that is null {@link #last}. */
+    private @Nullable ChunkReader lastReader;
+
+    private int lastEntry;
+    private final Key last = new Key();
+
+    public BatchMerge(Lookups lookups) {
+        this.lookups = lookups;
+    }
+
+    /** Takes over the sources of a merge that has just sought forward, to read them up to {@code high}. */
+    public void start(Merge merge, Resolver resolver, byte @Nullable [] high) {
+        live = merge.sourceCount();
+        if (live != readers.length) {
+            int known = readers.length;
+            readers = Arrays.copyOf(readers, live);
+            for (int i = known; i < live; i++) {
+                readers[i] = new ChunkReader(merge.source(i));
+            }
+        }
+        for (int i = 0; i < live; i++) {
+            readers[i].start(merge.source(i), resolver, high);
+        }
+        hungry = true;
+        lastReader = null;
+    }
+
+    /** The last key that {@link #fill} handed out or {@link #skip} counted. */
+    public Key lastKey() {
+        return last;
+    }
+
+    /** Whether it is known that nothing is left. */
+    public boolean hasEnded() {
+        return live == 0;
+    }
+
+    /** Fills an empty batch, which stays empty only at the end. */
+    @CompiledAlone
+    public void fill(EntryBatch batch, int maxCount, boolean withKeys) {
+        for (int i = 0; i < live; i++) {
+            readers[i].copiedEnd = 0;
+        }
+        while (batch.count < maxCount && (!hungry || feed())) {
+            ChunkReader reader = nextRun();
+            int room = maxCount - batch.count;
+            if (reader.next >= reader.copiedEnd && !reader.copyTo(batch, room, withKeys)) {
+                break;
+            }
+            int end = Math.min(Math.min(runEnd, reader.copiedEnd), reader.next + room);
+            if (reader.chunk.onlyPuts) {
+                addPuts(reader, end, batch, withKeys);
+            } else if (!addMixed(reader, end, batch)) {
+                break;
+            }
+            hungry |= reader.isUsedUp();
+        }
+        keepLastKey();
+    }
+
+    /** Steps over up to that many keys that have a value, and returns how many there were. */
+    @CompiledAlone
+    public long skip(long most) {
+        long skipped = 0;
+        while (skipped < most && (!hungry || feed())) {
+            ChunkReader reader = nextRun();
+            skipped += skipRun(reader, most - skipped);
+            if (reader.isUsedUp() && skipped < most) {
+                skipped += pass(reader, most - skipped);
+            }
+            hungry |= reader.isUsedUp();
+        }
+        keepLastKey();
+        return skipped;
+    }
+
+    private int skipRun(ChunkReader reader, long most) {
+        int end = (int) Math.min(runEnd, reader.next + Math.min(most, runEnd));
+        int count = 0;
+        for (int i = reader.next; i < end; i++) {
+            if (reader.chunk.onlyPuts || reader.chunk.kinds[i] != EntryKind.DELETE) {
+                count++;
+                lastEntry = i;
+            }
+        }
+        lastReader = count > 0 ? reader : lastReader;
+        reader.next = end;
+        return count;
+    }
+
+    /** Lets a source go on without decoding, as far as no other source has a key. */
+    private long pass(ChunkReader reader, long most) {
+        ChunkReader least = null;
+        for (int i = 0; i < live; i++) {
+            ChunkReader other = readers[i];
+            if (other != reader) {
+                if (other.isUsedUp()) {
+                    return 0;
+                }
+                least = least == null || other.compare(other.next, least) < 0 ? other : least;
+            }
+        }
+        if (least != null) {
+            least.copyKey(least.next, scratch);
+        }
+        keepLastKey();
+        return reader.pass(most, least == null ? null : scratch.copy(), last);
+    }
+
+    /** Refills the chunks that are used up. Returns false if no source has anything left. */
+    @CompiledAlone
+    private boolean feed() {
+        for (int i = live - 1; i >= 0; i--) {
+            ChunkReader reader = readers[i];
+            if (reader.isUsedUp()) {
+                if (reader == lastReader) {
+                    keepLastKey();
+                }
+                if (!reader.refill()) {
+                    System.arraycopy(readers, i + 1, readers, i, --live - i);
+                    readers[live] = reader;
+                } else if (live > 1) {
+                    reader.findHeads();
+                }
+            }
+        }
+        hungry = live == 0;
+        return live > 0;
+    }
+
+    private void keepLastKey() {
+        if (lastReader != null) {
+            lastReader.copyKey(lastEntry, last);
+            lastReader = null;
+        }
+    }
+
+    /** Returns the reader with the least key, and sets {@link #runEnd}. Older entries of that key are dropped. */
+    private ChunkReader nextRun() {
+        ChunkReader best = readers[0];
+        if (live == 1) {
+            runEnd = best.chunk.count;
+            return best;
+        }
+        long least = best.heads[best.next];
+        long second = Long.MAX_VALUE;
+        int bestIndex = 0;
+        for (int i = 1; i < live; i++) {
+            ChunkReader reader = readers[i];
+            long head = reader.heads[reader.next];
+            second = Math.min(second, Math.max(least, head));
+            bestIndex = head < least ? i : bestIndex;
+            least = Math.min(least, head);
+        }
+        if (least == second) {
+            return nextRunByWholeKeys();
+        }
+        best = readers[bestIndex];
+        long[] heads = best.heads;
+        int count = best.chunk.count;
+        int end = heads[count - 1] < second ? count : best.next + 1;
+        while (end < count && heads[end] < second) {
+            end++;
+        }
+        runEnd = end;
+        return best;
+    }
+
+    private ChunkReader nextRunByWholeKeys() {
+        ChunkReader best = readers[0];
+        ChunkReader second = null;
+        boolean tied = false;
+        for (int i = 1; i < live; i++) {
+            ChunkReader reader = readers[i];
+            int order = reader.compare(reader.next, best);
+            if (order < 0) {
+                second = best;
+                best = reader;
+                tied = false;
+            } else if (order == 0) {
+                tied = true;
+            } else if (second == null || reader.compare(reader.next, second) < 0) {
+                second = reader;
+            }
+        }
+        runEnd = best.next + 1;
+        if (tied || second == null) {
+            dropOlderEntries(best);
+        } else {
+            while (runEnd < best.chunk.count && best.compare(runEnd, second) < 0) {
+                runEnd++;
+            }
+        }
+        return best;
+    }
+
+    private void dropOlderEntries(ChunkReader newest) {
+        for (int i = 1; i < live; i++) {
+            ChunkReader reader = readers[i];
+            if (reader != newest && reader.compare(reader.next, newest) == 0) {
+                reader.next++;
+                hungry |= reader.isUsedUp();
+            }
+        }
+    }
+
+    private void addPuts(ChunkReader reader, int end, EntryBatch batch, boolean withKeys) {
+        Chunk chunk = reader.chunk;
+        int from = reader.next;
+        int at = batch.count;
+        shift(chunk.valueStarts, chunk.valueEnds, from, end, reader.valueShift, batch.valueStarts, batch.valueEnds, at);
+        if (withKeys || chunk.missingBytes > 0) {
+            shift(chunk.keyStarts, chunk.keyEnds, from, end, reader.keyShift, batch.keyStarts, batch.keyEnds, at);
+        }
+        if (chunk.missingBytes > 0) {
+            batch.markPartial(at, chunk.missingBytes, lookups);
+        }
+        batch.count = at + end - from;
+        reader.next = end;
+        lastReader = reader;
+        lastEntry = end - 1;
+    }
+
+    private static void shift(
+            int[] starts, int[] ends, int from, int to, int by, int[] newStarts, int[] newEnds, int at) {
+        for (int i = from; i < to; i++, at++) {
+            newStarts[at] = starts[i] + by;
+            newEnds[at] = ends[i] + by;
+        }
+    }
+
+    /** Like {@link #addPuts}, where there may be tombstones and operands. Returns false if the batch is full. */
+    private boolean addMixed(ChunkReader reader, int end, EntryBatch batch) {
+        Chunk chunk = reader.chunk;
+        for (; reader.next < end; reader.next++) {
+            int entry = reader.next;
+            int at = batch.count;
+            if (chunk.kinds[entry] == EntryKind.DELETE) {
+                continue;
+            } else if (chunk.kinds[entry] == EntryKind.PUT) {
+                batch.valueStarts[at] = chunk.valueStarts[entry] + reader.valueShift;
+                batch.valueEnds[at] = chunk.valueEnds[entry] + reader.valueShift;
+            } else if (!addResolvedValue(reader, batch)) {
+                return false;
+            }
+            batch.keyStarts[at] = chunk.keyStarts[entry] + reader.keyShift;
+            batch.keyEnds[at] = chunk.keyEnds[entry] + reader.keyShift;
+            batch.count++;
+            lastReader = reader;
+            lastEntry = entry;
+        }
+        return true;
+    }
+
+    @CompiledAlone
+    private boolean addResolvedValue(ChunkReader reader, EntryBatch batch) {
+        reader.copyKey(reader.next, scratch);
+        byte[] value = lookups.resolve(scratch).copyValue();
+        if (!batch.hasRoom(value.length)) {
+            return false;
+        }
+        int start = batch.append(value, 0, value.length);
+        batch.valueStarts[batch.count] = start;
+        batch.valueEnds[batch.count] = start + value.length;
+        return true;
+    }
+}
