@@ -262,7 +262,8 @@ final class History {
     }
 
     private void read(long id) {
-        ModelReader reader = readers.computeIfAbsent(id, unused -> new ModelReader(store.tree(id)));
+        ModelReader reader = readers.computeIfAbsent(
+                id, unused -> new ModelReader(store.tree(id).cursor()));
         for (int i = random.nextInt(6); i >= 0; i--) {
             reader.move(random, model.trees.get(id), key());
         }

@@ -16,8 +16,8 @@ final class ModelReader {
     private byte[] low;
     private byte[] high;
 
-    ModelReader(Tree tree) {
-        cursor = tree.cursor();
+    ModelReader(Cursor cursor) {
+        this.cursor = cursor;
     }
 
     void move(Random random, NavigableMap<byte[], byte[]> whole, byte[] key) {

@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A long-lived scanner, and a tree's other range operations, each checked against a sorted map. */
 final class ModelScanner {
@@ -96,7 +97,8 @@ final class ModelScanner {
         byte[] low = bound(random, keys);
         byte[] high = bound(random, keys);
         NavigableMap<byte[], byte[]> range = range(map, low, high);
-        assertEquals(range.size(), scannable.count(low, high));
+        int size = range.size();
+        assertEquals(size, scannable.count(low, high));
         assertTrue(scannable.estimateCount(low, high) >= (range.isEmpty() ? 0 : 1));
 
         int parts = 1 + random.nextInt(12);
@@ -114,11 +116,17 @@ final class ModelScanner {
             ModelScanner fork = new ModelScanner(scannable.forkScanner(low, high));
             Random own = new Random(random.nextLong());
             int first = thread;
+            Cursor cursor = scannable.forkCursor();
+            List<byte[]> targets =
+                    Stream.generate(keys).limit(cursor == null ? 0 : 30).toList();
             forks.add(CompletableFuture.runAsync(
                     () -> {
                         for (int i = first; i + 1 < cuts.size(); i += 2) {
                             fork.readAll(own, map, cuts.get(i), cuts.get(i + 1));
                         }
+                        assertEquals(size, fork.scanner.count(low, high));
+                        ModelReader reader = new ModelReader(cursor);
+                        targets.forEach(key -> reader.move(own, map, key));
                         fork.scanner.close();
                     },
                     task -> new Thread(task).start()));

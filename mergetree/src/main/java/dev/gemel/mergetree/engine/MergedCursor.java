@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.engine;
 
+import dev.gemel.mergetree.entry.BatchMerge;
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Merge;
 import dev.gemel.mergetree.entry.Resolver;
@@ -16,7 +17,7 @@ final class MergedCursor {
     /** A run of deleted keys this long is remembered. */
     private static final int LONG_DEAD_RUN = 32;
 
-    /** Skipping more entries than this is worth a scanner and a seek. */
+    /** Skipping more entries than this is worth merging in runs, and seeking afterwards. */
     private static final int LONG_SKIP = 64;
 
     private static final byte[] LEAST_KEY = new byte[0];
@@ -30,7 +31,10 @@ final class MergedCursor {
     }
 
     private final @Nullable StoreTransaction transaction;
-    private final TreeState tree;
+
+    /** Null in a fork, which must not touch it. */
+    private final @Nullable TreeState tree;
+
     private final TreeSources sources;
     private final Merge merge;
     private final Key key;
@@ -46,9 +50,18 @@ final class MergedCursor {
     private boolean notedForward;
 
     MergedCursor(@Nullable StoreTransaction transaction, TreeState tree) {
+        this(transaction, tree, new TreeSources(tree, true));
+    }
+
+    /** For another thread, while the transaction only reads. */
+    static MergedCursor fork(TreeState tree) {
+        return new MergedCursor(null, null, TreeSources.fork(tree));
+    }
+
+    private MergedCursor(@Nullable StoreTransaction transaction, @Nullable TreeState tree, TreeSources sources) {
         this.transaction = transaction;
         this.tree = tree;
-        this.sources = new TreeSources(tree, true);
+        this.sources = sources;
         this.merge = sources.merge;
         this.key = merge.key;
     }
@@ -180,17 +193,20 @@ final class MergedCursor {
     }
 
     private long skipInRuns(long entries) {
-        TreeScanner scanner = new TreeScanner(transaction, tree);
-        try {
-            scanner.open(Key.successor(key.bytes, key.length), high, false);
-            long skipped = scanner.skip(entries);
-            if (skipped > 0) {
-                seekAbove(scanner.lastKey().bytes, 0, scanner.lastKey().length, true);
-            }
-            return skipped;
-        } finally {
-            scanner.close();
+        byte[] from = key.copy();
+        start(from, 0, from.length);
+        merge.seekAbove(false);
+        BatchMerge runs = new BatchMerge();
+        runs.start(merge, sources.resolver, high);
+        long skipped = runs.skip(entries);
+        byte[] reached = skipped > 0 ? runs.lastKey().copy() : from;
+        ReadSet.Range range = note();
+        if (range != null) {
+            range.low = from;
+            range.high = skipped == entries ? reached : high == null ? null : high.clone();
         }
+        returnTo(reached, reached.length);
+        return skipped;
     }
 
     private long skipInSteps(long entries, boolean forward) {
@@ -198,7 +214,7 @@ final class MergedCursor {
         for (long moved = 0; moved < entries; moved++) {
             reached.set(key.bytes, 0, key.length);
             if (!step(forward)) {
-                returnTo(reached);
+                returnTo(reached.bytes, reached.length);
                 return moved;
             }
         }
@@ -206,10 +222,10 @@ final class MergedCursor {
     }
 
     /** The key may have no entry any more, or lie past the bound of a skip. */
-    private void returnTo(Key reached) {
+    private void returnTo(byte[] reached, int length) {
         low = null;
         high = null;
-        park(reached.bytes, 0, reached.length);
+        park(reached, 0, length);
         refresh();
     }
 
@@ -224,7 +240,7 @@ final class MergedCursor {
 
     private ReadSet.@Nullable Range note() {
         ReadSet reads = transaction == null ? null : transaction.reads();
-        if (reads != null) {
+        if (reads != null && tree != null) {
             noted = reads.open(tree, LEAST_KEY);
         }
         return noted;
@@ -269,14 +285,15 @@ final class MergedCursor {
         boolean onKey;
         boolean found;
         long skipped = 0;
+        DeadRanges dead = tree == null ? null : tree.deadRanges;
         do {
-            DeadRanges.Range known = tree.deadRanges == null ? null : tree.deadRanges.around(key, forward);
+            DeadRanges.Range known = dead == null ? null : dead.around(key, forward);
             skipped += known == null ? 1 : LONG_DEAD_RUN;
             onKey = known != null ? jump(known, forward) : forward ? merge.next() : merge.previous();
             found = onKey && !isPastBounds(forward) && merge.resolve(sources.resolver);
         } while (!found && onKey && !isPastBounds(forward));
-        if (skipped >= LONG_DEAD_RUN) {
-            rememberDead(onKey, forward);
+        if (skipped >= LONG_DEAD_RUN && tree != null) {
+            rememberDead(tree, onKey, forward);
         }
         return found;
     }
@@ -290,16 +307,16 @@ final class MergedCursor {
         return forward ? merge.seekAbove(true) : merge.seekBelow(false);
     }
 
-    private void rememberDead(boolean onKey, boolean forward) {
+    private void rememberDead(TreeState owner, boolean onKey, boolean forward) {
         DeadRanges.Range range = forward
                 ? new DeadRanges.Range(firstDead.copy(), onKey ? key.copy() : null)
                 : new DeadRanges.Range(
                         onKey ? Key.successor(key.bytes, key.length) : LEAST_KEY,
                         Key.successor(firstDead.bytes, firstDead.length));
-        if (tree.deadRanges == null) {
-            tree.deadRanges = new DeadRanges(tree.view);
+        if (owner.deadRanges == null) {
+            owner.deadRanges = new DeadRanges(owner.view);
         }
-        tree.deadRanges.note(range, forward);
+        owner.deadRanges.note(range, forward);
     }
 
     private boolean isPastBounds(boolean forward) {

@@ -46,8 +46,7 @@ final class RangeStatistics {
             @Nullable StoreTransaction transaction, TreeState tree, byte @Nullable [] low, byte @Nullable [] high) {
         TreeScanner scanner = new TreeScanner(transaction, tree);
         try {
-            scanner.open(low, high, false);
-            return scanner.skip(Long.MAX_VALUE);
+            return scanner.count(low, high);
         } finally {
             scanner.close();
         }

@@ -7,6 +7,7 @@ import dev.gemel.mergetree.scan.Lookahead;
 import dev.gemel.mergetree.scan.Skipping;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.txn.ForkedPages;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +34,26 @@ final class TreeCursor implements Cursor, Lookahead, Skipping {
     private @Nullable MergedCursor merged;
     private boolean restricted;
 
+    /** A fork never looks at the tree again, which belongs to another thread. */
+    private boolean forked;
+
     /** {@code transaction} is told what is read, unless it is null. */
     TreeCursor(@Nullable StoreTransaction transaction, TreeState tree) {
         this.transaction = transaction;
         this.view = tree.view;
         this.tree = tree;
+    }
+
+    /** For another thread, while the transaction only reads. */
+    static TreeCursor fork(TreeState tree) {
+        TreeCursor fork = new TreeCursor(null, tree);
+        BTree btree = tree.require().btree();
+        if (btree != null && !tree.hasMergeData()) {
+            fork.ownersCursor = new BTree(new ForkedPages(tree.view.pages), btree.root()).cursor();
+        }
+        fork.merged = MergedCursor.fork(tree);
+        fork.forked = true;
+        return fork;
     }
 
     private @Nullable BTreeCursor forSeek() {
@@ -66,6 +82,11 @@ final class TreeCursor implements Cursor, Lookahead, Skipping {
     }
 
     private void look() {
+        if (forked) {
+            usable = restricted ? null : ownersCursor;
+            seenSerial = view.serial;
+            return;
+        }
         BTree btree = tree.require().btree();
         if (btree == null || tree.hasMergeData() || restricted || (transaction != null && view.isConcurrent())) {
             usable = null;

@@ -291,6 +291,11 @@ final class TreeHandle implements Tree, Scannable {
     }
 
     @Override
+    public @Nullable Cursor forkCursor() {
+        return view.isConcurrent() ? null : TreeCursor.fork(state);
+    }
+
+    @Override
     public Scanner forkScanner(byte @Nullable [] low, byte @Nullable [] high) {
         Scanner fork = TreeScanner.fork(state);
         ReadSet reads = transaction.reads();

@@ -15,16 +15,24 @@ import org.jspecify.annotations.Nullable;
 final class TreeScanner implements Scanner {
     private static final byte[] LEAST_KEY = new byte[0];
 
+    private enum State {
+        OPENED,
+        /** The scan goes on after the merge's last key. */
+        STARTED,
+        /** A call is under way, or has thrown. Going on from there would miss entries. */
+        FAILED,
+        ENDED
+    }
+
     /** All that an open scanner holds. */
     private static final class Reading {
         final TreeSources sources;
         final ScanLookups lookups;
-        final BatchMerge runs;
+        final BatchMerge runs = new BatchMerge();
 
         Reading(TreeSources sources, TreeSources forLookups) {
             this.sources = sources;
             this.lookups = new ScanLookups(forLookups);
-            this.runs = new BatchMerge(lookups);
         }
     }
 
@@ -38,11 +46,7 @@ final class TreeScanner implements Scanner {
     private byte @Nullable [] high;
     private boolean wantKeys;
 
-    /** Whether the scan goes on after the merge's last key, and not from {@link #low}. */
-    private boolean started;
-
-    private boolean positioned;
-    private boolean ended = true;
+    private State state = State.ENDED;
     private ReadSet.@Nullable Range noted;
 
     /** {@code transaction} is told what is read, unless it is null. */
@@ -69,9 +73,7 @@ final class TreeScanner implements Scanner {
         low = from != null ? from : LEAST_KEY;
         high = to;
         wantKeys = withKeys;
-        started = false;
-        positioned = false;
-        ended = false;
+        state = State.OPENED;
     }
 
     @Override
@@ -80,46 +82,41 @@ final class TreeScanner implements Scanner {
             throw new IllegalArgumentException("a batch has at least one entry");
         }
         into.clear();
-        BatchMerge runs = resume();
-        if (runs == null) {
+        Reading open = resume();
+        if (open == null) {
             return false;
         }
-        runs.fill(into, Math.min(maxCount, EntryBatch.CAPACITY), wantKeys);
-        moved(runs, into.count);
+        open.runs.fill(into, Math.min(maxCount, EntryBatch.CAPACITY), wantKeys, open.lookups);
+        moved(open.runs, into.count);
         return into.count > 0;
     }
 
-    /** Steps over up to that many entries, and returns how many there were. {@link #lastKey} is then the last of them. */
-    long skip(long most) {
-        BatchMerge runs = resume();
-        if (runs == null) {
-            return 0;
-        }
-        long skipped = runs.skip(most);
-        moved(runs, skipped);
-        return skipped;
+    @Override
+    public long count(byte @Nullable [] from, byte @Nullable [] to) {
+        open(from, to, false);
+        BatchMerge runs = Objects.requireNonNull(resume()).runs;
+        long count = runs.skip(Long.MAX_VALUE);
+        moved(runs, 0);
+        return count;
     }
 
-    Key lastKey() {
-        return Objects.requireNonNull(reading).runs.lastKey();
-    }
-
-    private @Nullable BatchMerge resume() {
+    private @Nullable Reading resume() {
         Reading open = reading;
-        if (open == null || ended) {
+        if (open == null || state == State.ENDED) {
             return null;
+        } else if (state == State.FAILED) {
+            throw new StorageException(StorageException.Kind.MISUSE, "a scan cannot go on after it has failed");
         }
-        if (!positioned || !open.sources.isCurrent()) {
+        if (state == State.OPENED || !open.sources.isCurrent()) {
             seek(open);
         }
-        // Should the call fail half-way, the scan cannot go on without missing entries.
-        positioned = false;
-        ended = true;
-        return open.runs;
+        state = State.FAILED;
+        return open;
     }
 
     private void seek(Reading open) {
-        positioned = false;
+        boolean started = state == State.STARTED;
+        state = State.FAILED;
         open.sources.prepare();
         open.lookups.restart();
         Merge merge = open.sources.merge;
@@ -134,8 +131,8 @@ final class TreeScanner implements Scanner {
     }
 
     /** A cursor remembers long runs of deleted keys, so that reading the head of a queue does not step over them again. */
-    private void seekPastDeleted(TreeState state, Merge merge) {
-        MergedCursor cursor = new MergedCursor(null, state);
+    private void seekPastDeleted(TreeState owner, Merge merge) {
+        MergedCursor cursor = new MergedCursor(null, owner);
         cursor.restrict(null, high);
         if (cursor.seekAbove(merge.key.bytes, 0, merge.key.length, true)) {
             merge.key.set(cursor.key().bytes, 0, cursor.key().length);
@@ -147,9 +144,7 @@ final class TreeScanner implements Scanner {
     }
 
     private void moved(BatchMerge runs, long count) {
-        started |= count > 0;
-        positioned = true;
-        ended = count == 0;
+        state = count == 0 ? State.ENDED : State.STARTED;
         if (noted != null) {
             Key last = runs.lastKey();
             noted.high = !runs.hasEnded() ? Key.successor(last.bytes, last.length) : high == null ? null : high.clone();

@@ -18,7 +18,6 @@ public final class BatchMerge {
         Resolver resolve(Key key);
     }
 
-    private final Lookups lookups;
     private final Key scratch = new Key();
 
     /** The first {@link #live} have entries left, newest first. The others are kept for reuse. */
@@ -37,10 +36,6 @@ public final class BatchMerge {
 
     private int lastEntry;
     private final Key last = new Key();
-
-    public BatchMerge(Lookups lookups) {
-        this.lookups = lookups;
-    }
 
     /** Takes over the sources of a merge that has just sought forward, to read them up to {@code high}. */
     public void start(Merge merge, Resolver resolver, byte @Nullable [] high) {
@@ -71,7 +66,7 @@ public final class BatchMerge {
 
     /** Fills an empty batch, which stays empty only at the end. */
     @CompiledAlone
-    public void fill(EntryBatch batch, int maxCount, boolean withKeys) {
+    public void fill(EntryBatch batch, int maxCount, boolean withKeys, Lookups lookups) {
         for (int i = 0; i < live; i++) {
             readers[i].copiedEnd = 0;
         }
@@ -83,8 +78,11 @@ public final class BatchMerge {
             }
             int end = Math.min(Math.min(runEnd, reader.copiedEnd), reader.next + room);
             if (reader.chunk.onlyPuts) {
+                if (reader.chunk.missingBytes > 0) {
+                    batch.markPartial(batch.count, reader.chunk.missingBytes, lookups);
+                }
                 addPuts(reader, end, batch, withKeys);
-            } else if (!addMixed(reader, end, batch)) {
+            } else if (!addMixed(reader, end, batch, lookups)) {
                 break;
             }
             hungry |= reader.isUsedUp();
@@ -246,9 +244,6 @@ public final class BatchMerge {
         if (withKeys || chunk.missingBytes > 0) {
             shift(chunk.keyStarts, chunk.keyEnds, from, end, reader.keyShift, batch.keyStarts, batch.keyEnds, at);
         }
-        if (chunk.missingBytes > 0) {
-            batch.markPartial(at, chunk.missingBytes, lookups);
-        }
         batch.count = at + end - from;
         reader.next = end;
         lastReader = reader;
@@ -264,7 +259,7 @@ public final class BatchMerge {
     }
 
     /** Like {@link #addPuts}, where there may be tombstones and operands. Returns false if the batch is full. */
-    private boolean addMixed(ChunkReader reader, int end, EntryBatch batch) {
+    private boolean addMixed(ChunkReader reader, int end, EntryBatch batch, Lookups lookups) {
         Chunk chunk = reader.chunk;
         for (; reader.next < end; reader.next++) {
             int entry = reader.next;
@@ -274,7 +269,7 @@ public final class BatchMerge {
             } else if (chunk.kinds[entry] == EntryKind.PUT) {
                 batch.valueStarts[at] = chunk.valueStarts[entry] + reader.valueShift;
                 batch.valueEnds[at] = chunk.valueEnds[entry] + reader.valueShift;
-            } else if (!addResolvedValue(reader, batch)) {
+            } else if (!addResolvedValue(reader, batch, lookups)) {
                 return false;
             }
             batch.keyStarts[at] = chunk.keyStarts[entry] + reader.keyShift;
@@ -287,7 +282,7 @@ public final class BatchMerge {
     }
 
     @CompiledAlone
-    private boolean addResolvedValue(ChunkReader reader, EntryBatch batch) {
+    private boolean addResolvedValue(ChunkReader reader, EntryBatch batch, Lookups lookups) {
         reader.copyKey(reader.next, scratch);
         byte[] value = lookups.resolve(scratch).copyValue();
         if (!batch.hasRoom(value.length)) {

@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.scan;
 
+import dev.gemel.mergetree.Cursor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,13 @@ public interface Scannable {
      */
     @Nullable
     Scanner forkScanner(byte @Nullable [] low, byte @Nullable [] high);
+
+    /**
+     * Likewise a cursor on the whole tree, which also implements {@link Skipping}. It holds what it reads from until it is
+     * garbage. Null in a concurrent transaction, whose reads could not be noted.
+     */
+    @Nullable
+    Cursor forkCursor();
 
     /**
      * Up to {@code parts - 1} ascending keys, above {@code low} and below {@code high}, that cut the range about evenly.

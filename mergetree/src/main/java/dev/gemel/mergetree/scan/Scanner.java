@@ -13,6 +13,9 @@ public interface Scanner {
     /** Fills the batch with at least one entry and at most {@code maxCount}, or empties it and returns false at the end. */
     boolean next(EntryBatch into, int maxCount);
 
+    /** Like {@link Scannable#count}. It ends the scan that was open. */
+    long count(byte @Nullable [] low, byte @Nullable [] high);
+
     /** Lets go of everything. A fork cannot be opened again after this; any other scanner can. */
     void close();
 }

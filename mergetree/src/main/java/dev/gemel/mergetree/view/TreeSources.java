@@ -159,8 +159,12 @@ public final class TreeSources implements View.Holder {
 
     /** Lets go of the in-memory trees, the levels and anything large. The merge must then be prepared and seek. */
     public void close() {
-        seenSerial = -1;
         resolver.release();
+        if (forked) {
+            // It could not find its sources again, and is dropped before its transaction ends.
+            return;
+        }
+        seenSerial = -1;
         if (btree != null) {
             btree.close();
         }
