@@ -9,6 +9,9 @@ module dev.gemel.pager {
     requires jdk.unsupported;
 
     exports dev.gemel.pager;
+    exports dev.gemel.pager.background to
+            dev.gemel.mergetree,
+            dev.gemel.sql;
     exports dev.gemel.pager.io to
             dev.gemel.btree,
             dev.gemel.mergetree,

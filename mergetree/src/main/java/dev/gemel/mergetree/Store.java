@@ -3,6 +3,7 @@ package dev.gemel.mergetree;
 import dev.gemel.mergetree.engine.Engine;
 import dev.gemel.mergetree.engine.Settings;
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.background.BackgroundFailures;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.txn.LogStatus;
 import dev.gemel.pager.txn.Pager;
@@ -54,6 +55,9 @@ public interface Store extends AutoCloseable {
 
     void setBusyTimeoutMillis(long value);
 
+    /** Sets what is run every few milliseconds while this store waits for the write lock. It ends the wait by throwing. */
+    void setWaitCheck(@Nullable Runnable check);
+
     /** Sizes the page cache, which the JVM's connections share. */
     void setCacheBytes(long bytes);
 
@@ -62,9 +66,12 @@ public interface Store extends AutoCloseable {
 
     LogStatus logStatus();
 
-    /** Why this JVM's checkpoints or merges are failing, if they are. They are tried again each second. */
+    /** Why this JVM's checkpoints or merges are failing, if they are. They are tried again. */
     @Nullable
     Throwable backgroundFailure();
+
+    /** All of this JVM's background work on the database that is failing. Internal. */
+    BackgroundFailures backgroundFailures();
 
     /**
      * Flushes, does the merges that are due, and copies the log into the database file as far as readers allow. Returns

@@ -5,18 +5,24 @@ import dev.gemel.pager.IoMode;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.DiskFileSystem;
 import dev.gemel.pager.io.FileSystem;
+import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.txn.PagerOptions;
 import org.jspecify.annotations.Nullable;
 
 /** How to open a {@link Store}. The I/O mode, sizes and thread count are those of the JVM's first connection. */
 public final class StoreOptions {
     private static final int MAX_MEMTABLE_BYTES = 256 << 20;
+    private static final int DEFAULT_MEMTABLE_BYTES = 32 << 20;
+    private static final int DEFAULT_MEMTABLE_SHARE = 8;
 
     final PagerOptions pager = new PagerOptions();
     private FileSystem files = DiskFileSystem.INSTANCE;
     private boolean readOnly;
     private long busyTimeoutMillis = 5000;
-    private int memtableBytes = (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
+
+    /** 0 for the default, which depends on the memory budget. */
+    private int memtableBytes;
+
     private int mergeThreads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
     private @Nullable UpsertOperator upsertOperator;
 
@@ -57,7 +63,10 @@ public final class StoreOptions {
         return this;
     }
 
-    /** Blind writes are flushed when they fill this much memory. Up to three times as much may be in use. */
+    /**
+     * Blind writes are flushed when they fill this much memory. Up to three times as much may be in use, if the JVM's
+     * memory budget has room.
+     */
     public StoreOptions memtableBytes(int value) {
         if (value < 1 || value > MAX_MEMTABLE_BYTES) {
             throw new IllegalArgumentException("memtableBytes must be from 1 to " + MAX_MEMTABLE_BYTES);
@@ -66,7 +75,7 @@ public final class StoreOptions {
         return this;
     }
 
-    /** How many threads share a flush or a merge. */
+    /** How many threads share a flush or a merge, if that many of the JVM's background threads are free. */
     public StoreOptions mergeThreads(int value) {
         if (value < 1) {
             throw new IllegalArgumentException("mergeThreads must be positive");
@@ -89,7 +98,11 @@ public final class StoreOptions {
     }
 
     Settings settings() {
-        return new Settings(files, readOnly, busyTimeoutMillis, memtableBytes, mergeThreads, upsertOperator);
+        MemoryBudget.configure();
+        int bytes = memtableBytes != 0
+                ? memtableBytes
+                : (int) Math.min(DEFAULT_MEMTABLE_BYTES, MemoryBudget.limitBytes() / DEFAULT_MEMTABLE_SHARE);
+        return new Settings(files, readOnly, busyTimeoutMillis, bytes, mergeThreads, upsertOperator);
     }
 
     /** A checkpoint is due after this many frames of the log. */

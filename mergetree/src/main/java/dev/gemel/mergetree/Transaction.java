@@ -40,7 +40,10 @@ public interface Transaction extends AutoCloseable {
      */
     void beginConcurrent();
 
-    /** Does nothing for a reader. After BUSY it may be called again; after any other failure nothing is left open. */
+    /**
+     * Commits all of the changes or none, whatever is thrown. It does nothing for a reader. After BUSY it may be called
+     * again. After any other failure the transaction is rolled back, and another call fails too.
+     */
     void commit();
 
     /** Does nothing for a reader. */

@@ -1,8 +1,10 @@
 package dev.gemel.mergetree.engine;
 
 import dev.gemel.mergetree.job.Worker;
+import dev.gemel.mergetree.meta.SegmentCache;
 import dev.gemel.mergetree.view.Shared;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.background.BackgroundTask;
 import dev.gemel.pager.txn.Attachment;
 import dev.gemel.pager.txn.Pager;
 
@@ -10,22 +12,24 @@ import dev.gemel.pager.txn.Pager;
 final class Database implements Attachment {
     final Shared shared;
     final Worker worker;
+    private final String name;
 
     Database(Pager pager, Settings settings) {
+        name = pager.name();
         shared = new Shared(settings.memtableBytes());
         shared.offerOperator(settings.operator());
         worker = new Worker(pager, shared, settings.mergeThreads());
     }
 
     @Override
-    public boolean step(boolean idle) {
+    public long step(boolean idle) {
         try {
-            return worker.step(idle);
+            return worker.step(idle) ? 0 : BackgroundTask.UNTIL_WOKEN;
         } catch (StorageException e) {
             if (e.kind() != StorageException.Kind.BUSY) {
                 throw e;
             }
-            return true;
+            return 0;
         }
     }
 
@@ -37,5 +41,10 @@ final class Database implements Attachment {
     @Override
     public void flushAll() {
         worker.finish();
+    }
+
+    @Override
+    public void closed() {
+        SegmentCache.INSTANCE.evictAll(name);
     }
 }

@@ -8,9 +8,11 @@ import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.background.BackgroundFailures;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.txn.LogStatus;
 import dev.gemel.pager.txn.Pager;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One connection. */
@@ -82,6 +84,11 @@ public final class Engine implements Store {
     }
 
     @Override
+    public void setWaitCheck(@Nullable Runnable check) {
+        view.pages.setWaitCheck(check);
+    }
+
+    @Override
     public void setCacheBytes(long bytes) {
         pager.setCacheBytes(bytes);
     }
@@ -99,7 +106,13 @@ public final class Engine implements Store {
 
     @Override
     public @Nullable Throwable backgroundFailure() {
-        return pager.backgroundFailure();
+        List<BackgroundFailures.Failure> failures = backgroundFailures().list();
+        return failures.isEmpty() ? null : failures.get(0).cause();
+    }
+
+    @Override
+    public BackgroundFailures backgroundFailures() {
+        return pager.backgroundFailures();
     }
 
     @Override

@@ -38,6 +38,9 @@ final class StoreTransaction implements Transaction {
     /** Meaningful only while the view is concurrent. */
     private @Nullable ReadSet reads;
 
+    /** Whether a commit has failed, and the caller has not yet acknowledged it by ending or beginning anything. */
+    private boolean commitFailed;
+
     StoreTransaction(View view, Settings settings) {
         this.view = view;
         this.readOnly = settings.readOnly();
@@ -64,7 +67,7 @@ final class StoreTransaction implements Transaction {
 
     @Override
     public boolean isWriter() {
-        return view.pages.isWriter() || view.isConcurrent();
+        return view.isWriter();
     }
 
     @Override
@@ -96,6 +99,7 @@ final class StoreTransaction implements Transaction {
     }
 
     private void requirePresent() {
+        commitFailed = false;
         view.requireOpen();
         if (view.asOf() != Epochs.NOW) {
             throw new StorageException(Kind.READ_ONLY, "attempt to write a readonly database: a version is being read");
@@ -135,30 +139,50 @@ final class StoreTransaction implements Transaction {
 
     @Override
     public void commit() {
-        if (view.isConcurrent() && view.pending.weight() == 0) {
-            // It read one snapshot and changed nothing, so it is serializable as of that snapshot.
-            rollback();
-        } else if (isWriter()) {
-            requireLock();
-            long addedBytes = view.pending.weight();
-            try {
-                if (addedBytes > 0) {
-                    backPressure.beforeCommit(addedBytes);
-                }
-            } catch (RuntimeException | Error e) {
-                view.rollback();
-                throw e;
+        if (commitFailed) {
+            throw new StorageException(Kind.MISUSE, "cannot commit: the last attempt failed, and was rolled back");
+        }
+        long addedBytes = view.pending.weight();
+        try {
+            commitOrFail(addedBytes);
+        } catch (RuntimeException | Error e) {
+            // A concurrent transaction that did not get the lock in time is as it was.
+            commitFailed = !(e instanceof StorageException known && known.kind() == Kind.BUSY && view.isConcurrent());
+            if (commitFailed) {
+                view.rollbackAfter(e);
             }
-            view.commit();
+            throw e;
+        }
+        try {
             if (addedBytes > 0) {
                 backPressure.afterCommit(addedBytes);
             }
+        } catch (RuntimeException | Error e) {
+            // The commit stands, so the caller must not hear of a failure. The next one asks for the same work.
         }
+    }
+
+    private void commitOrFail(long addedBytes) {
+        if (!isWriter()) {
+            return;
+        }
+        view.requireOpen();
+        if (view.isConcurrent() && addedBytes == 0) {
+            // It read one snapshot and changed nothing, so it is serializable as of that snapshot.
+            rollback();
+            return;
+        }
+        requireLock();
+        if (view.pending.weight() > 0) {
+            backPressure.beforeCommit(view.pending.weight());
+        }
+        view.commit();
     }
 
     @Override
     public void rollback() {
         reads = null;
+        commitFailed = false;
         view.rollback();
     }
 
@@ -307,6 +331,7 @@ final class StoreTransaction implements Transaction {
     @Override
     public void close() {
         reads = null;
+        commitFailed = false;
         view.close();
     }
 }

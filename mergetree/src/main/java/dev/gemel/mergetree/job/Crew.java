@@ -1,39 +1,40 @@
 package dev.gemel.mergetree.job;
 
 import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.background.BackgroundTask;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
-/** Runs pieces on the calling thread and on others that last only as long as the pieces do. */
+/** Does parts of a job on the calling thread, and on those of the background pool that are free meanwhile. */
 final class Crew {
-    private final List<Piece> pieces;
-    private final Space space;
+    private final List<Consumer<View>> parts;
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    Crew(List<Piece> pieces, Space space) {
-        this.pieces = pieces;
-        this.space = space;
+    /** Each part is given a view that belongs to its thread. */
+    Crew(List<Consumer<View>> parts) {
+        this.parts = parts;
     }
 
-    /** The snapshot of {@code reader} keeps the inputs from being reused until all threads have ended. */
+    /** The snapshot of {@code reader} keeps the inputs from being reused until all parts have ended. */
     void run(View reader, int threads) {
-        List<Thread> helpers = new ArrayList<>();
+        List<Helper> helpers = new ArrayList<>();
         try {
-            for (int i = 1; i < Math.min(threads, pieces.size()); i++) {
-                View own = new View(reader.pager.sibling(), reader.shared);
-                Thread helper = new Thread(null, () -> help(own), "gemel-merger-" + i, 0, false);
-                helper.setDaemon(true);
-                helper.start();
+            for (int i = 1; i < Math.min(threads, parts.size()); i++) {
+                Helper helper = new Helper(new View(reader.pager.sibling(), reader.shared));
                 helpers.add(helper);
+                helper.wake();
             }
             work(reader);
         } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
         }
-        join(helpers);
+        for (int i = 0; i < helpers.size(); i++) {
+            helpers.get(i).stop();
+        }
         Throwable first = failure.get();
         if (first instanceof Error error) {
             throw error;
@@ -42,38 +43,33 @@ final class Crew {
         }
     }
 
-    private void help(View own) {
-        try {
-            own.begin();
-            try {
-                work(own);
-            } finally {
-                own.close();
-            }
-        } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-        }
-    }
-
     private void work(View reader) {
-        for (int i = next.getAndIncrement(); i < pieces.size() && failure.get() == null; i = next.getAndIncrement()) {
-            pieces.get(i).run(reader, space);
+        for (int i = next.getAndIncrement(); i < parts.size() && failure.get() == null; i = next.getAndIncrement()) {
+            parts.get(i).accept(reader);
         }
     }
 
-    private static void join(List<Thread> helpers) {
-        boolean interrupted = false;
-        for (Thread helper : helpers) {
-            while (helper.isAlive()) {
-                try {
-                    helper.join();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
-            }
+    private final class Helper extends BackgroundTask {
+        private final View own;
+
+        Helper(View own) {
+            super(own.pager.backgroundFailures(), "helping to merge", false);
+            this.own = own;
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+
+        @Override
+        protected long step() {
+            try {
+                own.begin();
+                try {
+                    work(own);
+                } finally {
+                    own.close();
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+            }
+            return UNTIL_WOKEN;
         }
     }
 }

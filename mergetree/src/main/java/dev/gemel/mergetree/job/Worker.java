@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A JVM's background work on one database, a step at a time. Its monitor guards everything in it. */
@@ -203,7 +204,11 @@ public final class Worker {
             }
         }
         Reservation reservation = new Reservation(writer, WAIT_MILLIS, expectedBytes);
-        new Crew(pieces, reservation).run(reader, threads);
+        List<Consumer<View>> parts = new ArrayList<>();
+        for (Piece piece : pieces) {
+            parts.add(view -> piece.run(view, reservation));
+        }
+        new Crew(parts).run(reader, threads);
         if (!pieces.isEmpty()) {
             reader.extents.sync();
         }

@@ -27,12 +27,12 @@ public final class LevelRows {
         this.tree = tree;
     }
 
-    /** Returns the levels, newest first. Segments that {@code known} has too are not opened again. */
+    /** Returns the levels, newest first. They share with {@code known} whatever is the same in both. */
     public List<Level> load(ExtentIo io, List<Level> known) {
-        Map<Long, StoredSegment> opened = new HashMap<>();
+        Map<Long, SegmentRow> opened = new HashMap<>();
         for (Level level : known) {
             for (SegmentRow row : level.segments) {
-                opened.put(row.stored().stamp, row.stored());
+                opened.put(row.stored().stamp, row);
             }
         }
         List<Level> levels = new ArrayList<>();
@@ -53,12 +53,21 @@ public final class LevelRows {
             while (place < levels.size() && levels.get(place).id.oldest() == id.oldest()) {
                 place++;
             }
-            levels.add(place, new Level(id, segments));
+            levels.add(place, level(id, segments, known));
         }
         return List.copyOf(levels);
     }
 
-    private SegmentRow decode(Row row, ExtentIo io, Map<Long, StoredSegment> opened) {
+    private static Level level(Level.Id id, List<SegmentRow> segments, List<Level> known) {
+        for (Level level : known) {
+            if (level.id.equals(id) && level.segments.equals(segments)) {
+                return level;
+            }
+        }
+        return new Level(id, segments);
+    }
+
+    private SegmentRow decode(Row row, ExtentIo io, Map<Long, SegmentRow> opened) {
         ByteBuffer in = row.value().position(8);
         Extent extent = new Extent(in.getInt(), in.getInt());
         long stamp = in.getLong();
@@ -76,9 +85,14 @@ public final class LevelRows {
                 in.get(VALUE_BYTES - 1) != 0);
         byte[] separator = new byte[in.limit() - VALUE_BYTES];
         in.get(VALUE_BYTES, separator);
-        StoredSegment stored = opened.get(stamp);
-        if (stored == null || stored.extent.firstPage() != extent.firstPage()) {
+        SegmentRow known = opened.get(stamp);
+        StoredSegment stored;
+        if (known == null || known.stored().extent.firstPage() != extent.firstPage()) {
             stored = new StoredSegment(io, extent, stamp);
+        } else if (Arrays.equals(known.separator(), separator)) {
+            return known;
+        } else {
+            stored = known.stored();
         }
         return new SegmentRow(stored, separator, Arrays.copyOfRange(row.key(), KEY_BYTES, row.key().length), census);
     }

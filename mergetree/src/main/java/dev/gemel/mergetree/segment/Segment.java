@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An open segment: its description and index in memory, and its filter once asked for. Any thread may use it. */
 public final class Segment {
+    private static final int FIXED_HEAP_BYTES = 320;
+
     private final ExtentIo io;
     private final Extent extent;
     final Description description;
     final RegionIndex index;
 
-    /** Threads may race to load it, which is harmless since it is immutable. */
+    /** Threads may race to load and drop it, which is harmless since it is immutable. */
     private @Nullable BloomFilter filter;
 
     /** Opens a segment whose stored index is in {@code bytes} at {@code indexOffset}. */
@@ -40,14 +42,26 @@ public final class Segment {
         return BloomFilter.hash(key, offset, length);
     }
 
-    /** Returns false only if the segment has no entry for the key with this hash. */
+    /** Returns false only if the filter is loaded, and the segment has no entry for the key with this hash. */
     public boolean mayContain(long hash) {
         BloomFilter loaded = filter;
-        if (loaded == null) {
-            loaded = readFilter();
-            filter = loaded;
-        }
-        return loaded.mayContain(hash);
+        return loaded == null || loaded.mayContain(hash);
+    }
+
+    public boolean hasFilter() {
+        return filter != null;
+    }
+
+    public void loadFilter() {
+        filter = readFilter();
+    }
+
+    public void dropFilter() {
+        filter = null;
+    }
+
+    public int filterBytes() {
+        return description.filterBytes();
     }
 
     public Extent extent() {
@@ -88,9 +102,9 @@ public final class Segment {
         return description.storedBytes();
     }
 
-    /** About how much heap this object holds, once its filter is loaded. */
+    /** About how much heap this object holds now. */
     public long memoryBytes() {
-        return index.memoryBytes() + description.filterBytes();
+        return FIXED_HEAP_BYTES + index.memoryBytes() + (hasFilter() ? filterBytes() : 0);
     }
 
     /** A copy of the first key. */
@@ -105,7 +119,9 @@ public final class Segment {
 
     /** Reads the whole segment from its extent again, and throws {@code CORRUPT} unless all of its parts agree. */
     public void check() {
-        new SegmentCheck(open(io, extent)).run();
+        Segment stored = open(io, extent);
+        stored.loadFilter();
+        new SegmentCheck(stored).run();
     }
 
     void read(int offset, byte[] into, int length) {

@@ -3,6 +3,7 @@ package dev.gemel.mergetree.view;
 import dev.gemel.mergetree.memory.Buffer;
 import dev.gemel.mergetree.memory.LogCommit;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.memory.Allowance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class PendingWrites {
     /** The first {@link #depth} are open, and the rest are kept for reuse. */
     private final List<Mark> marks = new ArrayList<>();
 
+    private final Allowance allowance = new Allowance();
     private int depth;
     private long weight;
     private boolean anyRetired;
@@ -39,6 +41,12 @@ public final class PendingWrites {
 
     public long weight() {
         return weight;
+    }
+
+    /** Whether the buffers must be flushed before they grow any further. */
+    public boolean isFull() {
+        // An array is about half as large again as what it holds.
+        return weight > view.shared.memtableBytes || !allowance.covers(weight + weight / 2);
     }
 
     public List<TreeState> trees() {
@@ -112,7 +120,6 @@ public final class PendingWrites {
     }
 
     void rollbackTo(int level) {
-        requireOpen(level);
         closeFrom(level + 1);
         Mark mark = marks.get(level);
         weight = 0;
@@ -127,11 +134,10 @@ public final class PendingWrites {
     }
 
     void release(int level) {
-        requireOpen(level);
         closeFrom(level);
     }
 
-    private void requireOpen(int level) {
+    void requireOpen(int level) {
         if (level < 0 || level >= depth) {
             throw new StorageException(StorageException.Kind.MISUSE, "no such savepoint: " + level);
         }
@@ -215,5 +221,6 @@ public final class PendingWrites {
         }
         weight = 0;
         anyRetired = false;
+        allowance.reset();
     }
 }

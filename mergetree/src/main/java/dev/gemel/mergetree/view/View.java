@@ -75,6 +75,9 @@ public final class View {
     private boolean maintaining;
     private boolean unsyncedExtents;
 
+    /** Set while the pages and the private buffers are being ended or undone. If that is cut short, they disagree. */
+    private boolean torn;
+
     public View(Pager pager, Shared shared) {
         this.shared = shared;
         this.pager = pager;
@@ -141,6 +144,10 @@ public final class View {
 
     @CompiledAlone
     public void begin() {
+        if (torn && !pages.isOpen()) {
+            rollback();
+            position = -1;
+        }
         for (Generation[] found = null; found == null; ) {
             pages.begin();
             try {
@@ -202,6 +209,7 @@ public final class View {
     /** Time that this JVM's own maintenance holds the lock does not count as a time-out. */
     @CompiledAlone
     public void beginWrite(long timeoutMillis, boolean mayMove) {
+        requireOpen();
         for (long wait = Math.max(timeoutMillis, MIN_WAIT_MILLIS); !pages.isWriter(); wait = MIN_WAIT_MILLIS) {
             long turns = shared.maintenanceTurns.get();
             try {
@@ -262,10 +270,14 @@ public final class View {
         return logCommit.freeze();
     }
 
-    /** If it throws, the transaction is a reader again: of the new state if only the sync failed, else of the old. */
+    /**
+     * If it throws, the transaction is rolled back, unless the database then takes no more writes: see
+     * {@link Transaction#commit}.
+     */
     @CompiledAlone
     public void commit() {
         try {
+            requireOpen();
             if (!epochs.versions.isEmpty()) {
                 versions.closeEpoch();
             }
@@ -273,65 +285,109 @@ public final class View {
                 extents.sync();
             }
             pending.addTo(logCommit);
+            torn = true;
             if (maintaining) {
                 pages.commitMaintenance(logCommit);
             } else {
                 pages.commit(logCommit);
             }
-        } finally {
-            if (pages.isWriter()) {
-                rollback();
-            } else {
-                committed();
-            }
+        } catch (RuntimeException | Error e) {
+            rollbackAfter(e);
+            throw e;
+        }
+        try {
+            committed();
+        } catch (RuntimeException | Error e) {
+            // The commit stands, so the caller must not hear of a failure. Beginning to write catches up.
         }
     }
 
     private void committed() {
         endWrite();
-        position = pages.position();
-        currentEpoch = versions.currentEpoch();
+        torn = false;
         // If a flush has overtaken this commit already, the generations that it began with still have all of it.
         Generation[] found = shared.memtables.of(pages);
         if (found != null) {
             generations = found;
         }
+        currentEpoch = versions.currentEpoch();
+        position = pages.position();
     }
 
+    /** Whether there is anything to roll back. */
+    public boolean isWriter() {
+        return pages.isWriter() || concurrent || torn;
+    }
+
+    /** Should it throw, it can be called again. */
     public void rollback() {
-        if (pages.isWriter() || concurrent) {
-            detachCursors();
+        if (isWriter()) {
+            torn = true;
+            forget();
             try {
-                pages.rollback();
+                detachCursors();
             } finally {
-                endWrite();
-                undone();
+                try {
+                    pages.rollback();
+                } finally {
+                    endWrite();
+                }
+            }
+            if (pages.isOpen()) {
+                readMeta();
+            }
+            torn = false;
+        }
+    }
+
+    /** Rolls back on the way out of {@code failure}, which stays what is reported. */
+    public void rollbackAfter(Throwable failure) {
+        try {
+            rollback();
+        } catch (RuntimeException | Error e) {
+            // It is torn now, and refuses all but another rollback. The JVM may throw the same error object twice.
+            if (!e.equals(failure)) {
+                failure.addSuppressed(e);
             }
         }
     }
 
     public int savepoint() {
+        requireOpen();
         forgetFreshExtents();
+        torn = true;
         if (!concurrent) {
             pages.savepoint();
         }
-        return pending.savepoint();
+        int level = pending.savepoint();
+        torn = false;
+        return level;
     }
 
     public void rollbackTo(int level) {
+        requireOpen();
+        pending.requireOpen(level);
+        torn = true;
+        forget();
         pending.rollbackTo(level);
         if (!concurrent) {
             detachCursors();
             pages.rollbackTo(level);
         }
-        undone();
+        forgetFreshExtents();
+        readMeta();
+        torn = false;
     }
 
     public void releaseSavepoint(int level) {
+        requireOpen();
+        pending.requireOpen(level);
+        torn = true;
         pending.release(level);
         if (!concurrent) {
             pages.releaseSavepoint(level);
         }
+        torn = false;
     }
 
     private void detachCursors() {
@@ -340,10 +396,11 @@ public final class View {
         }
     }
 
-    private void undone() {
-        forgetFreshExtents();
+    /** Has trees and cursors look again at everything. */
+    private void forget() {
         contentStamp++;
-        metaChanged();
+        metaSerial++;
+        serial++;
     }
 
     private void endWrite() {
@@ -371,6 +428,8 @@ public final class View {
     public void requireOpen() {
         if (!pages.isOpen()) {
             throw new StorageException(Kind.MISUSE, "no transaction is open");
+        } else if (torn) {
+            throw new StorageException(Kind.MISUSE, "the transaction has failed, and must be rolled back");
         }
     }
 

@@ -67,6 +67,7 @@ class SegmentModelTest {
         compressedSegments += segment.storedBytes() < segment.rawBytes() ? 1 : 0;
         for (Entry entry : entries) {
             byte[] key = entry.key();
+            segment.loadFilter();
             assertTrue(segment.mayContain(Segment.hash(key, 0, key.length)));
             int regions = segment.index.find(key, 0, key.length, true) - segment.index.find(key, 0, key.length, false);
             keysAcrossRegions += regions > 1 ? 1 : 0;

@@ -51,6 +51,7 @@ class SegmentTest {
     @Test
     void theFilterPassesFewAbsentKeys() {
         Segment segment = evenNumbers(0);
+        segment.loadFilter();
         int passed = 0;
         for (int i = 0; i < KEYS; i++) {
             passed += segment.mayContain(Segment.hash(number(2L * i + 1), 0, 8)) ? 1 : 0;

@@ -50,7 +50,7 @@ public final class MemoryBudget {
         return new MemoryAccount(use);
     }
 
-    /** Takes the limit from the system property, as each database does when it opens. */
+    /** Takes the limit from the system property, as each connection does when it opens. */
     public static void configure() {
         limitBytes = parse(System.getProperty(PROPERTY));
         evictCaches();

@@ -1,8 +1,10 @@
 package dev.gemel.pager.txn;
 
+import dev.gemel.pager.background.BackgroundTask;
+
 /**
  * What the layer above keeps once for a database in a JVM. For a database that this JVM has only opened read-only, the
- * pager calls nothing but {@link #stop}.
+ * pager calls nothing but {@link #stop} and {@link #closed}.
  */
 public interface Attachment {
     /** Makes the attachment when the JVM's first connection opens. */
@@ -20,17 +22,17 @@ public interface Attachment {
     };
 
     /**
-     * Does one bounded piece of background work, and returns whether to be called again at once. The background thread
-     * calls it after {@link Pager#requestWork()}, after other processes' commits, and when writes have paused.
+     * Does one bounded piece of background work, and returns what {@link BackgroundTask#step} does. It is also
+     * called after {@link Pager#requestWork()}, after other processes' commits, and when writes have paused.
      *
      * @param idle whether no user has committed for a while
      */
-    default boolean step(boolean idle) {
-        return false;
+    default long step(boolean idle) {
+        return BackgroundTask.UNTIL_WOKEN;
     }
 
     /**
-     * The JVM's last connection is closing, and no step is running. End all threads, link or give up finished work,
+     * The JVM's last connection is closing, and no step is running. Link or give up finished work,
      * and release the MERGER lock.
      */
     default void stop() {}
@@ -40,4 +42,7 @@ public interface Attachment {
      * log can be deleted.
      */
     default void flushAll() {}
+
+    /** The files are closed, whatever has failed: give back all memory. */
+    default void closed() {}
 }

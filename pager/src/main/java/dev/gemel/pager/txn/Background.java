@@ -1,12 +1,14 @@
 package dev.gemel.pager.txn;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.background.BackgroundFailures;
+import dev.gemel.pager.background.BackgroundTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When background work happens. One thread checkpoints and one calls the attachment, so a long merge never holds up
+ * When background work happens. One task checkpoints and one calls the attachment, so a long merge never holds up
  * the log. Other processes cannot wake them, so the first also polls the shm file, less often the quieter it is.
  */
 final class Background {
@@ -25,8 +27,8 @@ final class Background {
     /** Connections that have {@code background=on}. */
     private final AtomicInteger enablers = new AtomicInteger();
 
-    private final BackgroundThread checkpoints;
-    private final BackgroundThread merges;
+    private final BackgroundTask checkpoints;
+    private final BackgroundTask merges;
     private volatile @Nullable Attachment attachment;
     private volatile boolean idle;
     private volatile boolean polling;
@@ -36,30 +38,30 @@ final class Background {
 
     private volatile long nextNudgeAt;
 
-    // For the checkpoint thread only.
+    // For the checkpoint task only.
     private long seenEnd;
     private long seenUserCommits;
     private long quietSinceNanos = System.nanoTime();
     private long tidiedAt;
     private long pollMillis;
 
-    Background(ReadWriteClient client) {
+    Background(ReadWriteClient client, BackgroundFailures failures) {
         this.client = client;
         this.checkpointer = client.checkpointer;
         this.dueFrames = checkpointer.dueFrames;
-        checkpoints = new BackgroundThread("gemel-checkpointer") {
+        checkpoints = new BackgroundTask(failures, "checkpoint", true) {
             @Override
-            long step() {
+            protected long step() {
                 long delay = isEnabled() ? checkpointStep() : UNTIL_WOKEN;
                 polling = delay != UNTIL_WOKEN;
                 return delay;
             }
         };
-        merges = new BackgroundThread("gemel-merger") {
+        merges = new BackgroundTask(failures, "flush and merge", false) {
             @Override
-            long step() {
+            protected long step() {
                 Attachment work = attachment;
-                return isEnabled() && work != null && work.step(idle) ? 0 : UNTIL_WOKEN;
+                return isEnabled() && work != null ? work.step(idle) : UNTIL_WOKEN;
             }
         };
     }
@@ -110,7 +112,7 @@ final class Background {
             try {
                 checkpointer.run(0, dueFrames, (long) CHECKPOINTS_BEFORE_WAITING * dueFrames);
             } catch (StorageException e) {
-                // The commit stands. The background thread meets the same failure and keeps it.
+                // The commit stands. The background task meets the same failure and keeps it.
             }
         }
     }
@@ -142,18 +144,12 @@ final class Background {
             checkpointer.run(0, 1, Long.MAX_VALUE);
         }
         if (client.isEphemeral() && tidiedAt == seenEnd) {
-            return BackgroundThread.UNTIL_WOKEN;
+            return BackgroundTask.UNTIL_WOKEN;
         }
         boolean held = due || client.shm.reusable() < client.shm.firstRecover();
         pollMillis =
                 !moved ? Math.min(IDLE_POLL_MILLIS, 2 * pollMillis + 1) : held ? BLOCKED_POLL_MILLIS : BUSY_POLL_MILLIS;
         return pollMillis;
-    }
-
-    @Nullable
-    Throwable failure() {
-        Throwable failure = checkpoints.failure();
-        return failure != null ? failure : merges.failure();
     }
 
     void stop() {

@@ -1,6 +1,7 @@
 package dev.gemel.pager.txn;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.background.BackgroundFailures;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.io.Mutex;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ final class Database {
     final FileSystem files;
     final Client client;
     final @Nullable Background background;
+    final BackgroundFailures failures;
     private final Entry entry;
     private Attachment attachment = new Attachment() {};
 
@@ -40,13 +42,14 @@ final class Database {
     private Database(Entry entry, String path, PagerOptions options, boolean readOnly) {
         this.entry = entry;
         this.files = options.files;
+        this.failures = new BackgroundFailures(path);
         if (readOnly) {
             client = new ReadOnlyClient(path, options);
             background = null;
         } else {
             ReadWriteClient writer = new ReadWriteClient(LiveFiles.connect(path, options), options);
             client = writer;
-            background = new Background(writer);
+            background = new Background(writer, failures);
         }
     }
 
@@ -66,23 +69,20 @@ final class Database {
 
     private static @Nullable Database join(Entry entry, @Nullable Opening opening) {
         Database joined = null;
+        entry.lock.lock();
         try {
-            entry.lock.lock();
-            try {
-                if (entry.database != null) {
-                    entry.database.requireStillNamed();
-                } else if (opening != null) {
-                    entry.database = open(entry, opening);
-                }
-                joined = entry.database;
-                if (joined != null) {
-                    joined.connections++;
-                }
-                return joined;
-            } finally {
-                entry.lock.unlock();
+            if (entry.database != null) {
+                entry.database.requireStillNamed();
+            } else if (opening != null) {
+                entry.database = open(entry, opening);
             }
+            joined = entry.database;
+            if (joined != null) {
+                joined.connections++;
+            }
+            return joined;
         } finally {
+            entry.lock.unlock();
             if (joined == null) {
                 unclaim(entry);
             }
@@ -92,12 +92,14 @@ final class Database {
     private static Database open(Entry entry, Opening opening) {
         Database database = new Database(entry, opening.path, opening.options, opening.readOnly);
         try {
+            database.client.snapshots().open();
             if (database.client instanceof ReadWriteClient writer) {
                 writer.require(opening.options.synchronous);
             }
             database.attachment = opening.factory.attach(new Pager(database, opening.options.busyTimeoutMillis));
         } catch (RuntimeException | Error e) {
             database.client.abandon(e);
+            database.client.snapshots().close();
             throw e;
         }
         if (database.background != null) {
@@ -122,21 +124,27 @@ final class Database {
     }
 
     void release() {
+        entry.lock.lock();
         try {
-            entry.lock.lock();
-            try {
-                if (--connections == 0) {
-                    entry.database = null;
-                    if (background != null) {
-                        background.stop();
-                    }
-                    client.disconnect(attachment);
-                }
-            } finally {
-                entry.lock.unlock();
+            if (--connections == 0) {
+                entry.database = null;
+                close();
             }
         } finally {
+            entry.lock.unlock();
             unclaim(entry);
+        }
+    }
+
+    private void close() {
+        try {
+            if (background != null) {
+                background.stop();
+            }
+            client.disconnect(attachment);
+        } finally {
+            client.snapshots().close();
+            attachment.closed();
         }
     }
 

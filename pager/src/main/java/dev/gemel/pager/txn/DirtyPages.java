@@ -106,6 +106,10 @@ final class DirtyPages {
         return into;
     }
 
+    int touchedCount() {
+        return all.size();
+    }
+
     int inMemoryCount() {
         return inMemory.size();
     }
@@ -204,13 +208,16 @@ final class DirtyPages {
         }
     }
 
-    void clear() {
+    /** Empties it for the next transaction, or returns false if it has grown too large to keep. */
+    boolean recycle() {
         if (table.length > 16 * INITIAL_SLOTS) {
-            table = new DirtyPage[INITIAL_SLOTS];
-        } else if (!all.isEmpty()) {
+            return false;
+        }
+        if (!all.isEmpty()) {
             Arrays.fill(table, null);
         }
         all.clear();
         inMemory.clear();
+        return true;
     }
 }

@@ -14,6 +14,7 @@ public final class ForkedPages implements Pages {
     private final Snapshots snapshots;
     private final Snapshot snapshot;
     private final @Nullable DirtyPages dirty;
+    private int misses;
 
     /** To be called on the transaction's thread. */
     public ForkedPages(Transaction owner) {
@@ -35,16 +36,20 @@ public final class ForkedPages implements Pages {
 
     @Override
     public byte[] read(int page) {
-        return fetch(page, null);
+        return fetch(page, null, true);
     }
 
-    /** Such pages are a long scan's leaves, so they are not offered to the cache. */
     @Override
     public byte[] read(int page, byte[] scratch) {
-        return fetch(page, scratch);
+        return fetch(page, scratch, true);
     }
 
-    private byte[] fetch(int page, byte @Nullable [] scratch) {
+    @Override
+    public byte[] readInPassing(int page, byte[] scratch) {
+        return fetch(page, scratch, false);
+    }
+
+    private byte[] fetch(int page, byte @Nullable [] scratch, boolean mayAdmit) {
         DirtyPage own = dirty == null ? null : dirty.find(page);
         if (dirty != null && own != null && own.live) {
             // The transaction's own thread may be bringing a spilled page back just now.
@@ -53,9 +58,13 @@ public final class ForkedPages implements Pages {
             return bytes != null ? bytes : dirty.reload(own, scratch != null ? scratch : new byte[pageBytes()], false);
         }
         byte[] cached = snapshots.cache.get(page, snapshot.end);
-        return cached != null
-                ? cached
-                : snapshots.load(snapshot, page, scratch != null ? scratch : new byte[pageBytes()], scratch == null);
+        if (cached != null) {
+            return cached;
+        } else if (scratch == null
+                || (mayAdmit && (owner.cachesFreely() || ++misses % TransactionPages.ADMIT_EVERY == 0))) {
+            return snapshots.load(snapshot, page, new byte[pageBytes()], true);
+        }
+        return snapshots.load(snapshot, page, scratch, false);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.gemel.pager.txn;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
+import dev.gemel.pager.background.BackgroundFailures;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.DiskFileSystem;
 import dev.gemel.pager.io.FileSystem;
@@ -106,7 +107,7 @@ public final class Pager implements AutoCloseable {
         }
     }
 
-    /** Background threads run while any of the JVM's connections has this on. */
+    /** Background work goes on while any of the JVM's connections has this on. */
     public void setBackground(boolean value) {
         if (value != background && database.background != null) {
             database.background.countConnection(value);
@@ -128,16 +129,15 @@ public final class Pager implements AutoCloseable {
         transaction.snapshots.setCacheBytes(bytes);
     }
 
-    /** Wakes the thread that calls {@link Attachment#step}. */
+    /** Has the background call {@link Attachment#step}. */
     public void requestWork() {
         if (database.background != null) {
             database.background.requestWork();
         }
     }
 
-    /** Why background work is failing, if it is. */
-    public @Nullable Throwable backgroundFailure() {
-        return database.background == null ? null : database.background.failure();
+    public BackgroundFailures backgroundFailures() {
+        return database.failures;
     }
 
     /** Whether logical frames have kept so much of the log from being reused that they should be flushed. */

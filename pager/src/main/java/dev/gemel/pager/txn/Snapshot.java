@@ -18,7 +18,7 @@ final class Snapshot {
     final long firstRecover;
     private final long firstRead;
 
-    /** Transactions on this snapshot. Guarded by the monitor of {@link Snapshots}. */
+    /** Transactions on this snapshot. Guarded by the client's lock. */
     int pins;
 
     volatile byte @Nullable [] rootPage;

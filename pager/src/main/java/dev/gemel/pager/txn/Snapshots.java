@@ -2,6 +2,7 @@ package dev.gemel.pager.txn;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.PageCache;
 import dev.gemel.pager.shm.SharedMemory;
@@ -9,11 +10,12 @@ import dev.gemel.pager.wal.LogFile;
 import dev.gemel.pager.wal.Regions;
 
 /**
- * The newest snapshot that this JVM knows, and the cache that is kept in step with it. This object's monitor guards
+ * The newest snapshot that this JVM knows, and the cache that is kept in step with it. The client's lock guards
  * moving on to another.
  */
 final class Snapshots {
     private static final long DEFAULT_CACHE_BYTES = 64 << 20;
+    private static final int DEFAULT_CACHE_SHARE = 3;
     private static final int MIN_CACHE_PAGES = 8;
 
     final DatabaseFile database;
@@ -24,15 +26,25 @@ final class Snapshots {
     Snapshots(DatabaseFile database, Snapshot first) {
         this.database = database;
         this.pageBytes = database.header().pageBytes();
-        this.cache = new PageCache(MIN_CACHE_PAGES);
+        this.cache = new PageCache(pageBytes, MIN_CACHE_PAGES);
         this.newest = first;
         cache.advanceTo(first.end);
-        setCacheBytes(Math.min(DEFAULT_CACHE_BYTES, Runtime.getRuntime().maxMemory() / 8));
+        setCacheBytes(Math.min(DEFAULT_CACHE_BYTES, MemoryBudget.limitBytes() / DEFAULT_CACHE_SHARE));
     }
 
-    /** A cache that would crowd out the heap is cut to a third of it. */
+    /** Puts the cache under the budget, until {@link #close}. */
+    void open() {
+        MemoryBudget.register(cache);
+    }
+
+    void close() {
+        cache.close();
+        MemoryBudget.unregister(cache);
+    }
+
+    /** The budget may keep the cache smaller. */
     void setCacheBytes(long bytes) {
-        long allowed = Math.min(bytes, Runtime.getRuntime().maxMemory() / 3);
+        long allowed = Math.min(bytes, MemoryBudget.limitBytes());
         cache.setCapacity((int) Math.max(MIN_CACHE_PAGES, Math.min(allowed / pageBytes, 1 << 30)));
     }
 
@@ -83,6 +95,7 @@ final class Snapshots {
         Snapshot latest = newest;
         if (keep && (latest.end == snapshot.end || !latest.hasChangedSince(page, snapshot.end))) {
             cache.offer(page, into, latest.end);
+            MemoryBudget.evictCaches();
         }
         return into;
     }

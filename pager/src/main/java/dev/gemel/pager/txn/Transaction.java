@@ -5,6 +5,7 @@ import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.Layout;
 import dev.gemel.pager.page.RootPage;
@@ -19,10 +20,25 @@ import org.jspecify.annotations.Nullable;
  * A connection's transaction, reused from one to the next. It begins as a reader of the newest commit and may become
  * the writer. After a commit or rollback it is a reader again, until it is closed. One thread uses it at a time.
  *
- * <p>After a {@link StorageException} from a write, the only safe call is {@link #rollback}.
+ * <p>After anything is thrown by a write, the only safe call is {@link #rollback}.
  */
 public final class Transaction extends TransactionPages implements AutoCloseable {
+    /** How far the writer has come, which says what there is to undo. */
+    private enum Stage {
+        WRITING,
+        /** A commit or rollback has begun, so the pages are no longer as the caller left them. */
+        ENDING,
+        /** The commit's mark may be in the log. */
+        MARKING,
+        /** What the JVM's connections and other processes share is being changed. */
+        PUBLISHING,
+        /** Only the lock is left to give up. */
+        ENDED
+    }
+
     private final Client client;
+    private Stage stage = Stage.WRITING;
+    private @Nullable Runnable waitCheck;
     private @Nullable DirtyPages spare;
     private boolean open;
     private int freedExtentPages;
@@ -78,9 +94,14 @@ public final class Transaction extends TransactionPages implements AutoCloseable
             if (!mayMove && writer.shm.readHeader().userCommits() != pin.snapshot.header.userCommits()) {
                 throw stale();
             }
-            writer.writerLock.acquire(timeoutMillis);
+            writer.writerLock.acquire(timeoutMillis, waitCheck);
             enter(writer, mayMove);
         }
+    }
+
+    /** Sets what is run every few milliseconds of a wait for the write lock. It ends the wait by throwing. */
+    public void setWaitCheck(@Nullable Runnable check) {
+        waitCheck = check;
     }
 
     /** Becomes the writer on the newest snapshot, if that takes no waiting. */
@@ -109,6 +130,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
             throw e;
         }
         freedExtentPages = 0;
+        stage = Stage.WRITING;
         dirty = spare;
     }
 
@@ -245,18 +267,37 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     }
 
     /**
-     * Commits a user's changes. If it throws and this is still the writer, nothing was committed. If it throws as a
-     * reader, the sync failed: the commit is visible, and may or may not survive a crash.
+     * Commits a user's changes, wholly or not at all. If it throws, the transaction is rolled back, with two exceptions
+     * after which the database takes no more writes: the sync failed, or something was thrown while the commit was being
+     * published. The commit may then be visible, and may or may not survive a crash.
      *
      * @param beforeVisible gets the new {@link #position()} when the commit is certain, before anyone can see it. It
-     *     must not throw, and is not called if there was nothing to commit.
+     *     must not allocate or throw, and is not called if there was nothing to commit.
      */
     public void commit(@Nullable LongConsumer beforeVisible) {
+        ReadWriteClient writer = writer();
+        boolean synced = synchronous == Synchronous.FULL && !writer.isEphemeral();
+        if (synced) {
+            writer.syncs.prepareLog();
+        }
         finish(true, beforeVisible);
-        if (synchronous == Synchronous.FULL && !writer().isEphemeral()) {
+        if (synced) {
             // Even with nothing written: the caller may act on another's commit that is still waiting for its sync.
-            writer().syncs.prepareLog();
-            writer().syncs.awaitDurable(position());
+            awaitDurable(writer);
+        }
+    }
+
+    private void awaitDurable(ReadWriteClient writer) {
+        try {
+            try {
+                writer.syncs.awaitDurable(position());
+            } catch (OutOfMemoryError noRoomToShareASync) {
+                writer.syncs.sync(writer.live.log.file());
+            }
+        } catch (RuntimeException | Error e) {
+            writer.syncs.requireHealthy();
+            writer.syncs.refuseWrites();
+            throw e;
         }
     }
 
@@ -269,49 +310,74 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     private void finish(boolean byUser, @Nullable LongConsumer beforeVisible) {
         DirtyPages pages = writable();
         ReadWriteClient writer = writer();
-        writer.syncs.requireHealthy();
-        if (!pages.storeAll()) {
-            leave(writer);
-            return;
-        }
-        ShmHeader header;
+        boolean changed;
         try {
-            header = writer.appender.finish(byUser);
+            if (stage != Stage.WRITING) {
+                throw new StorageException(Kind.MISUSE, "cannot commit: the transaction has failed");
+            }
+            stage = Stage.ENDING;
+            writer.syncs.requireHealthy();
+            changed = pages.storeAll();
+            if (changed) {
+                publish(writer, pages, byUser, beforeVisible);
+            }
+            stage = Stage.ENDED;
         } catch (RuntimeException | Error e) {
-            writer.appender.abandon(true);
+            rollback();
             throw e;
         }
         try {
-            if (beforeVisible != null) {
-                beforeVisible.accept(header.end());
-            }
-            writer.publish(pin, header, pages);
-        } finally {
             leave(writer);
-        }
-        if (background != null) {
-            background.committed(header.end(), freedExtentPages, byUser);
+            if (changed) {
+                MemoryBudget.evictCaches();
+                if (background != null) {
+                    background.committed(position(), freedExtentPages, byUser);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            // The commit stands, so the caller must not hear of a failure. The next commit or close() makes up for it.
         }
     }
 
-    /** Drops all changes, if this is the writer. */
+    /** All that allocates, or can fail for any other reason, comes before the first change to what is shared. */
+    private void publish(
+            ReadWriteClient writer, DirtyPages pages, boolean byUser, @Nullable LongConsumer beforeVisible) {
+        ShmHeader header = writer.appender.prepare(byUser);
+        Snapshot committed = writer.prepare(pin, header, pages);
+        stage = Stage.MARKING;
+        writer.appender.mark();
+        stage = Stage.PUBLISHING;
+        if (beforeVisible != null) {
+            beforeVisible.accept(committed.end);
+        }
+        writer.publish(pin, committed, pages);
+    }
+
+    /** Drops all changes, if this is the writer. Should it throw, it can be called again. */
     public void rollback() {
         if (dirty != null && client instanceof ReadWriteClient writer) {
-            try {
-                writer.appender.abandon(false);
-            } finally {
-                leave(writer);
+            if (stage == Stage.PUBLISHING) {
+                // The log has the whole commit, and recovery will make what is shared anew from that.
+                writer.syncs.refuseWrites();
+            } else if (stage != Stage.ENDED) {
+                stage = stage == Stage.WRITING ? Stage.ENDING : stage;
+                writer.appender.abandon(stage == Stage.MARKING);
             }
+            stage = Stage.ENDED;
+            leave(writer);
         }
     }
 
     private void leave(ReadWriteClient writer) {
         try {
-            writable().clear();
-            dirty = null;
-            epoch++;
+            if (!writable().recycle()) {
+                spare = null;
+            }
+            allowance.reset();
             undo.clear();
         } finally {
+            dirty = null;
+            epoch++;
             writer.writerLock.release();
         }
     }

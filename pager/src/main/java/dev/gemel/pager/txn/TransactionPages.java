@@ -4,6 +4,7 @@ import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.pager.memory.Allowance;
 import dev.gemel.pager.page.FreeSpace;
 import dev.gemel.pager.page.PageCache;
 import dev.gemel.pager.page.Pages;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The pages that a {@link Transaction} sees: its own changes, over the cache, over its snapshot. */
 abstract class TransactionPages implements Pages {
     /** A choosy cache admits one in this many leaf misses: hot pages soon get in, and a scan displaces little. */
-    private static final int ADMIT_EVERY = 32;
+    static final int ADMIT_EVERY = 32;
 
     /**
      * Over a mapped file the cache is choosy from this size on, and not only once it is full. Reading a page again then
@@ -24,10 +25,17 @@ abstract class TransactionPages implements Pages {
 
     private static final int MIN_DIRTY_PAGES = 8;
 
+    /** Savepoints keep in memory at most one image for this many dirty pages that a transaction may have. */
+    private static final int DIRTY_PAGES_PER_IMAGE = 4;
+
+    /** What it costs to know of a page or an image that is on disk. */
+    private static final int RECORD_BYTES = 64;
+
     final Snapshots snapshots;
     final Pin pin;
     final UndoLog undo;
     final FreeSpace space;
+    final Allowance allowance = new Allowance();
     private final PageCache cache;
     private final int pageBytes;
     private final int freelyCachedPages;
@@ -74,15 +82,17 @@ abstract class TransactionPages implements Pages {
     @Override
     public final byte[] read(int page, byte[] scratch) {
         byte[] bytes = inMemory(page);
-        return bytes != null
-                ? bytes
-                : fetch(page, scratch, cache.size() >= Math.min(freelyCachedPages, cache.capacity()));
+        return bytes != null ? bytes : fetch(page, scratch, !cachesFreely());
     }
 
     @Override
     public final byte[] readInPassing(int page, byte[] scratch) {
         byte[] bytes = inMemory(page);
         return bytes != null ? bytes : fetch(page, scratch, true);
+    }
+
+    final boolean cachesFreely() {
+        return cache.size() < freelyCachedPages && !cache.isFull();
     }
 
     private byte @Nullable [] inMemory(int page) {
@@ -99,7 +109,7 @@ abstract class TransactionPages implements Pages {
         DirtyPages pages = dirty;
         DirtyPage own = pages == null ? null : pages.find(page);
         if (pages != null && own != null && own.live) {
-            if (scratch != null || pages.inMemoryCount() >= dirtyLimit()) {
+            if (scratch != null || !mayKeep(pages.inMemoryCount() + 1)) {
                 return pages.reload(own, scratch != null ? scratch : new byte[pageBytes], false);
             }
             // Later writes change this array in place, and so leave earlier copies behind.
@@ -143,7 +153,7 @@ abstract class TransactionPages implements Pages {
             bytes = pages.reload(own, new byte[pageBytes], true);
         }
         if (own.savedFor < undo.serial) {
-            undo.save(own, bytes, imageLimit());
+            undo.save(own, bytes, mayKeepImage());
         }
         own.changed = true;
         own.recent = true;
@@ -154,7 +164,7 @@ abstract class TransactionPages implements Pages {
         DirtyPages pages = writable();
         if (own.savedFor < undo.serial) {
             boolean spilled = own.live && own.bytes == null;
-            undo.save(own, spilled ? pages.reload(own, new byte[pageBytes], false) : own.bytes, imageLimit());
+            undo.save(own, spilled ? pages.reload(own, new byte[pageBytes], false) : own.bytes, mayKeepImage());
         }
         pages.set(own, content);
     }
@@ -186,18 +196,30 @@ abstract class TransactionPages implements Pages {
     @Override
     public final void release() {
         DirtyPages pages = dirty;
-        if (pages != null && pages.inMemoryCount() > dirtyLimit()) {
+        if (pages != null && !mayKeep(pages.inMemoryCount())) {
             epoch++;
-            pages.spill(dirtyLimit() / 2);
+            pages.spill((int) Math.min(dirtyLimit(), allowance.bytes() / pageBytes) / 2);
+            allowance.setOverhead(RECORD_BYTES * (pages.touchedCount() + (long) undo.recordCount()));
         }
+    }
+
+    private boolean mayKeep(int dirtyPages) {
+        return dirtyPages <= MIN_DIRTY_PAGES
+                || (dirtyPages <= dirtyLimit() && allowance.covers(heldBytes(dirtyPages, undo.imagesInMemory())));
+    }
+
+    private boolean mayKeepImage() {
+        int images = undo.imagesInMemory() + 1;
+        return images <= dirtyLimit() / DIRTY_PAGES_PER_IMAGE
+                && allowance.covers(heldBytes(writable().inMemoryCount(), images));
+    }
+
+    private long heldBytes(int dirtyPages, int images) {
+        return (long) (dirtyPages + images) * pageBytes;
     }
 
     private int dirtyLimit() {
         return Math.max(MIN_DIRTY_PAGES, cache.capacity() / 2);
-    }
-
-    private int imageLimit() {
-        return dirtyLimit() / 4;
     }
 
     final DirtyPages writable() {

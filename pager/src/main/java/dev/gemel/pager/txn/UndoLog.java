@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class UndoLog {
     private static final int NOT_IN_FILE = -1;
     private static final int MAX_SPARE_IMAGES = 16;
+    private static final int MAX_KEPT_RECORDS = 1024;
 
     private record Savepoint(long serial, int firstUndo) {}
 
@@ -25,13 +26,14 @@ final class UndoLog {
     private final FileSystem files;
     private final int pageBytes;
     private final List<Savepoint> savepoints = new ArrayList<>();
-    private final List<Undo> undos = new ArrayList<>();
+    private final ArrayList<Undo> undos = new ArrayList<>();
     private final ArrayDeque<byte[]> spareImages = new ArrayDeque<>();
     private final BitSet usedSlots = new BitSet();
     private @Nullable DataFile file;
     private int lowestFreeSlot;
     private int imagesInMemory;
     private long lastSerial;
+    private boolean grown;
 
     /** The innermost savepoint's serial number, or 0. A page with a lower {@code savedFor} needs {@link #save}. */
     long serial;
@@ -48,10 +50,10 @@ final class UndoLog {
     }
 
     /** {@code content} is what the transaction has in the page, or null for nothing. */
-    void save(DirtyPage page, byte @Nullable [] content, int maxImagesInMemory) {
+    void save(DirtyPage page, byte @Nullable [] content, boolean inMemory) {
         if (content == null) {
             undos.add(new Undo(page, page.savedFor, null, NOT_IN_FILE, 0));
-        } else if (imagesInMemory < maxImagesInMemory) {
+        } else if (inMemory) {
             byte[] image = spareImages.isEmpty() ? new byte[pageBytes] : spareImages.pop();
             System.arraycopy(content, 0, image, 0, pageBytes);
             undos.add(new Undo(page, page.savedFor, image, NOT_IN_FILE, 0));
@@ -64,6 +66,7 @@ final class UndoLog {
             undos.add(new Undo(page, page.savedFor, null, slot, Bytes.crc32c(content, 0, pageBytes)));
         }
         page.savedFor = serial;
+        grown |= undos.size() > MAX_KEPT_RECORDS;
     }
 
     /** Restores one page, newest change first. Returns false when the savepoint is reached; it stays open. */
@@ -109,9 +112,28 @@ final class UndoLog {
         return savepoints.size();
     }
 
+    int imagesInMemory() {
+        return imagesInMemory;
+    }
+
+    int recordCount() {
+        return undos.size();
+    }
+
+    /** Ends the transaction. It allocates nothing. */
     void clear() {
-        if (!savepoints.isEmpty()) {
-            release(0);
+        if (lastSerial != 0) {
+            lastSerial = 0;
+            serial = 0;
+            savepoints.clear();
+            undos.clear();
+            usedSlots.clear();
+            lowestFreeSlot = 0;
+            imagesInMemory = 0;
+        }
+        if (grown) {
+            grown = false;
+            undos.trimToSize();
         }
         DataFile open = file;
         file = null;

@@ -4,6 +4,9 @@ import dev.gemel.mergetree.SegmentStatus;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.TreeStatus;
 import dev.gemel.mergetree.Version;
+import dev.gemel.pager.background.BackgroundFailures;
+import dev.gemel.pager.memory.MemoryBudget;
+import dev.gemel.pager.memory.MemoryUse;
 import dev.gemel.pager.txn.LogStatus;
 import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Index;
@@ -19,7 +22,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code gemel_} tables, which show where the main database's data is. */
+/** The {@code gemel_} tables, which show where the main database's data is, and what the JVM does for it. */
 public final class StorageTables {
     private record NamedTree(String name, String tableName, Tree tree) {}
 
@@ -43,6 +46,8 @@ public final class StorageTables {
                                 + " background_error",
                         rows -> log(state, rows));
             case "gemel_versions" -> table("name epoch created", rows -> versions(state, rows));
+            case "gemel_background" -> table("work error attempts since", rows -> failures(state, rows));
+            case "gemel_memory" -> table("name used_bytes limit_bytes", StorageTables::memory);
             default -> null;
         };
     }
@@ -121,9 +126,45 @@ public final class StorageTables {
 
     private static void versions(SessionState state, StoredRows rows) {
         for (Version version : state.transaction(false).versions()) {
-            String created =
-                    Instant.ofEpochSecond(version.createdUnixMillis() / 1000).toString();
-            rows.add(version.name(), version.epoch(), created.replace('T', ' ').replace("Z", ""));
+            rows.add(version.name(), version.epoch(), dateTime(version.createdUnixMillis()));
         }
+    }
+
+    private static void failures(SessionState state, StoredRows rows) {
+        for (BackgroundFailures.Failure failure :
+                state.stores().main().backgroundFailures().list()) {
+            rows.add(
+                    withTreeNamed(state, failure.work()),
+                    failure.cause().toString(),
+                    failure.attempts(),
+                    dateTime(failure.sinceUnixMillis()));
+        }
+    }
+
+    /** The store knows a table or index only by its number, as in "merge of tree 5". */
+    private static String withTreeNamed(SessionState state, String work) {
+        for (NamedTree each : all(state)) {
+            if (work.equals("merge of tree " + each.tree().id())) {
+                return "merge of " + each.name();
+            }
+        }
+        return work;
+    }
+
+    private static void memory(StoredRows rows) {
+        long total = 0;
+        for (MemoryUse use : MemoryUse.values()) {
+            long used = MemoryBudget.usedBytes(use);
+            rows.add(Names.fold(use.name()), used, MemoryBudget.roomBytes(use));
+            total += used;
+        }
+        rows.add("total", total, MemoryBudget.limitBytes());
+    }
+
+    private static String dateTime(long unixMillis) {
+        return Instant.ofEpochSecond(unixMillis / 1000)
+                .toString()
+                .replace('T', ' ')
+                .replace("Z", "");
     }
 }
