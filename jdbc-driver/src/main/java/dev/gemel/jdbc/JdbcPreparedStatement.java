@@ -133,18 +133,14 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     @Override
     public boolean execute() throws SQLException {
         synchronized (connection) {
-            return runAll();
+            return runAll(Wanted.ANYTHING);
         }
     }
 
     @Override
     public ResultSet executeQuery() throws SQLException {
         synchronized (connection) {
-            if (commands.length == 1 && rest < 0 && commands[0].columns().isEmpty()) {
-                checkOpen();
-                throw noRows();
-            }
-            runAll();
+            runAll(Wanted.ROWS);
             return finishQuery();
         }
     }
@@ -157,19 +153,40 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     @Override
     public long executeLargeUpdate() throws SQLException {
         synchronized (connection) {
-            runAll();
+            runAll(Wanted.COUNT);
             return finishUpdate();
         }
     }
 
-    private boolean runAll() throws SQLException {
+    private boolean givesRows() throws SQLException {
+        for (Command command : commands) {
+            if (!command.columns().isEmpty()) {
+                return true;
+            }
+        }
+        return rest >= 0 && connection.session().givesRows(sql, rest);
+    }
+
+    /** A script may hold a query among its other statements. */
+    private void refuseLoneQuery() {
+        if (commands.length == 1 && rest < 0) {
+            refuseQuery(commands[0]);
+        }
+    }
+
+    private boolean runAll(Wanted wanted) throws SQLException {
         try {
             start();
+            if (wanted == Wanted.ROWS && !givesRows()) {
+                throw noRows();
+            } else if (wanted == Wanted.COUNT) {
+                refuseLoneQuery();
+            }
             for (Command command : commands) {
                 run(command);
             }
             if (rest >= 0) {
-                runText(sql, rest, keys);
+                runText(sql, rest, keys, Wanted.ANYTHING);
             }
             return hasResultSet();
         } catch (RuntimeException e) {
@@ -233,13 +250,14 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     }
 
     private long runBatchRow() throws SQLException {
+        refuseLoneQuery();
         long count = 0;
         for (Command command : commands) {
             count += runInBatch(command);
         }
         if (rest >= 0) {
             reset();
-            runText(sql, rest, null);
+            runText(sql, rest, null, Wanted.ANYTHING);
             count += finishUpdate();
         }
         return count;

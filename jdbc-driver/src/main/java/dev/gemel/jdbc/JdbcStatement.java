@@ -1,5 +1,6 @@
 package dev.gemel.jdbc;
 
+import dev.gemel.sql.SqlException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.Session;
@@ -12,6 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is given its SQL at each execution. A text of several statements runs them all. */
 class JdbcStatement extends StatementResults {
+    /** What the caller's method can give back. A text that does not fit is refused before it runs. */
+    enum Wanted {
+        ROWS,
+        COUNT,
+        ANYTHING
+    }
+
     private @Nullable List<String> batch;
 
     /** The last command of the last text; it stays open for its rows and keys. */
@@ -28,11 +36,30 @@ class JdbcStatement extends StatementResults {
 
     /** Runs the statements of a text from an offset on. */
     @CompiledAlone
-    final void runText(String sql, int offset, @Nullable KeyRequest keys) throws SQLException {
+    final void runText(String sql, int offset, @Nullable KeyRequest keys, Wanted wanted) throws SQLException {
         Session session = connection.session();
-        for (Command next = session.prepare(sql, offset); next != null; next = session.prepare(sql, next.end())) {
+        Command next = session.prepare(sql, offset);
+        if (next != null) {
             hold(next, keys);
+            if (wanted == Wanted.ROWS && next.columns().isEmpty() && !session.givesRows(sql, next.end())) {
+                throw noRows();
+            } else if (wanted == Wanted.COUNT && next.isQuery() && sql.substring(next.end()).isBlank()) {
+                refuseQuery(next);
+            }
+        }
+        while (next != null) {
             run(next);
+            next = session.prepare(sql, next.end());
+            if (next != null) {
+                hold(next, keys);
+            }
+        }
+    }
+
+    /** A pragma or a RETURNING clause passes, since it is run for its effect. */
+    static void refuseQuery(Command command) {
+        if (command.isQuery()) {
+            throw new SqlException(SqlException.Kind.MISUSE, "query returns results: run it with executeQuery or execute");
         }
     }
 
@@ -63,12 +90,16 @@ class JdbcStatement extends StatementResults {
     }
 
     private boolean execute(String sql, @Nullable KeyRequest keys) throws SQLException {
+        return execute(sql, keys, Wanted.ANYTHING);
+    }
+
+    private boolean execute(String sql, @Nullable KeyRequest keys, Wanted wanted) throws SQLException {
         synchronized (connection) {
             try {
                 String accepted = accept(sql);
                 reset();
                 closeLast();
-                runText(accepted, 0, keys);
+                runText(accepted, 0, keys, wanted);
                 return hasResultSet();
             } catch (RuntimeException e) {
                 reset();
@@ -87,7 +118,7 @@ class JdbcStatement extends StatementResults {
     @Override
     public final ResultSet executeQuery(String sql) throws SQLException {
         synchronized (connection) {
-            execute(sql);
+            execute(sql, null, Wanted.ROWS);
             return finishQuery();
         }
     }
@@ -185,7 +216,7 @@ class JdbcStatement extends StatementResults {
             int done = 0;
             try {
                 for (long before = 0; done < counts.length; done++) {
-                    runText(texts.get(done), 0, keys);
+                    runText(texts.get(done), 0, keys, Wanted.COUNT);
                     long total = finishUpdate();
                     counts[done] = total - before;
                     before = total;

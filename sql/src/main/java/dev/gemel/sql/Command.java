@@ -27,6 +27,9 @@ public interface Command extends AutoCloseable {
     /** The columns of the result; empty exactly when {@link #execute} returns null. */
     List<ResultColumn> columns();
 
+    /** Whether it is a SELECT or VALUES, which is run only for its rows. */
+    boolean isQuery();
+
     /**
      * Closes the rows of the last execution, and runs the statement. A statement that writes has done all its writing
      * (and committed, outside a transaction) when this returns, with or without RETURNING.
@@ -55,7 +58,10 @@ public interface Command extends AutoCloseable {
     @Nullable
     Rows takeGeneratedKeys();
 
-    /** Limits each later execution, with the reading of its rows, to this time; 0 for no limit. */
+    /**
+     * Limits each later execution to this time; 0 for no limit. Waits for the write lock count, and so does the work for
+     * each row, but not the caller's own time between rows.
+     */
     void setTimeoutMillis(long timeoutMillis);
 
     /** Stops the execution in progress, if any. Any thread may call this. */

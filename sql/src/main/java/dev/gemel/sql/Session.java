@@ -1,5 +1,6 @@
 package dev.gemel.sql;
 
+import java.util.concurrent.locks.Lock;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.session.LocalSession;
 import dev.gemel.sql.user.UserDefinitions;
@@ -28,8 +29,17 @@ public interface Session extends UserDefinitions, AutoCloseable {
     @Nullable
     Command prepare(String text, int offset);
 
+    /** Whether any statement at or after {@code offset} has a result. They need not be ready to be prepared. */
+    boolean givesRows(String text, int offset);
+
     /** Runs every statement of {@code text}, and discards their rows. */
     void execute(String text);
+
+    /**
+     * The lock to hold around every use of this session but {@link #cancel}. Background expiry holds it too while it runs
+     * this session's Java functions, so that they are never called by two threads at once.
+     */
+    Lock lock();
 
     /** The current settings; change them with pragmas. */
     Settings settings();
@@ -45,10 +55,10 @@ public interface Session extends UserDefinitions, AutoCloseable {
 
     boolean autoCommit();
 
-    /** Whether a transaction is open, however it began. */
+    /** Whether a transaction is open, however it began, or has failed and not been ended since. */
     boolean inTransaction();
 
-    /** Commits the open transaction, if any. */
+    /** Commits the open transaction, if any. It fails if an error has just rolled one back. */
     void commit();
 
     /** Rolls back the open transaction, if any. */

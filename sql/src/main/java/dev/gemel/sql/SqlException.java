@@ -52,6 +52,10 @@ public final class SqlException extends RuntimeException {
             return code;
         }
 
+        public boolean isConstraint() {
+            return code == CONSTRAINT.code;
+        }
+
         public String sqlState() {
             return state;
         }
@@ -88,7 +92,7 @@ public final class SqlException extends RuntimeException {
         Kind kind = switch (failure.kind()) {
             case BUSY, CONFLICT -> Kind.BUSY;
             case READ_ONLY -> Kind.READ_ONLY;
-            case INTERRUPTED -> Kind.CANCELLED;
+            case INTERRUPTED -> failure.getCause() instanceof SqlException why ? why.kind : Kind.CANCELLED;
             case IO -> Kind.IO;
             case FULL -> Kind.FULL;
             case CORRUPT -> Kind.CORRUPT;

@@ -52,6 +52,13 @@ public final class StoredRows implements Rows {
         rows.add(row);
     }
 
+    /** Drops the rows from this one (from 0) on. */
+    public void truncate(int size) {
+        while (rows.size() > size) {
+            rows.remove(rows.size() - 1);
+        }
+    }
+
     public int size() {
         return rows.size();
     }

@@ -1,5 +1,8 @@
 package dev.gemel.sql.ddl;
 
+import org.jspecify.annotations.Nullable;
+import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
@@ -51,6 +54,24 @@ public final class SchemaChange extends Program {
     @Override
     public Access access() {
         return access;
+    }
+
+    @Override
+    public @Nullable Table rebuilds() {
+        Catalog catalog = schemas.catalog();
+        if (parsed.statement() instanceof Alter alter) {
+            Alter.Action action = alter.action();
+            boolean rebuilds = action instanceof Alter.DropColumn
+                    || action instanceof Alter.DropConstraint
+                    || action instanceof Alter.SetDefault
+                    || action instanceof Alter.SetType;
+            return rebuilds ? Alteration.target(alter, catalog) : null;
+        } else if (parsed.statement() instanceof Statement.Drop drop && drop.kind() == Statement.ObjectKind.INDEX) {
+            Schema schema = Removal.locate(drop, catalog);
+            Index index = schema == null ? null : schema.index(drop.name().name().text());
+            return schema == null || index == null ? null : schema.table(index.tableName());
+        }
+        return null;
     }
 
     @Override

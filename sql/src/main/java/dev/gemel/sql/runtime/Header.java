@@ -1,5 +1,6 @@
 package dev.gemel.sql.runtime;
 
+import java.util.concurrent.ThreadLocalRandom;
 import dev.gemel.mergetree.Transaction;
 
 /** The numbers that SQL keeps in a store's properties. Their order is part of the file format. */
@@ -8,7 +9,16 @@ public enum Header {
     SCHEMA_COOKIE,
     SCHEMA_VERSION,
     USER_VERSION,
-    APPLICATION_ID;
+    APPLICATION_ID,
+    /**
+     * Drawn at random when rows of {@code sqlite_sequence} are changed other than by inserts into their tables. A
+     * concurrent insert raises its row without reading it, but like all concurrent transactions it depends on this.
+     */
+    SEQUENCE_COOKIE;
+
+    public void redraw(Transaction transaction) {
+        write(transaction, ThreadLocalRandom.current().nextLong());
+    }
 
     public long read(Transaction transaction) {
         return transaction.property(ordinal());

@@ -1,5 +1,7 @@
 package dev.gemel.sql.runtime;
 
+import org.jspecify.annotations.Nullable;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
@@ -52,6 +54,16 @@ public abstract class Program {
     /** Whether the session must be able to undo {@link #start}, which may fail after it has written something. */
     public boolean needsSavepoint() {
         return true;
+    }
+
+    /** The table that this may give new trees or take one from, though the table stays; null for none. */
+    public @Nullable Table rebuilds() {
+        return null;
+    }
+
+    /** Whether {@link #next} may read this table or one of its indexes. */
+    public boolean reads(Table table) {
+        return false;
     }
 
     /** Empty for a statement without a result. */

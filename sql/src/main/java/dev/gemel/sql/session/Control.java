@@ -1,5 +1,11 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.runtime.Header;
+import dev.gemel.sql.ResultColumn;
+import java.util.Collections;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.StoredRows;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Version;
 import dev.gemel.sql.SqlException;
@@ -79,7 +85,7 @@ final class Control extends Program {
     }
 
     private void checkInTransaction(String action) {
-        if (!state.inTransaction()) {
+        if (!transactions.isUnfinished()) {
             throw Transactions.misplaced("cannot " + action + " - no transaction is active");
         }
     }
@@ -95,13 +101,39 @@ final class Control extends Program {
             throw SqlException.error(exists ? "version " + name + " already exists" : "no such version: " + name);
         }
         switch (action) {
-            case CREATE -> transaction.createVersion(name);
-            case RESTORE -> transaction.restoreVersion(name);
+            case CREATE -> {
+                transaction.createVersion(name);
+                transactions.newVersions.add(name);
+            }
+            case RESTORE -> restore(transaction, name);
             case DROP -> transaction.dropVersion(name);
         }
     }
 
+    private void restore(Transaction transaction, String name) {
+        boolean hadSequences = state.engine().catalog().main().table(Schema.SEQUENCE) != null;
+        transaction.restoreVersion(name);
+        if (hadSequences) {
+            Header.SEQUENCE_COOKIE.redraw(transaction);
+        }
+        if (!transactions.newVersions.contains(name)) {
+            // The restored rows were committed, so only TEMP tables, which versions do not cover, can owe anything.
+            long owed = state.writes().deferredViolations();
+            state.writes().setDeferredViolations(owed > 0 ? Math.min(owed, temporaryOrphans()) : 0);
+        }
+    }
+
+    private long temporaryOrphans() {
+        Catalog catalog = state.engine().catalog();
+        StoredRows orphans = new StoredRows(Collections.nCopies(4, ResultColumn.named("")));
+        for (Table table : catalog.temp().tables()) {
+            state.dataOf(catalog, table).checkForeignKeys(orphans);
+        }
+        return orphans.size();
+    }
+
     private void vacuum(Statement.Vacuum vacuum) {
+        transactions.forgetFailure();
         Name database = vacuum.database();
         Schema schema = state.engine().catalog().schema(database == null ? "main" : database.text());
         if (schema == null) {

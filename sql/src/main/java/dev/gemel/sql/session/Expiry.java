@@ -52,7 +52,9 @@ final class Expiry {
     }
 
     /** Starts the database's thread if it has none. Each call is matched by one of {@link #leave}. */
-    static Expiry join(Stores stores, Settings settings) {
+    static Expiry join(LocalSession member) {
+        Stores stores = member.state.stores();
+        Settings settings = member.settings();
         String name = stores.inMemory() ? stores.location() : stores.main().name();
         synchronized (RUNNING) {
             Expiry expiry = RUNNING.get(name);
@@ -71,7 +73,7 @@ final class Expiry {
     }
 
     /** The last to leave waits for the thread, so that its session is not the one that keeps the files open. */
-    void leave() {
+    void leave(LocalSession member) {
         synchronized (RUNNING) {
             if (--users > 0) {
                 return;

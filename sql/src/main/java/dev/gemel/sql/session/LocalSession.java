@@ -1,5 +1,16 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.user.UserDefinitions;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.function.Consumer;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.Lock;
+import dev.gemel.sql.syntax.Select;
+import dev.gemel.sql.syntax.Change;
+import dev.gemel.sql.runtime.Execution;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
@@ -38,7 +49,12 @@ public final class LocalSession implements Session {
     private final PlanCache plans = new PlanCache();
     private final Shape shape = new Shape();
     private final List<PreparedCommand> withOpenRows = new ArrayList<>();
-    private boolean autoCommit = true;
+    private final Execution controlling = new Execution();
+    private final Lock lock = new ReentrantLock();
+
+    /** What the program has defined in Java, by name, in the form in which expiry can define it again. */
+    final Map<String, Consumer<UserDefinitions>> definitions = new LinkedHashMap<>();
+
     private boolean closed;
 
     /** Whether a statement is computing, so that a call now comes from a user's function. */
@@ -74,6 +90,9 @@ public final class LocalSession implements Session {
             return new SqlException(SqlException.Kind.LIMIT, "the statement nests too deeply for this thread's stack");
         } else if (thrown instanceof OutOfMemoryError) {
             return new SqlException(SqlException.Kind.LIMIT, "out of memory", thrown);
+        } else if (thrown instanceof InternalError) {
+            // HotSpot reports a fault in a mapped file so, and possibly long after the access.
+            return new SqlException(SqlException.Kind.IO, "disk I/O error: " + thrown.getMessage(), thrown);
         } else if (thrown instanceof Error error) {
             throw error;
         }
@@ -171,6 +190,25 @@ public final class LocalSession implements Session {
     }
 
     @Override
+    public boolean givesRows(String text, int offset) {
+        checkOpen();
+        try {
+            for (Parsed next = SqlParser.next(text, offset); next != null; next = SqlParser.next(text, next.end())) {
+                Statement statement = next.statement();
+                if (statement instanceof Select
+                        || statement instanceof Statement.Explain
+                        || (statement instanceof Change change && !change.returning().isEmpty())
+                        || (statement instanceof Statement.Pragma && !plan(next).program().columns().isEmpty())) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (RuntimeException | Error e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
     public void execute(String text) {
         for (Command command = prepare(text, 0); command != null; command = prepare(text, command.end())) {
             try {
@@ -184,13 +222,6 @@ public final class LocalSession implements Session {
         }
     }
 
-    /** With auto-commit off, begins the transaction that a statement is about to run in. */
-    void beginIfManual() {
-        if (!autoCommit && !state.inTransaction()) {
-            transactions.begin(null);
-        }
-    }
-
     /** Starts background expiry if the schema, as last seen, needs it. */
     @SuppressWarnings("ReferenceEquality") // a catalog is replaced exactly when it changes
     void watchSchema() {
@@ -198,7 +229,7 @@ public final class LocalSession implements Session {
             seen = schemas.catalog();
             if (mayExpire && Expiry.isNeeded(seen.main())) {
                 mayExpire = false;
-                expiry = Expiry.join(state.stores(), state.settings());
+                expiry = Expiry.join(this);
             }
         }
     }
@@ -207,8 +238,22 @@ public final class LocalSession implements Session {
         withOpenRows.add(command);
     }
 
+    /** Lets the results that are open on a table outlast its trees. */
+    void saveRowsOf(@Nullable Table table) {
+        if (table != null) {
+            for (PreparedCommand command : List.copyOf(withOpenRows)) {
+                command.saveRowsOf(table);
+            }
+        }
+    }
+
     void rowsClosed(PreparedCommand command) {
         withOpenRows.remove(withOpenRows.lastIndexOf(command));
+    }
+
+    @Override
+    public Lock lock() {
+        return lock;
     }
 
     @Override
@@ -233,50 +278,71 @@ public final class LocalSession implements Session {
 
     @Override
     public void createFunction(String name, int arity, boolean deterministic, UserScalar function) {
-        state.functions().register(name, arity, deterministic, function);
-        state.invalidatePlans();
+        define(
+                name + "/" + arity,
+                () -> state.functions().register(name, arity, deterministic, function),
+                other -> other.createFunction(name, arity, deterministic, function));
     }
 
     @Override
     public void createAggregate(String name, int arity, Supplier<? extends UserAggregate> groups) {
-        state.functions().register(name, arity, groups);
-        state.invalidatePlans();
+        define(
+                name + "/" + arity,
+                () -> state.functions().register(name, arity, groups),
+                other -> other.createAggregate(name, arity, groups));
     }
 
     @Override
     public void createCollation(String name, Function<String, byte[]> sortKey) {
-        state.functions().registerCollation(Collation.of(name, sortKey));
-        state.invalidatePlans();
+        define(
+                name + "/",
+                () -> state.functions().registerCollation(Collation.of(name, sortKey)),
+                other -> other.createCollation(name, sortKey));
+    }
+
+    private void define(String key, Runnable here, Consumer<UserDefinitions> elsewhere) {
+        lock.lock();
+        try {
+            here.run();
+            definitions.put(Names.fold(key), elsewhere);
+            state.invalidatePlans();
+        } finally {
+            lock.unlock();
+        }
     }
 
     @Override
     public void setAutoCommit(boolean value) {
-        if (value && !autoCommit) {
+        if (value && !autoCommit() && state.inTransaction()) {
             commit();
         }
-        autoCommit = value;
+        try {
+            transactions.setAutoCommit(value);
+        } catch (RuntimeException | Error e) {
+            throw failure(e);
+        }
     }
 
     @Override
     public boolean autoCommit() {
-        return autoCommit;
+        return transactions.autoCommit();
     }
 
     @Override
     public boolean inTransaction() {
-        return state.inTransaction();
+        return transactions.isUnfinished();
     }
 
     @Override
     public void commit() {
-        if (state.inTransaction()) {
+        if (inTransaction()) {
             control(new Statement.Commit());
         }
     }
 
     @Override
     public void rollback() {
-        if (state.inTransaction()) {
+        if (inTransaction()) {
             control(new Statement.Rollback(null));
         }
     }
@@ -298,14 +364,15 @@ public final class LocalSession implements Session {
 
     private void control(Statement statement) {
         checkIdle();
+        state.resume(controlling);
+        state.start(controlling);
+        busy = true;
         try {
-            if (statement instanceof Statement.Savepoint) {
-                beginIfManual();
-            }
             new Control(state, transactions, statement, new Value[0]).start();
-        } catch (StorageException e) {
-            transactions.rollback();
-            throw SqlException.of(e);
+        } catch (RuntimeException | Error e) {
+            throw failure(e);
+        } finally {
+            busy = false;
         }
     }
 
@@ -342,7 +409,7 @@ public final class LocalSession implements Session {
                     withOpenRows.get(0).closeRows();
                 }
                 if (expiry != null) {
-                    expiry.leave();
+                    expiry.leave(this);
                 }
             } finally {
                 state.stores().close();

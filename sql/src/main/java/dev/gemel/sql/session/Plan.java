@@ -1,5 +1,8 @@
 package dev.gemel.sql.session;
 
+import java.util.ArrayDeque;
+import dev.gemel.sql.syntax.Select;
+import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.runtime.Program;
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class Plan {
     final Parsed parsed;
     final Value[] parameters;
+
+    /** Whether it is a query such as {@code SELECT 1}, a pool's check, which needs neither the schema nor a snapshot. */
+    final boolean isConstantQuery;
+
     boolean inUse;
 
     private final Programs programs;
@@ -29,9 +36,43 @@ final class Plan {
         this.parsed = parsed;
         this.parameters = Value.array(parsed.parameterNames().size());
         this.catalog = catalog;
+        isConstantQuery = isConstantQuery(parsed.statement());
         generation = programs.generation();
         program = programs.compile(catalog, parsed, parameters);
         access = program.access();
+    }
+
+    private static boolean isConstantQuery(Statement statement) {
+        if (!(statement instanceof Select select)
+                || select.cores().size() > 1
+                || !select.orderBy().isEmpty()
+                || select.limit() != null) {
+            return false;
+        }
+        ArrayDeque<Expression> parts = new ArrayDeque<>();
+        if (select.cores().get(0) instanceof Select.Values values && values.rows().size() == 1) {
+            parts.addAll(values.rows().get(0));
+        } else if (select.cores().get(0) instanceof Select.Simple simple
+                && simple.from().isEmpty()
+                && simple.where() == null
+                && simple.groupBy().isEmpty()
+                && simple.having() == null
+                && simple.windows().isEmpty()) {
+            for (Select.Item item : simple.items()) {
+                if (item instanceof Select.Result result) {
+                    parts.add(result.expression());
+                }
+            }
+        } else {
+            return false;
+        }
+        for (Expression part = parts.poll(); part != null; part = parts.poll()) {
+            if (part.query() != null) {
+                return false;
+            }
+            parts.addAll(part.children());
+        }
+        return true;
     }
 
     Program program() {

@@ -1,5 +1,7 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.syntax.Select;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
@@ -36,6 +38,8 @@ final class PreparedCommand implements Command {
 
     private boolean isStaged;
     private boolean rowsOpen;
+    private boolean onRow;
+    private @Nullable SavedRows saved;
     private boolean holdsSnapshot;
     private boolean closed;
     private long updateCount;
@@ -105,6 +109,11 @@ final class PreparedCommand implements Command {
         return plan.returnsKeys() ? List.of() : plan.program().columns();
     }
 
+    @Override
+    public boolean isQuery() {
+        return plan.parsed.statement() instanceof Select;
+    }
+
     private void checkOpen() {
         if (closed) {
             throw new SqlException(SqlException.Kind.MISUSE, "the statement is closed");
@@ -136,6 +145,7 @@ final class PreparedCommand implements Command {
             finish();
             throw LocalSession.failure(e);
         } finally {
+            execution.pause();
             session.busy = wasBusy;
             if (wasBusy) {
                 state.resume(outer);
@@ -145,7 +155,11 @@ final class PreparedCommand implements Command {
 
     private @Nullable Rows run() {
         if (plan.access() == Program.Access.NONE) {
-            startUnmanaged();
+            plan.program().start();
+        } else if (plan.isConstantQuery) {
+            transactions.beforeConstantQuery();
+            plan.update(session.schemas.catalog(), keyColumns);
+            plan.program().start();
         } else {
             startInTransaction();
             session.watchSchema();
@@ -155,19 +169,13 @@ final class PreparedCommand implements Command {
             return null;
         }
         rowsOpen = true;
+        onRow = false;
         session.rowsOpened(this);
         return rows;
     }
 
-    private void startUnmanaged() {
-        if (plan.parsed.statement() instanceof Statement.Savepoint) {
-            session.beginIfManual();
-        }
-        plan.program().start();
-    }
-
     private void startInTransaction() {
-        session.beginIfManual();
+        transactions.beforeStatement();
         boolean fresh = transactions.enter();
         holdsSnapshot = true;
         plan.update(session.schemas.refresh(), keyColumns);
@@ -182,17 +190,16 @@ final class PreparedCommand implements Command {
     }
 
     /** Waiting for the write lock can bring a newer schema, under which the statement writes other stores, or none. */
-    private void lock(boolean mayMove) {
+    private void lock(boolean fresh) {
         try {
-            while (plan.access().writes() && transactions.beginWrite(plan.access(), mayMove)) {
+            while (plan.access().writes() && transactions.beginWrite(plan.access(), fresh)) {
                 plan.update(session.schemas.refresh(), keyColumns);
             }
         } catch (RuntimeException | Error e) {
-            if (e instanceof StorageException storage && storage.kind() != StorageException.Kind.READ_ONLY) {
-                transactions.rollback();
-            } else {
-                transactions.endUnwritten();
-            }
+            transactions.endUnwritten();
+            // Nothing was read, so another try must not find the snapshot stale.
+            holdsSnapshot = false;
+            transactions.leaveUnread(fresh || !state.inTransaction());
             throw e;
         }
         if (!plan.access().writes()) {
@@ -203,18 +210,30 @@ final class PreparedCommand implements Command {
     private void write(Program program) {
         boolean alone = !state.inTransaction();
         int savepoint = !alone && program.needsSavepoint() ? transactions.push("") : NO_SAVEPOINT;
+        int earlierKeys = keys == null ? 0 : keys.size();
         try {
-            program.start();
+            try {
+                session.saveRowsOf(program.rebuilds());
+                program.start();
+                updateCount = program.updateCount();
+                noteKeys(program);
+            } catch (RuntimeException | Error e) {
+                undo(program, e, alone, savepoint);
+                throw e;
+            }
+            keep(alone, savepoint);
         } catch (RuntimeException | Error e) {
-            undo(program, e, alone, savepoint);
+            updateCount = 0;
+            hasRowid = false;
+            if (keys != null) {
+                keys.truncate(earlierKeys);
+            }
             throw e;
         }
-        keep(alone, savepoint);
-        updateCount = program.updateCount();
-        noteKeys(program);
     }
 
     private void keep(boolean alone, int savepoint) {
+        transactions.wrote();
         try {
             if (alone) {
                 transactions.commit();
@@ -222,7 +241,7 @@ final class PreparedCommand implements Command {
                 transactions.release(savepoint);
             }
         } catch (RuntimeException | Error e) {
-            transactions.rollback();
+            transactions.abandon(e);
             state.writes().setChanges(0);
             throw e;
         }
@@ -230,12 +249,14 @@ final class PreparedCommand implements Command {
 
     /** The store may be left half-way by a failure that the SQL layer did not raise, so that ends the transaction. */
     private void undo(Program program, Throwable failure, boolean alone, int savepoint) {
-        boolean orderly = failure instanceof SqlException && !(failure.getCause() instanceof StorageException);
-        ConflictAction action = orderly ? program.failureAction() : ConflictAction.ROLLBACK;
-        if (action == ConflictAction.FAIL) {
+        if (!(failure instanceof SqlException known) || failure.getCause() instanceof StorageException) {
+            transactions.abandon(failure);
+        } else if (program.failureAction() == ConflictAction.FAIL) {
             keep(alone, savepoint);
-        } else if (alone || action == ConflictAction.ROLLBACK) {
-            transactions.rollback();
+        } else if (program.failureAction() == ConflictAction.ROLLBACK && known.kind().isConstraint()) {
+            transactions.rollbackOnConflict();
+        } else if (alone || program.failureAction() == ConflictAction.ROLLBACK) {
+            transactions.abandon(failure);
         } else if (savepoint != NO_SAVEPOINT) {
             transactions.rollbackTo(savepoint);
             transactions.release(savepoint);
@@ -260,11 +281,25 @@ final class PreparedCommand implements Command {
     private void finish() {
         try {
             plan.program().close();
+            SavedRows unread = saved;
+            if (unread != null) {
+                saved = null;
+                unread.close();
+            }
         } finally {
             if (holdsSnapshot) {
                 holdsSnapshot = false;
                 transactions.leave();
             }
+        }
+    }
+
+    /** Reads the rest of the open rows ahead, if they come from this table. */
+    void saveRowsOf(Table table) {
+        if (saved == null && plan.program().reads(table)) {
+            saved = new SavedRows(state.engine().context(), columns().size());
+            saved.fill(plan.program(), onRow);
+            plan.program().close();
         }
     }
 
@@ -349,12 +384,20 @@ final class PreparedCommand implements Command {
             boolean more = false;
             session.busy = true;
             try {
+                execution.proceed();
                 state.step();
-                more = plan.program().next();
+                more = saved == null ? plan.program().next() : saved.next();
+                onRow = more;
                 return more;
             } catch (RuntimeException | Error e) {
-                throw LocalSession.failure(e);
+                throw e instanceof StorageException storage && storage.kind() == StorageException.Kind.MISUSE
+                        ? new SqlException(
+                                SqlException.Kind.NO_SUCH_TABLE,
+                                "no such table: a table or index of this result is gone since the query began",
+                                e)
+                        : LocalSession.failure(e);
             } finally {
+                execution.pause();
                 session.busy = wasBusy;
                 if (wasBusy) {
                     state.resume(outer);
@@ -367,7 +410,7 @@ final class PreparedCommand implements Command {
 
         @Override
         public Value get(int column) {
-            return plan.program().get(column);
+            return saved == null ? plan.program().get(column) : saved.get(column);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.bind.Compiler;
 import dev.gemel.sql.bind.Scope;
@@ -22,10 +23,13 @@ final class SelectProgram extends Program {
     private final List<ResultColumn> columns;
     private final RowSource rows;
     private final Value[] row;
+    private final List<Table> tables;
 
     SelectProgram(Select select, Catalog catalog, Context context, Value[] parameters) {
         run = new Run(context, parameters);
-        Compiler.Compiled compiled = new Compiler(catalog, run).select(select, new Scope());
+        Compiler compiler = new Compiler(catalog, run);
+        Compiler.Compiled compiled = compiler.select(select, new Scope());
+        tables = List.copyOf(compiler.tables());
         outputs = compiled.outputs();
         columns = List.copyOf(compiled.columns());
         rows = compiled.rows();
@@ -35,6 +39,11 @@ final class SelectProgram extends Program {
     @Override
     public Access access() {
         return Access.READ;
+    }
+
+    @Override
+    public boolean reads(Table table) {
+        return tables.stream().anyMatch(read -> read.temp() == table.temp() && read.treeId() == table.treeId());
     }
 
     @Override

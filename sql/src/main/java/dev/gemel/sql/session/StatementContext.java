@@ -1,5 +1,6 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.runtime.Header;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Store;
 import dev.gemel.pager.io.DataFile;
@@ -46,6 +47,11 @@ final class StatementContext implements WriteContext {
     @Override
     public WriteState writeState() {
         return state.writes();
+    }
+
+    @Override
+    public void sequencesEdited() {
+        Header.SEQUENCE_COOKIE.redraw(state.transaction(false));
     }
 
     @Override

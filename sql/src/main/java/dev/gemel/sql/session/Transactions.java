@@ -1,43 +1,57 @@
 package dev.gemel.sql.session;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
+import dev.gemel.pager.StorageException;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.syntax.Statement;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * SQL's transactions over the two stores. Outside a transaction each statement is its own. The main store's snapshot is
  * taken by the first statement that needs it, and is held while a transaction lasts or any rows are open.
+ *
+ * <p>Whatever a store throws, an {@link Error} too, may leave it half-way, and so rolls the transaction back. The
+ * program may not notice. {@link Standing} keeps it from then committing the rest of the transaction by itself.
  */
 final class Transactions {
-    private static final int NOT_OPENED = -1;
-
-    /** A store's savepoint is opened only once the store is written. */
-    private static final class Savepoint {
-        final String name;
-        final long deferredViolations;
-        final int[] levels = {NOT_OPENED, NOT_OPENED};
-
-        Savepoint(String name, long deferredViolations) {
-            this.name = name;
-            this.deferredViolations = deferredViolations;
-        }
+    /** What is left of a transaction that a failure has rolled back. BEGIN and ROLLBACK end every such state. */
+    private enum Standing {
+        SOUND,
+        /** It did not get the lock, and had written nothing. It holds no snapshot, and its next write takes it up again. */
+        PAUSED,
+        /** The program may believe that it is still open, so writes are refused. */
+        LOST,
+        /** It is over, and the next statement starts anew. Until then a commit fails. */
+        FAILED
     }
+
+    private static final long NOTHING_READ = Long.MIN_VALUE;
+
+    /** The names of the versions that the open transaction has created, whose state is not yet committed. */
+    final List<String> newVersions = new ArrayList<>();
 
     private final SessionState state;
     private final Store store;
     private final Transaction main;
-    private final List<Savepoint> savepoints = new ArrayList<>();
+    private final Savepoints savepoints;
+    private boolean autoCommit = true;
     private boolean begunBySavepoint;
     private boolean readsVersion;
+    private boolean hasWritten;
+    private Standing standing = Standing.SOUND;
+
+    /** The stamp of the state that a paused transaction has read. It can go on only in that state. */
+    private long readStamp = NOTHING_READ;
+
+    /** Whether a rollback has itself failed, so that the stores may still hold its writes. */
+    private boolean owesRollback;
 
     /** The statements that are running, or whose rows are open. */
     private int users;
@@ -46,10 +60,47 @@ final class Transactions {
         this.state = state;
         this.store = state.stores().main();
         this.main = store.transaction();
+        this.savepoints = new Savepoints(state);
+    }
+
+    boolean autoCommit() {
+        return autoCommit;
+    }
+
+    void setAutoCommit(boolean value) {
+        if (value != autoCommit) {
+            forgetFailure();
+            autoCommit = value;
+        }
+    }
+
+    /** Whether COMMIT and ROLLBACK have something to answer for. */
+    boolean isUnfinished() {
+        return state.inTransaction() || standing != Standing.SOUND;
+    }
+
+    /** With auto-commit off, begins the transaction that a statement is about to run in. */
+    void beforeStatement() {
+        if (standing == Standing.FAILED) {
+            standing = Standing.SOUND;
+        }
+        if (!autoCommit && !isUnfinished()) {
+            begin(null);
+        }
+    }
+
+    /** The same for a query that reads nothing stored, which is no reason to take a lock or a snapshot. */
+    void beforeConstantQuery() {
+        if (state.defaultLocking() == Statement.Locking.DEFERRED && standing == Standing.SOUND) {
+            beforeStatement();
+        }
     }
 
     /** Holds a snapshot until the matching {@link #leave}. Returns whether it is a new one, of which nothing was read. */
     boolean enter() {
+        if (owesRollback) {
+            undoWrites();
+        }
         boolean fresh = !main.isOpen();
         if (fresh) {
             store.begin();
@@ -59,37 +110,94 @@ final class Transactions {
     }
 
     void leave() {
-        if (--users == 0 && !state.inTransaction()) {
-            main.close();
+        if (standing == Standing.PAUSED) {
+            noteRead();
         }
+        leaveUnread(!state.inTransaction());
     }
 
     /** Ends an {@link #enter} that only looked at the schema, which does not fix a transaction's snapshot. */
     void leaveUnread(boolean fresh) {
-        if (--users == 0 && fresh) {
+        if (--users == 0 && (fresh || standing != Standing.SOUND)) {
             main.close();
         }
     }
 
-    /** Makes the stores writers. Returns whether one was not, and so may have moved to a newer schema. */
-    boolean beginWrite(Program.Access access, boolean mayMove) {
+    private void noteRead() {
+        if (readStamp == NOTHING_READ) {
+            readStamp = main.stamp();
+        }
+    }
+
+    /**
+     * Makes the stores writers. Returns whether one was not, and so may have moved to a newer schema.
+     *
+     * @param fresh whether nothing has been read in the snapshot
+     */
+    boolean beginWrite(Program.Access access, boolean fresh) {
         if (state.isOn(Switch.QUERY_ONLY) || (readsVersion && access.writes(false))) {
             throw new SqlException(SqlException.Kind.READ_ONLY, "attempt to write a readonly database");
         }
-        boolean began = access.writes(false) && upgrade(false, mayMove);
-        return (access.writes(true) && upgrade(true, true)) || began;
+        checkNotLost();
+        try {
+            boolean began = access.writes(false) && upgrade(Savepoints.MAIN, main, fresh);
+            if (standing == Standing.PAUSED) {
+                resume();
+            }
+            return (access.writes(true) && upgrade(Savepoints.TEMP, state.transaction(true), true)) || began;
+        } catch (RuntimeException | Error e) {
+            notLocked(e, fresh);
+            throw e;
+        }
     }
 
-    private boolean upgrade(boolean temp, boolean mayMove) {
-        Transaction transaction = temp ? state.transaction(true) : main;
+    private boolean upgrade(int which, Transaction transaction, boolean mayMove) {
         if (transaction.isWriter()) {
             return false;
         }
         transaction.beginWrite(mayMove);
-        for (int i = 0; i < savepoints.size(); i++) {
-            savepoints.get(i).levels[temp ? 1 : 0] = transaction.savepoint();
-        }
+        savepoints.openIn(which, transaction);
         return true;
+    }
+
+    private void resume() {
+        if (readStamp != NOTHING_READ && readStamp != main.stamp()) {
+            throw new StorageException(
+                    StorageException.Kind.CONFLICT,
+                    "database is locked: another connection has committed since this transaction read; roll back and"
+                            + " run it again");
+        }
+        standing = Standing.SOUND;
+        readStamp = NOTHING_READ;
+    }
+
+    private void notLocked(Throwable failure, boolean fresh) {
+        StorageException.Kind kind = kindOf(failure);
+        if (!main.isWriter() && (kind == StorageException.Kind.READ_ONLY || kind == StorageException.Kind.INTERRUPTED)) {
+            endUnwritten();
+        } else if (isContention(failure) && autoCommit && state.inTransaction() && !hasWritten && !main.isConcurrent()) {
+            standing = Standing.PAUSED;
+            if (!fresh) {
+                noteRead();
+            }
+            undoWrites();
+        } else {
+            abandon(failure);
+        }
+    }
+
+    private static StorageException.@Nullable Kind kindOf(Throwable failure) {
+        Throwable cause = failure instanceof SqlException ? failure.getCause() : failure;
+        return cause instanceof StorageException storage ? storage.kind() : null;
+    }
+
+    private static boolean isContention(Throwable failure) {
+        return kindOf(failure) == StorageException.Kind.BUSY || kindOf(failure) == StorageException.Kind.CONFLICT;
+    }
+
+    /** Notes that the open transaction has a statement's writes. */
+    void wrote() {
+        hasWritten = true;
     }
 
     void begin(Statement.@Nullable Locking locking) {
@@ -128,8 +236,22 @@ final class Transactions {
     }
 
     private void checkNoTransaction() {
+        forgetFailure();
         if (state.inTransaction()) {
             throw misplaced("cannot start a transaction within a transaction");
+        }
+    }
+
+    /** For a statement that shows that the program has given up a transaction that failed. */
+    void forgetFailure() {
+        if (standing != Standing.SOUND) {
+            rollback();
+        }
+    }
+
+    private void checkNotLost() {
+        if (standing == Standing.LOST) {
+            throw misplaced("cannot write - an error has rolled the transaction back; end it with ROLLBACK");
         }
     }
 
@@ -145,64 +267,116 @@ final class Transactions {
 
     /** A violated foreign key leaves the transaction open, so that it can be mended. Any other failure rolls it back. */
     void commit() {
-        if (state.writes().deferredViolations() > 0) {
+        if (standing == Standing.LOST || standing == Standing.FAILED) {
+            standing = Standing.FAILED;
+            throw misplaced("cannot commit - no transaction is active: an error has rolled it back");
+        } else if (state.writes().deferredViolations() > 0) {
             throw new SqlException(SqlException.Kind.FOREIGN_KEY, "FOREIGN KEY constraint failed");
+        } else if (owesRollback) {
+            undoWrites();
         }
         try {
             main.commit();
-            Transaction temp = writer(1);
-            if (temp != null) {
-                temp.commit();
-            }
-        } catch (RuntimeException e) {
-            rollback();
+        } catch (RuntimeException | Error e) {
+            rollback(state.inTransaction() ? Standing.FAILED : Standing.SOUND);
             throw e;
         }
+        commitTemporary();
+        standing = Standing.SOUND;
         end();
     }
 
-    void rollback() {
-        try {
-            for (int which = 0; which < 2; which++) {
-                Transaction transaction = writer(which);
-                if (transaction != null) {
-                    transaction.rollback();
-                }
+    private void commitTemporary() {
+        Transaction temp = savepoints.writer(Savepoints.TEMP);
+        if (temp != null) {
+            try {
+                temp.commit();
+            } catch (RuntimeException | Error e) {
+                rollback(state.inTransaction() ? Standing.FAILED : Standing.SOUND);
+                throw new SqlException(
+                        LocalSession.failure(e) instanceof SqlException known ? known.kind() : SqlException.Kind.IO,
+                        "the transaction is committed, but for its changes to TEMP objects: " + e.getMessage(),
+                        e);
             }
+        }
+    }
+
+    void rollback() {
+        rollback(Standing.SOUND);
+    }
+
+    /** Rolls back as a constraint's or a trigger's ROLLBACK asks. */
+    void rollbackOnConflict() {
+        rollback(autoCommit ? Standing.SOUND : Standing.FAILED);
+    }
+
+    /** Rolls back after a failure that may have left a store half-way. */
+    void abandon(Throwable failure) {
+        if (!state.inTransaction()) {
+            rollback(standing);
+        } else if (autoCommit) {
+            rollback(Standing.LOST);
+        } else if (isContention(failure)) {
+            // SQLState 40001 itself tells a JDBC program to start again.
+            rollback(hasWritten ? Standing.FAILED : Standing.SOUND);
+        } else {
+            rollback(hasWritten ? Standing.LOST : Standing.FAILED);
+        }
+    }
+
+    private void rollback(Standing after) {
+        standing = after;
+        try {
+            undoWrites();
         } finally {
             end();
         }
     }
 
+    private void undoWrites() {
+        owesRollback = true;
+        for (int which = Savepoints.MAIN; which <= Savepoints.TEMP; which++) {
+            Transaction transaction = savepoints.writer(which);
+            if (transaction != null) {
+                transaction.rollback();
+            }
+        }
+        owesRollback = false;
+    }
+
     /** Gives up the locks of a statement, outside a transaction, that turned out to have nothing to write. */
     void endUnwritten() {
         if (!state.inTransaction()) {
-            rollback();
+            rollback(standing);
         }
     }
 
     private void end() {
-        savepoints.clear();
+        boolean wasOnVersion = readsVersion;
+        savepoints.keep(0);
+        newVersions.clear();
         begunBySavepoint = false;
+        readsVersion = false;
+        hasWritten = false;
+        readStamp = NOTHING_READ;
         state.endTransaction();
         // Rows that are open on a version must not keep later statements there.
-        if (users == 0 || readsVersion) {
+        if (users == 0 || wasOnVersion) {
             main.close();
         }
-        if (readsVersion && users > 0) {
+        if (wasOnVersion && users > 0) {
             store.begin();
         }
-        readsVersion = false;
-    }
-
-    /** The main (0) or temporary (1) store's transaction, if it is a writer. */
-    private @Nullable Transaction writer(int which) {
-        Store chosen = which == 0 ? store : state.stores().tempIfOpen();
-        return chosen != null && chosen.transaction().isWriter() ? chosen.transaction() : null;
     }
 
     /** Outside a transaction this begins one, which the savepoint's release commits. */
     void savepoint(String name) {
+        if (standing == Standing.PAUSED && begunBySavepoint && savepoints.find(name) == 0) {
+            // The program is starting again, and its one RELEASE must commit.
+            rollback();
+        }
+        checkNotLost();
+        beforeStatement();
         if (!state.inTransaction()) {
             begin(Statement.Locking.DEFERRED);
             begunBySavepoint = true;
@@ -212,24 +386,20 @@ final class Transactions {
 
     /** Opens a savepoint in a transaction, and returns its position. */
     int push(String name) {
-        Savepoint savepoint = new Savepoint(name, state.writes().deferredViolations());
-        for (int which = 0; which < 2; which++) {
-            Transaction transaction = writer(which);
-            if (transaction != null) {
-                savepoint.levels[which] = transaction.savepoint();
-            }
+        try {
+            return savepoints.push(name);
+        } catch (RuntimeException | Error e) {
+            abandon(e);
+            throw e;
         }
-        savepoints.add(savepoint);
-        return savepoints.size() - 1;
     }
 
     int find(String name) {
-        for (int i = savepoints.size() - 1; i >= 0; i--) {
-            if (Names.same(savepoints.get(i).name, name)) {
-                return i;
-            }
+        int position = savepoints.find(name);
+        if (position < 0) {
+            throw misplaced("no such savepoint: " + name);
         }
-        throw misplaced("no such savepoint: " + name);
+        return position;
     }
 
     void release(int position) {
@@ -237,30 +407,20 @@ final class Transactions {
             commit();
             return;
         }
-        for (int which = 0; which < 2; which++) {
-            Transaction transaction = writer(which);
-            if (transaction != null) {
-                transaction.releaseSavepoint(savepoints.get(position).levels[which]);
-            }
+        try {
+            savepoints.release(position);
+        } catch (RuntimeException | Error e) {
+            abandon(e);
+            throw e;
         }
-        keep(position);
     }
 
     void rollbackTo(int position) {
-        Savepoint savepoint = savepoints.get(position);
-        for (int which = 0; which < 2; which++) {
-            Transaction transaction = writer(which);
-            if (transaction != null) {
-                transaction.rollbackTo(savepoint.levels[which]);
-            }
-        }
-        state.writes().setDeferredViolations(savepoint.deferredViolations);
-        keep(position + 1);
-    }
-
-    private void keep(int count) {
-        while (savepoints.size() > count) {
-            savepoints.remove(savepoints.size() - 1);
+        try {
+            savepoints.rollbackTo(position);
+        } catch (RuntimeException | Error e) {
+            abandon(e);
+            throw e;
         }
     }
 }

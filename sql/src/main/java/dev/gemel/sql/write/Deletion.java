@@ -27,7 +27,7 @@ final class Deletion implements Write {
                         .store(site.subject.temp())
                         .transaction()
                         .isConcurrent()) {
-            site.count += change.clear();
+            site.changed(change.clear());
             return;
         }
         try {

@@ -1,5 +1,6 @@
 package dev.gemel.sql.write;
 
+import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
@@ -29,6 +30,11 @@ final class RowUpdate {
     private final Triggers after;
     private final @Nullable ForeignKeys foreignKeys;
 
+    /** The keys on any column, for when what REPLACE sets off has changed this very row; null if it cannot. */
+    private final @Nullable ForeignKeys allForeignKeys;
+
+    private final RecordWriter recordBefore = new RecordWriter();
+
     RowUpdate(Site site, Table table, BitSet assigned, @Nullable ConflictAction conflict) {
         this.site = site;
         this.assigned = assigned;
@@ -39,12 +45,27 @@ final class RowUpdate {
         before = Triggers.on(site, CreateTrigger.Timing.BEFORE, CreateTrigger.Event.UPDATE, assigned, conflict);
         after = Triggers.on(site, CreateTrigger.Timing.AFTER, CreateTrigger.Event.UPDATE, assigned, conflict);
         foreignKeys = ForeignKeys.forUpdate(site, table, changed);
-        if (foreignKeys == null || !foreignKeys.isSelfReferring()) {
-            current.keepIndexesOn(changed);
+        IndexEntry[] allIndexes = writer.indexes;
+        boolean partial = foreignKeys == null || !foreignKeys.isSelfReferring();
+        if (partial) {
             writer.keepIndexesOn(changed);
         }
         rules = new RowRules(site.execution, table, next, conflict, changed);
-        keys = new UniqueKeys(site, writer, conflict, List.of(), writer.keyIsAmong(changed));
+        UniqueKeys affected = new UniqueKeys(site, writer, conflict, List.of(), writer.keyIsAmong(changed));
+        if (affected.hasSideEffects()) {
+            // Those may change any column of this row, which the write then puts back.
+            writer.indexes = allIndexes;
+            keys = new UniqueKeys(site, writer, conflict, List.of(), writer.keyIsAmong(changed));
+            BitSet all = new BitSet();
+            all.set(0, next.values.length);
+            allForeignKeys = ForeignKeys.forUpdate(site, table, all);
+        } else {
+            if (partial) {
+                current.keepIndexesOn(changed);
+            }
+            keys = affected;
+            allForeignKeys = null;
+        }
         old = before.isEmpty() && !keys.hasSideEffects() ? current.row : new Row(site.execution, site.subject);
     }
 
@@ -75,10 +96,15 @@ final class RowUpdate {
         }
         writer.encode();
         current.encodeIndexes();
-        if (!keys.resolve(current.key, false) || (keys.hasSideEffects() && !reload())) {
+        if (!keys.resolve(current.key, false)) {
+            return;
+        } else if (!keys.hasSideEffects()) {
+            write(foreignKeys);
+        } else if (reload()) {
+            write(current.record.hasSameBytes(recordBefore) ? foreignKeys : allForeignKeys);
+        } else {
             return;
         }
-        write();
         site.changed(next);
         after.fire(old, next);
     }
@@ -100,14 +126,16 @@ final class RowUpdate {
         for (Value value : next.values) {
             value.copy(value);
         }
+        current.layout.writeRecord(current.row.values, recordBefore);
         boolean found = current.load();
         if (found) {
+            current.layout.writeRecord(current.row.values, current.record);
             current.encodeIndexes();
         }
         return found;
     }
 
-    private void write() {
+    private void write(@Nullable ForeignKeys foreignKeys) {
         boolean moves = !writer.key.hasSameBytes(current.key) || (foreignKeys != null && foreignKeys.isSelfReferring());
         if (foreignKeys != null) {
             foreignKeys.removing(current.row);

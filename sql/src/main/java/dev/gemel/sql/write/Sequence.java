@@ -50,7 +50,8 @@ final class Sequence {
         if (loaded) {
             return;
         }
-        // Concurrent inserts all raise the row, which they do without depending on it. Only its creation is a conflict.
+        // Concurrent inserts all raise the row, which they do without depending on it. Its creation is a conflict, and
+        // so is any other change, through WriteContext.sequencesEdited.
         exists = (transaction.isConcurrent() && find(writer.tree.peekingCursor())) || find(writer.cursor());
         saved = exists ? writer.row.values[1].asLong() : 0;
         value = saved;

@@ -1,5 +1,6 @@
 package dev.gemel.sql.write;
 
+import dev.gemel.sql.catalog.Schema;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.syntax.Change;
@@ -22,6 +23,8 @@ final class Site {
 
     final @Nullable WriteMode hint;
     final boolean outermost;
+
+    private final boolean editsSequences;
     /** Whether this is the DELETE that DROP TABLE implies. */
     boolean dropping;
 
@@ -41,6 +44,7 @@ final class Site {
         this.names = names.with(change.with());
         this.subject = subject;
         this.outermost = outermost;
+        editsSequences = !subject.temp() && Names.same(subject.name(), Schema.SEQUENCE);
         Name written = change.target().alias();
         alias = written != null ? written.text() : change.target().name().name().text();
         ConflictAction own = change instanceof Change.Insert insert
@@ -90,9 +94,16 @@ final class Site {
 
     /** Counts a row that the statement has changed, and gives it to RETURNING. */
     void changed(Row row) {
-        count++;
+        changed(1);
         if (returning != null) {
             returning.add(row);
+        }
+    }
+
+    void changed(long rows) {
+        count += rows;
+        if (editsSequences && rows > 0) {
+            execution.context.sequencesEdited();
         }
     }
 

@@ -9,4 +9,7 @@ public interface WriteContext extends Context {
     Store store(boolean temp);
 
     WriteState writeState();
+
+    /** Called when a statement has itself changed rows of the main store's {@code sqlite_sequence}. */
+    void sequencesEdited();
 }
