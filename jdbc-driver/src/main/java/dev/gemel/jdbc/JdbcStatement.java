@@ -1,9 +1,9 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.SqlException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.Session;
+import dev.gemel.sql.SqlException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -43,7 +43,9 @@ class JdbcStatement extends StatementResults {
             hold(next, keys);
             if (wanted == Wanted.ROWS && next.columns().isEmpty() && !session.givesRows(sql, next.end())) {
                 throw noRows();
-            } else if (wanted == Wanted.COUNT && next.isQuery() && sql.substring(next.end()).isBlank()) {
+            } else if (wanted == Wanted.COUNT
+                    && next.isQuery()
+                    && sql.substring(next.end()).isBlank()) {
                 refuseQuery(next);
             }
         }
@@ -59,7 +61,8 @@ class JdbcStatement extends StatementResults {
     /** A pragma or a RETURNING clause passes, since it is run for its effect. */
     static void refuseQuery(Command command) {
         if (command.isQuery()) {
-            throw new SqlException(SqlException.Kind.MISUSE, "query returns results: run it with executeQuery or execute");
+            throw new SqlException(
+                    SqlException.Kind.MISUSE, "query returns results: run it with executeQuery or execute");
         }
     }
 

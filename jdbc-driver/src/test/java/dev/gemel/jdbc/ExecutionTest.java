@@ -60,9 +60,7 @@ class ExecutionTest extends InMemory {
                         .getUpdateCounts()
                         .length);
         assertEquals(0, connection.prepareStatement("PRAGMA journal_mode = wal").executeUpdate());
-        assertEquals(
-                1,
-                connection.prepareStatement("DELETE FROM t RETURNING a").executeUpdate());
+        assertEquals(1, connection.prepareStatement("DELETE FROM t RETURNING a").executeUpdate());
     }
 
     @Test

@@ -1,9 +1,9 @@
 package dev.gemel.sql;
 
-import java.util.concurrent.locks.Lock;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.session.LocalSession;
 import dev.gemel.sql.user.UserDefinitions;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**

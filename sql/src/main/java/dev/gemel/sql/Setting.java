@@ -16,7 +16,10 @@ public enum Setting {
     BACKGROUND(false, "whether this process checkpoints and merges", "on", "off"),
     IO(false, "how the database file is read", "auto", "mmap", "pread", "direct"),
     FOREIGN_KEYS(true, "whether foreign keys are enforced", "off", "on"),
+    THREADS(true, "how many threads one query may use", processors()),
     PRODUCT_NAME(false, "the product name that JDBC metadata reports", "SQLite");
+
+    static final int MAX_THREADS = 64;
 
     private final boolean changeable;
     private final String description;
@@ -26,6 +29,10 @@ public enum Setting {
         this.changeable = changeable;
         this.description = description;
         this.values = List.of(values);
+    }
+
+    private static String processors() {
+        return Integer.toString(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()));
     }
 
     /** Returns the setting with this key, in any letter case, or null. */

@@ -81,6 +81,10 @@ public final class Settings {
         return switch (setting) {
             case PRODUCT_NAME -> value;
             case BUSY_TIMEOUT -> integer(setting, value, 0);
+            // As in SQLite, 0 means none beside the caller's, and too many means the most.
+            case THREADS ->
+                Integer.toString(
+                        Math.max(1, Math.min(Integer.parseInt(integer(setting, value, 0)), Setting.MAX_THREADS)));
             case CACHE_SIZE -> integer(setting, value, Integer.MIN_VALUE);
             case READ_ONLY -> choice(setting, truth(value, "true", "false"));
             case BACKGROUND, FOREIGN_KEYS -> choice(setting, truth(value, "on", "off"));

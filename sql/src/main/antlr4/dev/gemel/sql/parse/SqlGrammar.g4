@@ -21,7 +21,7 @@ tokens {
     K_USING, K_VACUUM, K_VALUES, K_VERSION, K_VIEW, K_VIRTUAL, K_WHEN, K_WHERE, K_WINDOW, K_WITH, K_WITHOUT
 }
 
-single: (K_EXPLAIN (K_QUERY K_PLAN)?)? statement end=(SEMI | EOF);
+single: (K_EXPLAIN (K_QUERY K_PLAN | K_ANALYZE)?)? statement end=(SEMI | EOF);
 
 statement
     : data | createTable | createIndex | createView | createTrigger | alter | drop | transaction | upkeep | version

@@ -1,17 +1,17 @@
 package dev.gemel.sql.ddl;
 
-import org.jspecify.annotations.Nullable;
-import dev.gemel.sql.catalog.Index;
-import dev.gemel.sql.catalog.Table;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.syntax.Alter;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A statement that changes the schema. Compiling one only finds out which stores it writes. */
 public final class SchemaChange extends Program {
@@ -68,7 +68,8 @@ public final class SchemaChange extends Program {
             return rebuilds ? Alteration.target(alter, catalog) : null;
         } else if (parsed.statement() instanceof Statement.Drop drop && drop.kind() == Statement.ObjectKind.INDEX) {
             Schema schema = Removal.locate(drop, catalog);
-            Index index = schema == null ? null : schema.index(drop.name().name().text());
+            Index index =
+                    schema == null ? null : schema.index(drop.name().name().text());
             return schema == null || index == null ? null : schema.table(index.tableName());
         }
         return null;

@@ -30,7 +30,12 @@ final class Statements {
 
     Statement statement(SqlGrammar.SingleContext node) {
         Statement statement = plain((ParserRuleContext) node.statement().getChild(0));
-        return node.K_EXPLAIN() == null ? statement : new Statement.Explain(node.K_PLAN() != null, statement);
+        if (node.K_ANALYZE() != null && node.statement().data() == null) {
+            throw source.syntaxError(node.statement().getStart());
+        }
+        return node.K_EXPLAIN() == null
+                ? statement
+                : new Statement.Explain(node.K_PLAN() != null, node.K_ANALYZE() != null, statement);
     }
 
     private Statement plain(ParserRuleContext node) {

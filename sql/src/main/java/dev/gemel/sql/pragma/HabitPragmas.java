@@ -31,7 +31,7 @@ final class HabitPragmas {
                     "default_cache_size" -> Pragma.value(name, call -> remembered(call, name, 0));
             case "automatic_index", "cache_spill", "trusted_schema" ->
                 Pragma.value(name, call -> remembered(call, name, 1));
-            case "analysis_limit", "hard_heap_limit", "mmap_size", "soft_heap_limit", "threads" ->
+            case "analysis_limit", "hard_heap_limit", "mmap_size", "soft_heap_limit" ->
                 Pragma.echo(name, call -> remembered(call, name, 0));
             case "journal_size_limit" -> Pragma.echo(name, call -> remembered(call, name, -1));
             case "wal_autocheckpoint" -> Pragma.echo(name, call -> remembered(call, name, 1000));

@@ -16,6 +16,8 @@ final class SettingPragmas {
         Setting setting = Setting.find(name);
         if (setting == Setting.BUSY_TIMEOUT) {
             return Pragma.echo("timeout", call -> setting(call, setting));
+        } else if (setting == Setting.THREADS) {
+            return Pragma.echo(name, call -> setting(call, setting));
         } else if (setting != null) {
             return Pragma.value(name, call -> setting(call, setting));
         }
@@ -56,7 +58,7 @@ final class SettingPragmas {
         call.answer(
                 switch (setting) {
                     case SYNCHRONOUS -> 2 - setting.choices().indexOf(settings.get(setting));
-                    case BUSY_TIMEOUT, CACHE_SIZE -> settings.number(setting);
+                    case BUSY_TIMEOUT, CACHE_SIZE, THREADS -> settings.number(setting);
                     case FOREIGN_KEYS, READ_ONLY, BACKGROUND -> settings.enabled(setting);
                     case WRITE_MODE, TRANSACTION_MODE, IO, PRODUCT_NAME -> settings.get(setting);
                 });

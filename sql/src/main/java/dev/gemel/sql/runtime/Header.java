@@ -1,7 +1,7 @@
 package dev.gemel.sql.runtime;
 
-import java.util.concurrent.ThreadLocalRandom;
 import dev.gemel.mergetree.Transaction;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** The numbers that SQL keeps in a store's properties. Their order is part of the file format. */
 public enum Header {

@@ -1,13 +1,13 @@
 package dev.gemel.sql.runtime;
 
-import org.jspecify.annotations.Nullable;
-import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Value;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled statement. The session opens the transaction, takes the locks that it asks for, calls {@link #start}, and

@@ -1,15 +1,14 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.runtime.Header;
-import dev.gemel.sql.ResultColumn;
-import java.util.Collections;
-import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.catalog.Catalog;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Version;
+import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
@@ -18,6 +17,7 @@ import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
+import java.util.Collections;
 import java.util.List;
 
 /** The statements that control transactions and versions, and VACUUM. */

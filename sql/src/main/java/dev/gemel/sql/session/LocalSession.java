@@ -1,16 +1,5 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.user.UserDefinitions;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.Lock;
-import dev.gemel.sql.syntax.Select;
-import dev.gemel.sql.syntax.Change;
-import dev.gemel.sql.runtime.Execution;
-import dev.gemel.sql.catalog.Table;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
@@ -21,21 +10,32 @@ import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ddl.SchemaChange;
 import dev.gemel.sql.ddl.Schemas;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.parse.SqlParser;
+import dev.gemel.sql.runtime.Execution;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Stores;
 import dev.gemel.sql.runtime.Switch;
+import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.Name;
+import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.user.UserAggregate;
+import dev.gemel.sql.user.UserDefinitions;
 import dev.gemel.sql.user.UserScalar;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -130,6 +130,7 @@ public final class LocalSession implements Session {
             Command lifted = text.length() <= Limits.TEXT_CHARS && shape.scan(text, offset, liftsWhere())
                     ? prepareLifted()
                     : null;
+            shape.forget();
             return lifted != null ? lifted : prepareAsWritten(text, offset);
         } catch (RuntimeException | Error e) {
             throw failure(e);
@@ -197,8 +198,10 @@ public final class LocalSession implements Session {
                 Statement statement = next.statement();
                 if (statement instanceof Select
                         || statement instanceof Statement.Explain
-                        || (statement instanceof Change change && !change.returning().isEmpty())
-                        || (statement instanceof Statement.Pragma && !plan(next).program().columns().isEmpty())) {
+                        || (statement instanceof Change change
+                                && !change.returning().isEmpty())
+                        || (statement instanceof Statement.Pragma
+                                && !plan(next).program().columns().isEmpty())) {
                     return true;
                 }
             }

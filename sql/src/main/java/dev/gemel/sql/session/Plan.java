@@ -1,13 +1,13 @@
 package dev.gemel.sql.session;
 
-import java.util.ArrayDeque;
-import dev.gemel.sql.syntax.Select;
-import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.runtime.Program;
+import dev.gemel.sql.syntax.Expression;
+import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
+import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /** A statement with its parameters' registers and its compiled form. One command at a time uses it. */
@@ -50,7 +50,8 @@ final class Plan {
             return false;
         }
         ArrayDeque<Expression> parts = new ArrayDeque<>();
-        if (select.cores().get(0) instanceof Select.Values values && values.rows().size() == 1) {
+        if (select.cores().get(0) instanceof Select.Values values
+                && values.rows().size() == 1) {
             parts.addAll(values.rows().get(0));
         } else if (select.cores().get(0) instanceof Select.Simple simple
                 && simple.from().isEmpty()

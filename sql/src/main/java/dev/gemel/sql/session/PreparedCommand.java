@@ -1,7 +1,5 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.syntax.Select;
-import dev.gemel.sql.catalog.Table;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
@@ -9,12 +7,13 @@ import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.runtime.Execution;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
-import dev.gemel.sql.syntax.Statement;
+import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.value.Value;
 import java.util.List;
 import java.util.Objects;
@@ -253,7 +252,8 @@ final class PreparedCommand implements Command {
             transactions.abandon(failure);
         } else if (program.failureAction() == ConflictAction.FAIL) {
             keep(alone, savepoint);
-        } else if (program.failureAction() == ConflictAction.ROLLBACK && known.kind().isConstraint()) {
+        } else if (program.failureAction() == ConflictAction.ROLLBACK
+                && known.kind().isConstraint()) {
             transactions.rollbackOnConflict();
         } else if (alone || program.failureAction() == ConflictAction.ROLLBACK) {
             transactions.abandon(failure);

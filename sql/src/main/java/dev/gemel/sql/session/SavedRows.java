@@ -1,6 +1,5 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.SqlException;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.spill.RowBuffer;
 import dev.gemel.sql.spill.SpillSpace;

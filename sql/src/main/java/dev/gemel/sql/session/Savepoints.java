@@ -23,7 +23,8 @@ final class Savepoints {
     }
 
     /** The transaction of the {@link #MAIN} or {@link #TEMP} store, if it is a writer. */
-    @Nullable Transaction writer(int which) {
+    @Nullable
+    Transaction writer(int which) {
         Store store = which == MAIN ? state.stores().main() : state.stores().tempIfOpen();
         return store != null && store.transaction().isWriter() ? store.transaction() : null;
     }

@@ -1,10 +1,10 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.bind.Compiler;
 import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Context;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.expr.RowSource;

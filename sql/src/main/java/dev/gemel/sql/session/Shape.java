@@ -68,6 +68,15 @@ final class Shape {
         return literals > 0;
     }
 
+    /** Lets go of a long text. */
+    void forget() {
+        if (text.length() > PlanCache.MAX_TEXT_CHARS) {
+            text = "";
+            lifted.setLength(0);
+            lifted.trimToSize();
+        }
+    }
+
     /** The scanned statement with a {@code ?} for each lifted literal. */
     String liftedText() {
         return lifted.toString();

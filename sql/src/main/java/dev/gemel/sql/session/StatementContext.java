@@ -1,6 +1,5 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.runtime.Header;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Store;
 import dev.gemel.pager.io.DataFile;
@@ -9,6 +8,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.pragma.Pragmas;
+import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.system.StorageTables;

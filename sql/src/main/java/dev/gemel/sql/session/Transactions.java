@@ -1,7 +1,5 @@
 package dev.gemel.sql.session;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.StorageException;
@@ -11,6 +9,8 @@ import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.syntax.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -173,9 +173,14 @@ final class Transactions {
 
     private void notLocked(Throwable failure, boolean fresh) {
         StorageException.Kind kind = kindOf(failure);
-        if (!main.isWriter() && (kind == StorageException.Kind.READ_ONLY || kind == StorageException.Kind.INTERRUPTED)) {
+        if (!main.isWriter()
+                && (kind == StorageException.Kind.READ_ONLY || kind == StorageException.Kind.INTERRUPTED)) {
             endUnwritten();
-        } else if (isContention(failure) && autoCommit && state.inTransaction() && !hasWritten && !main.isConcurrent()) {
+        } else if (isContention(failure)
+                && autoCommit
+                && state.inTransaction()
+                && !hasWritten
+                && !main.isConcurrent()) {
             standing = Standing.PAUSED;
             if (!fresh) {
                 noteRead();

@@ -55,7 +55,8 @@ public sealed interface Statement
     /** The value is the text of a word, string or signed number, without quotes. */
     record Pragma(QualifiedName name, @Nullable String value) implements Statement {}
 
-    record Explain(boolean queryPlan, Statement statement) implements Statement {}
+    /** With {@code analyze} the statement is a {@link Select} or a {@link Change}. */
+    record Explain(boolean queryPlan, boolean analyze, Statement statement) implements Statement {}
 
     record Analyze(@Nullable QualifiedName target) implements Statement {}
 

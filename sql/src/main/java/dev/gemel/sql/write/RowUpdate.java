@@ -1,11 +1,11 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.expr.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.value.ByteSink;
+import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Value;
 import java.util.BitSet;
 import java.util.List;

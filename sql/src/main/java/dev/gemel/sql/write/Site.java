@@ -1,8 +1,8 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.sql.catalog.Schema;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.Name;

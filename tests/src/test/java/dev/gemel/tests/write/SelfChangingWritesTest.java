@@ -74,21 +74,30 @@ class SelfChangingWritesTest {
             all.add("CREATE TABLE " + table + "(id INTEGER PRIMARY KEY" + onConflict() + ", a INT UNIQUE" + onConflict()
                     + ", b INT DEFAULT 1 " + pick("", "UNIQUE" + onConflict(), "CHECK (b <> 3)", "NOT NULL")
                     + ", d INT DEFAULT 2 " + pick("", references(parent), references(parent))
-                    + pick("", "", ", g AS (a + b) " + pick("", "STORED", "UNIQUE")) + ")" + pick("", " WITHOUT ROWID"));
+                    + pick("", "", ", g AS (a + b) " + pick("", "STORED", "UNIQUE")) + ")"
+                    + pick("", " WITHOUT ROWID"));
             all.add("CREATE INDEX by_" + table + " ON " + table + pick("(b, d)", "(d)", "(b + d) WHERE a > 1"));
         }
         for (String table : List.of("p", "c")) {
-            all.add("INSERT INTO " + table + "(id, a, b, d) VALUES (1, 1, 1, NULL), (2, 2, 2, NULL), (4, 4, 4, NULL)");
+            all.add("INSERT INTO " + table + "(id, a, b, d) VALUES (1, 1, 1, NULL), (2, 2, 2, NULL), (4, 4, 4, NULL),"
+                    + " (5, 5, 5, NULL)");
         }
-        for (int i = 1 + random.nextInt(4); i > 0; i--) {
-            String event = pick("INSERT", "UPDATE", "UPDATE OF a", "DELETE", "DELETE");
-            String row = event.equals("INSERT") ? "new." : event.equals("DELETE") ? "old." : pick("old.", "new.");
-            // The triggers give up once a statement has used its fuel, which ends any recursion.
-            all.add("CREATE TRIGGER t" + i + pick(" BEFORE ", " AFTER ") + event + " ON " + pick("p", "p", "c")
-                    + " BEGIN UPDATE fuel SET n = n + 1; SELECT RAISE(IGNORE) FROM fuel WHERE n > 25;"
-                    + write(() -> pick(small(), row + column())) + "; END");
+        // A deletion for REPLACE comes in the middle of another row's write, so there is always a trigger on that.
+        all.add(trigger(0, "DELETE", "p"));
+        for (int i = random.nextInt(3); i > 0; i--) {
+            all.add(trigger(i, pick("INSERT", "UPDATE", "UPDATE OF a", "DELETE"), pick("p", "p", "c")));
         }
         return all;
+    }
+
+    /** The triggers give up once a statement has used its fuel, which ends any recursion. */
+    private String trigger(int number, String event, String table) {
+        String row = event.equals("INSERT") ? "new." : event.equals("DELETE") ? "old." : pick("old.", "new.");
+        String sweep =
+                "UPDATE " + table + " SET " + pick("a", "b", "d") + " = " + pick("id", "id + 10", "b + 10", "NULL");
+        return "CREATE TRIGGER t" + number + pick(" BEFORE ", " AFTER ") + event + " ON " + table
+                + " BEGIN UPDATE fuel SET n = n + 1; SELECT RAISE(IGNORE) FROM fuel WHERE n > 25;"
+                + pick(sweep, write(() -> pick(small(), row + column()))) + "; END";
     }
 
     private interface Operand {
@@ -102,7 +111,7 @@ class SelfChangingWritesTest {
         String set = " SET " + column() + " = " + pick(operand.next(), column() + " + 1", column());
         String insert = "INSERT" + or + " INTO " + table + "(id, a, b, d) VALUES (" + random.nextInt(6) + ", "
                 + operand.next() + ", " + operand.next() + ", " + pick("NULL", operand.next()) + ")";
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(11)) {
             case 0 -> "DELETE FROM " + table + where;
             case 1, 2, 3, 4 -> "UPDATE" + or + " " + table + set + where;
             case 5 -> insert + " ON CONFLICT" + pick("", "(id)", "(a)") + " DO UPDATE" + set;
