@@ -3,6 +3,7 @@ package dev.gemel.tests.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -30,13 +32,16 @@ public final class Benchmark implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--engines", split = ",", defaultValue = "gemel,gemel-btree,sqlite,h2,rocksdb")
+    @Option(
+            names = "--engines",
+            split = ",",
+            defaultValue = "gemel,gemel-btree,gemel-lz4,gemel-zstd,sqlite,h2,rocksdb,duckdb")
     List<Engine> engines;
 
-    @Option(names = "--suites", split = ",", defaultValue = "table,ingest,kv,commit,open,tpch,footprint")
+    @Option(names = "--suites", split = ",", defaultValue = "table,ingest,kv,commit,open,scan,tpch,footprint")
     List<Suite> suites;
 
-    @Option(names = "--rows")
+    @Option(names = "--rows", description = "The scan suite takes twice as many, and TPC-H scale 0.1 for a million.")
     int rows = 1_000_000;
 
     @Option(names = "--runs")
@@ -44,6 +49,30 @@ public final class Benchmark implements Callable<Integer> {
 
     @Option(names = "--seed")
     long seed = 1;
+
+    @Option(
+            names = "--only",
+            split = ",",
+            paramLabel = "<query>",
+            showDefaultValue = Visibility.NEVER,
+            description = "Runs just these queries, such as scan-join or tpch-q5.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--repeats", description = "How often a warm query is timed in each run. The best counts.")
+    int repeats = Focus.DEFAULT.repeats();
+
+    @Option(names = "--threads", description = "For one query of Gemel or DuckDB; 0 is their default.")
+    int threads;
+
+    @Option(names = "--keep", description = "Leaves the databases of scan and tpch in the folder, and uses those left.")
+    boolean keep;
+
+    @Option(
+            names = "--jvm",
+            paramLabel = "<flag>",
+            showDefaultValue = Visibility.NEVER,
+            description = "For each trial's JVM, as to start a profiler.")
+    List<String> jvmFlags = new ArrayList<>();
 
     @Option(names = "--heap", description = "Of each trial's JVM.")
     String heap = "1g";
@@ -77,14 +106,14 @@ public final class Benchmark implements Callable<Integer> {
         for (Suite suite : suites) {
             for (int run = 1; run <= runs; run++) {
                 for (Engine engine : engines) {
-                    if (suite.runsOn(engine)) {
+                    if (isWanted(suite, engine)) {
                         spec.commandLine().getErr().println(suite + " on " + engine + ", run " + run + " of " + runs);
                         runTrial(suite, engine);
                     }
                 }
             }
         }
-        spec.commandLine().getOut().println(setting() + "\n\n" + results.markdown(engines));
+        spec.commandLine().getOut().println(setting() + "\n\n" + results.markdown(engines) + comparisons());
         List<String> problems = results.problems();
         problems.forEach(problem -> spec.commandLine().getOut().println("FAILED: " + problem));
         if (chart != null && problems.isEmpty()) {
@@ -93,10 +122,29 @@ public final class Benchmark implements Callable<Integer> {
         return problems.isEmpty() ? 0 : 1;
     }
 
+    private boolean isWanted(Suite suite, Engine engine) {
+        return suite.runsOn(engine)
+                && (only.isEmpty() || suite.queries().stream().anyMatch(only::contains));
+    }
+
+    private String comparisons() {
+        String lines = results.comparison(Suite.SCAN, Engine.SQLITE, Engine.GEMEL)
+                + results.comparison(Suite.SCAN, Engine.GEMEL_LZ4, Engine.GEMEL)
+                + results.comparison(Suite.SCAN, Engine.GEMEL_ZSTD, Engine.GEMEL)
+                + results.comparison(Suite.SCAN, Engine.GEMEL, Engine.DUCKDB)
+                + results.comparison(Suite.TPCH, Engine.SQLITE, Engine.GEMEL);
+        return lines.isEmpty() ? "" : "\n" + lines;
+    }
+
     /** A mistake must not wait for the end of a long run. */
     private void checkOptions() {
         require(rows >= MIN_ROWS && rows <= MAX_ROWS, "--rows must be from " + MIN_ROWS + " to " + MAX_ROWS);
         require(runs > 0, "--runs must be at least 1");
+        require(repeats > 0, "--repeats must be at least 1");
+        require(threads >= 0, "--threads must not be negative");
+        List<String> queries =
+                suites.stream().flatMap(suite -> suite.queries().stream()).toList();
+        require(queries.containsAll(only), "--only must name some of " + queries);
         require(timeoutSeconds > 0, "--timeout must be at least 1");
         require(Files.isDirectory(folder), "--folder is not a directory: " + folder);
         require(
@@ -105,7 +153,7 @@ public final class Benchmark implements Callable<Integer> {
                                 && Files.isDirectory(chart.toAbsolutePath().getParent())),
                 "--chart must name a file in a directory that exists: " + chart);
         require(
-                suites.stream().anyMatch(suite -> engines.stream().anyMatch(suite::runsOn)),
+                suites.stream().anyMatch(suite -> engines.stream().anyMatch(engine -> isWanted(suite, engine))),
                 "none of the suites " + suites + " runs on " + engines);
     }
 
@@ -125,18 +173,13 @@ public final class Benchmark implements Callable<Integer> {
         Path scratch = Files.createTempDirectory(folder, "gemel-benchmark").toAbsolutePath();
         try {
             Path output = scratch.resolve("output");
-            Process child = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-Xmx" + heap,
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            Trial.class.getName(),
-                            engine.name(),
-                            suite.name(),
-                            Files.createDirectory(scratch.resolve("data")).toString(),
-                            Integer.toString(rows),
-                            Long.toString(seed))
+            Path data = keep && !suite.queries().isEmpty()
+                    ? folder.resolve("gemel-benchmark-" + suite + "-" + engine + "-" + rows + "-" + seed)
+                    : scratch.resolve("data");
+            if (Files.exists(data) && !Files.exists(data.resolve(Trial.LOADED))) {
+                delete(data);
+            }
+            Process child = new ProcessBuilder(command(suite, engine, Files.createDirectories(data)))
                     .redirectOutput(output.toFile())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
@@ -148,10 +191,26 @@ public final class Benchmark implements Callable<Integer> {
             }
             Files.readAllLines(output).forEach(line -> results.accept(engine, line));
         } finally {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
+            delete(scratch);
+        }
+    }
+
+    private List<String> command(Suite suite, Engine engine, Path data) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-Xmx" + heap);
+        command.addAll(jvmFlags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Trial.class.getName()));
+        Stream.of(engine.name(), suite.name(), data.toAbsolutePath(), rows, seed, repeats, threads)
+                .forEach(argument -> command.add(argument.toString()));
+        command.addAll(only);
+        return command;
+    }
+
+    private static void delete(Path directory) throws IOException {
+        try (Stream<Path> files = Files.walk(directory)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
             }
         }
     }

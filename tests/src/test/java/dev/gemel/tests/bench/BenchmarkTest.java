@@ -23,6 +23,8 @@ class BenchmarkTest {
     private static final boolean HAS_ROCKSDB = System.getProperty("os.name").equals("Linux")
             && System.getProperty("os.arch").equals("amd64");
 
+    private static final Focus ONCE = new Focus(List.of(), 1, 0);
+
     @TempDir
     Path folder;
 
@@ -30,12 +32,12 @@ class BenchmarkTest {
     private final StringWriter output = new StringWriter();
 
     @ParameterizedTest
-    @EnumSource(names = {"TABLE", "INGEST", "KV", "COMMIT"})
+    @EnumSource(names = {"TABLE", "INGEST", "KV", "COMMIT", "SCAN"})
     void enginesGiveTheSameAnswers(Suite suite) throws Exception {
         for (Engine engine : Engine.values()) {
             if (suite.runsOn(engine) && (engine != Engine.ROCKSDB || HAS_ROCKSDB)) {
                 Path own = Files.createDirectory(folder.resolve(engine.toString()));
-                suite.run(new Trial(engine, own, new Data(2500, 1), line -> results.accept(engine, line)));
+                suite.run(new Trial(engine, own, new Data(2500, 1), ONCE, line -> results.accept(engine, line)));
             }
         }
         assertEquals(List.of(), results.problems());
@@ -46,8 +48,8 @@ class BenchmarkTest {
     void otherDataGivesOtherAnswers() throws Exception {
         for (int seed = 1; seed <= 2; seed++) {
             Path own = Files.createDirectory(folder.resolve("seed" + seed));
-            Suite.INGEST.run(
-                    new Trial(Engine.GEMEL, own, new Data(2000, seed), line -> results.accept(Engine.GEMEL, line)));
+            Suite.INGEST.run(new Trial(
+                    Engine.GEMEL, own, new Data(2000, seed), ONCE, line -> results.accept(Engine.GEMEL, line)));
         }
         assertEquals(2, results.problems().size());
         assertTrue(results.problems().get(0).startsWith("answers differ in index-range:"));
@@ -66,6 +68,18 @@ class BenchmarkTest {
         assertEquals(Double.NaN, results.ratio("alone.ns"));
         assertTrue(Chart.of(results).contains(">2.50<"));
         assertFalse(Chart.of(results).contains("alone"));
+    }
+
+    @Test
+    void aComparisonGivesTheMeanAndTheExtremes() {
+        results.accept(Engine.GEMEL, "figure\tscan-sum.ns\t10");
+        results.accept(Engine.SQLITE, "figure\tscan-sum.ns\t80");
+        results.accept(Engine.GEMEL, "figure\tscan-top.ns\t30");
+        results.accept(Engine.SQLITE, "figure\tscan-top.ns\t60");
+        assertEquals(
+                "scan, sqlite / gemel: geometric mean 4.00, lowest 2.00 (scan-top), highest 8.00 (scan-sum)\n",
+                results.comparison(Suite.SCAN, Engine.SQLITE, Engine.GEMEL));
+        assertEquals("", results.comparison(Suite.SCAN, Engine.GEMEL, Engine.DUCKDB));
     }
 
     @Test
@@ -104,6 +118,7 @@ class BenchmarkTest {
     @CsvSource({
         "--rows=5, --rows must be from",
         "--runs=0, --runs must be at least 1",
+        "--only=scan-nothing, scan-sum",
         "--engines=oracle, gemel-btree",
         "--chart=missing/chart.svg, --chart must name a file",
         "--engines=rocksdb --suites=tpch, none of the suites"

@@ -33,7 +33,8 @@ final class Chart {
     }
 
     private static boolean isHeadline(String name) {
-        return name.endsWith(".ns") || (name.endsWith(".ms") && !name.startsWith("tpch-q"));
+        boolean oneOfMany = name.matches("(scan|tpch)-.*") && !name.contains("geometric-mean");
+        return (name.endsWith(".ns") || name.endsWith(".ms")) && !oneOfMany;
     }
 
     private double doublings(String name) {

@@ -17,7 +17,7 @@ final class Data {
     }
 
     /** SplitMix64, with eight independent streams for each number. Never negative. */
-    private long random(long i, int stream) {
+    long random(long i, int stream) {
         long z = (i * 8 + stream + (seed << 40)) * 0x9E3779B97F4A7C15L;
         z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
         z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;

@@ -12,9 +12,14 @@ enum Engine {
     GEMEL,
     /** Gemel with no blind writes. */
     GEMEL_BTREE,
+    /** Gemel with the scanned table in the merge-tree, compressed. */
+    GEMEL_LZ4,
+    GEMEL_ZSTD,
     SQLITE,
     H2,
-    ROCKSDB;
+    ROCKSDB,
+    /** A column store, and so a yardstick for scans but no peer. It takes as much memory as it likes. */
+    DUCKDB;
 
     @Override
     public String toString() {
@@ -22,7 +27,17 @@ enum Engine {
     }
 
     boolean isPeer() {
-        return this != GEMEL && this != GEMEL_BTREE;
+        return this == SQLITE || this == H2 || this == ROCKSDB;
+    }
+
+    /** What follows the definition of the table that is scanned. */
+    String forScans() {
+        return switch (this) {
+            case GEMEL -> " WITH (write_mode = btree)";
+            case GEMEL_LZ4 -> " WITH (write_mode = blind, compression = lz4)";
+            case GEMEL_ZSTD -> " WITH (write_mode = blind, compression = zstd)";
+            default -> "";
+        };
     }
 
     /** What follows the definition of a table or index that takes random keys. */
@@ -30,16 +45,20 @@ enum Engine {
         return this == GEMEL ? " WITH (write_mode = blind)" : "";
     }
 
-    /** A commit survives a killed process. */
-    Connection connect(Path folder) throws SQLException {
-        return connect(folder, "NORMAL");
+    Connection connect(Path folder, String synchronous) throws SQLException {
+        return connect(folder, synchronous, 0);
     }
 
-    Connection connect(Path folder, String synchronous) throws SQLException {
+    /** @param threads for one query of Gemel or DuckDB, or 0 for the default */
+    Connection connect(Path folder, String synchronous, int threads) throws SQLException {
         Path file = folder.resolve("db");
         String shared = "?busy_timeout=60000&cache_size=-65536&synchronous=" + synchronous;
         return switch (this) {
-            case GEMEL, GEMEL_BTREE -> DriverManager.getConnection("jdbc:gemel:" + file + shared);
+            case GEMEL, GEMEL_BTREE, GEMEL_LZ4, GEMEL_ZSTD ->
+                DriverManager.getConnection("jdbc:gemel:" + file + shared + (threads > 0 ? "&threads=" + threads : ""));
+            case DUCKDB ->
+                DriverManager.getConnection("jdbc:duckdb:" + file + ";autoinstall_known_extensions=false"
+                        + (threads > 0 ? ";threads=" + threads : ""));
             case SQLITE -> {
                 Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file + shared
                         + "&journal_mode=WAL&mmap_size=2000000000&jdbc.get_generated_keys=false");

@@ -1,6 +1,7 @@
 package dev.gemel.tests.bench;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,6 +79,27 @@ final class Results {
             table.append(String.format(" %17s |\n", number(ratio(name))));
         }
         return table.toString();
+    }
+
+    /** One engine's costs divided by another's over some queries, in a line; empty if there is nothing to compare. */
+    String comparison(Suite suite, Engine dividend, Engine divisor) {
+        Map<String, Double> ratios = new LinkedHashMap<>();
+        for (String query : suite.queries()) {
+            String name = query + (suite == Suite.SCAN ? ".ns" : ".ms");
+            double ratio = median(name, dividend) / median(name, divisor);
+            if (!Double.isNaN(ratio)) {
+                ratios.put(query, ratio);
+            }
+        }
+        if (ratios.isEmpty()) {
+            return "";
+        }
+        double mean = Math.exp(ratios.values().stream().mapToDouble(Math::log).sum() / ratios.size());
+        Map.Entry<String, Double> lowest = Collections.min(ratios.entrySet(), Map.Entry.comparingByValue());
+        Map.Entry<String, Double> highest = Collections.max(ratios.entrySet(), Map.Entry.comparingByValue());
+        return suite + ", " + dividend + " / " + divisor + ": geometric mean " + number(mean) + ", lowest "
+                + number(lowest.getValue()) + " (" + lowest.getKey() + "), highest " + number(highest.getValue()) + " ("
+                + highest.getKey() + ")\n";
     }
 
     static String number(double value) {

@@ -6,6 +6,7 @@ import static dev.gemel.tests.bench.Engine.H2;
 import static dev.gemel.tests.bench.Engine.ROCKSDB;
 import static dev.gemel.tests.bench.Engine.SQLITE;
 
+import java.util.List;
 import java.util.Locale;
 
 /** A group of workloads that run one after another on one database. */
@@ -15,6 +16,7 @@ enum Suite {
     KV,
     COMMIT,
     OPEN,
+    SCAN,
     TPCH,
     FOOTPRINT;
 
@@ -25,10 +27,20 @@ enum Suite {
 
     boolean runsOn(Engine engine) {
         return switch (this) {
-            case INGEST, KV -> true;
-            case TABLE, OPEN -> engine != GEMEL_BTREE && engine != ROCKSDB;
+            case INGEST, KV -> engine == GEMEL || engine == GEMEL_BTREE || engine.isPeer();
+            case TABLE, OPEN -> engine == GEMEL || engine == SQLITE || engine == H2;
+            case SCAN -> engine != GEMEL_BTREE && engine != H2 && engine != ROCKSDB;
             case COMMIT, TPCH -> engine == GEMEL || engine == SQLITE;
             case FOOTPRINT -> engine == GEMEL || engine == H2;
+        };
+    }
+
+    /** The names of its warm queries, which can also be run alone. */
+    List<String> queries() {
+        return switch (this) {
+            case SCAN -> ScanSuite.NAMES;
+            case TPCH -> TpchSuite.NAMES;
+            default -> List.of();
         };
     }
 
@@ -39,6 +51,7 @@ enum Suite {
             case KV -> new KeyValueSuite(trial).run();
             case COMMIT -> new CommitSuite(trial).run();
             case OPEN -> new SmallDatabaseSuite(trial).coldStart();
+            case SCAN -> new ScanSuite(trial).run();
             case TPCH -> new TpchSuite(trial).run();
             case FOOTPRINT -> new SmallDatabaseSuite(trial).footprint();
         }

@@ -3,10 +3,13 @@ package dev.gemel.tests.bench;
 import dev.gemel.tests.query.Tpch;
 import java.sql.Connection;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** TPC-H's queries, each the best of three runs. A million rows ask for scale 0.1. */
+/** TPC-H's queries: the first run of each, and then warm. A million rows ask for scale 0.1. */
 final class TpchSuite {
-    private static final int RUNS = 3;
+    static final List<String> NAMES = IntStream.rangeClosed(1, Tpch.QUERIES)
+            .mapToObj(query -> "tpch-q" + query)
+            .toList();
 
     private final Trial trial;
 
@@ -15,29 +18,29 @@ final class TpchSuite {
     }
 
     void run() throws Exception {
-        try (Connection connection = trial.connect()) {
-            // Below scale 0.01 the generator repeats primary keys.
-            Tpch.load(connection, Math.max(0.01, trial.data().rows() / 1e7));
-        }
+        // Below scale 0.01 the generator repeats primary keys.
+        trial.loadOnce(
+                connection -> Tpch.load(connection, Math.max(0.01, trial.data().rows() / 1e7)));
+        List<String> names = NAMES.stream().filter(trial.focus()::includes).toList();
         double logSum = 0;
         try (Connection connection = trial.connect()) {
-            for (int query = 1; query <= Tpch.QUERIES; query++) {
-                double millis = bestMillis(connection, query);
-                trial.figure("tpch-q" + query + ".ms", millis);
+            for (String name : names) {
+                long start = System.nanoTime();
+                trial.answer(name, digest(connection, name));
+                trial.figure(name + ".first-ms", (System.nanoTime() - start) / 1e6);
+            }
+            for (String name : names) {
+                double millis = trial.warmNanos(name, () -> digest(connection, name)) / 1e6;
+                trial.figure(name + ".ms", millis);
                 logSum += Math.log(millis);
             }
         }
-        trial.figure("tpch-geometric-mean.ms", Math.exp(logSum / Tpch.QUERIES));
+        if (names.equals(NAMES)) {
+            trial.figure("tpch-geometric-mean.ms", Math.exp(logSum / names.size()));
+        }
     }
 
-    private double bestMillis(Connection connection, int query) throws Exception {
-        long best = Long.MAX_VALUE;
-        for (int run = 0; run < RUNS; run++) {
-            long start = System.nanoTime();
-            List<String> answer = Tpch.answer(connection, query);
-            best = Math.min(best, System.nanoTime() - start);
-            trial.answer("tpch-q" + query, answer.hashCode());
-        }
-        return best / 1e6;
+    private static long digest(Connection connection, String name) throws Exception {
+        return Tpch.answer(connection, NAMES.indexOf(name) + 1).hashCode();
     }
 }

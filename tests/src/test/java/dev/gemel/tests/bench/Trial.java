@@ -13,8 +13,18 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** One suite on one engine. It times steps and reports them as the lines that {@link Results} reads. */
-record Trial(Engine engine, Path folder, Data data, Consumer<String> output) {
+record Trial(Engine engine, Path folder, Data data, Focus focus, Consumer<String> output) {
     static final int ROWS_PER_TRANSACTION = 1000;
+
+    /** The file that marks a folder whose database is complete. */
+    static final String LOADED = "loaded";
+
+    /** A second for a million rows. */
+    private static final long WARM_UP_NANOS_PER_ROW = 1000;
+
+    interface Loader {
+        void load(Connection connection) throws SQLException;
+    }
 
     /** Returns a digest of what it read, for engines to be compared by. */
     interface Step {
@@ -30,15 +40,47 @@ record Trial(Engine engine, Path folder, Data data, Consumer<String> output) {
         void run(int from, int to) throws Exception;
     }
 
-    /** The entry of a trial's own JVM: engine, suite, folder, rows, seed. */
+    /** The entry of a trial's own JVM: engine, suite, folder, rows, seed, repeats, threads, and any names of queries. */
     public static void main(String[] arguments) throws Exception {
         Data data = new Data(Integer.parseInt(arguments[3]), Long.parseLong(arguments[4]));
-        Trial trial = new Trial(Engine.valueOf(arguments[0]), Path.of(arguments[2]), data, System.out::println);
+        Focus focus = new Focus(
+                List.of(arguments).subList(7, arguments.length),
+                Integer.parseInt(arguments[5]),
+                Integer.parseInt(arguments[6]));
+        Trial trial = new Trial(Engine.valueOf(arguments[0]), Path.of(arguments[2]), data, focus, System.out::println);
         Suite.valueOf(arguments[1]).run(trial);
     }
 
+    /** A commit survives a killed process. */
     Connection connect() throws SQLException {
-        return engine.connect(folder);
+        return engine.connect(folder, "NORMAL", focus.threads());
+    }
+
+    /** Fills the database, unless an earlier trial did and its folder was kept. */
+    void loadOnce(Loader loader) throws SQLException, IOException {
+        Path mark = folder.resolve(LOADED);
+        if (!Files.exists(mark)) {
+            try (Connection connection = connect()) {
+                loader.load(connection);
+            }
+            Files.createFile(mark);
+        }
+    }
+
+    /** The time of the best of a few runs, after at least one to warm up. */
+    long warmNanos(String name, Step step) throws Exception {
+        long warmUpEnd = System.nanoTime() + WARM_UP_NANOS_PER_ROW * data.rows();
+        do {
+            answer(name, step.run());
+        } while (System.nanoTime() - warmUpEnd < 0);
+        long best = Long.MAX_VALUE;
+        for (int i = 0; i < focus.repeats(); i++) {
+            long start = System.nanoTime();
+            long digest = step.run();
+            best = Math.min(best, System.nanoTime() - start);
+            answer(name, digest);
+        }
+        return best;
     }
 
     void figure(String name, double cost) {

@@ -125,7 +125,7 @@ final class Selects implements Expressions.Subqueries {
                 new ArrayList<>(keys.stream().map(Term::amongEquals).toList());
         for (int i = choices.below(3); i >= 0; i--) {
             results.add(
-                    last && choices.oneIn(3)
+                    last && i > 0 && choices.oneIn(2)
                             ? aggregates.lastAggregate(from.columns())
                             : aggregates.aggregate(from.columns()));
         }
