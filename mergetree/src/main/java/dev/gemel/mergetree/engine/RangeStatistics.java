@@ -14,7 +14,10 @@ final class RangeStatistics {
     /** A range whose sources hold no more entries than this is counted. */
     private static final int COUNTED_ENTRIES = 512;
 
-    /** Each source gives this many samples for each part that it fills, so that the parts come out even. */
+    /** Makes up for what sums of fractions lose. */
+    private static final double ROUNDING = 1e-6;
+
+    /** There are at least this many samples for each part, so that the parts come out even. */
     private static final int SAMPLES_PER_PART = 4;
 
     /** A key, and about how many entries its source has between the sample before and it. */
@@ -65,7 +68,8 @@ final class RangeStatistics {
                 entries[i] = sources.merge.source(i).estimate(from, to).entries();
                 total += entries[i];
             }
-            double stride = Math.max(1, total / parts / SAMPLES_PER_PART);
+            // Each source's count lags by up to a stride, and the lags add up.
+            double stride = Math.max(1, total / parts / (SAMPLES_PER_PART + 2 * entries.length));
             for (int i = 0; i < entries.length; i++) {
                 if (entries[i] > 0) {
                     sources.merge
@@ -88,7 +92,7 @@ final class RangeStatistics {
         long part = 1;
         for (Sample sample : samples) {
             passed += sample.entries;
-            long reached = (long) ((passed + sample.entries / 2) / size);
+            long reached = (long) (passed / size + ROUNDING);
             if (reached >= part
                     && part < parts
                     && Arrays.compareUnsigned(sample.key, previous) > 0

@@ -183,7 +183,7 @@ final class TreeHandle implements Tree, Scannable {
         Objects.checkFromIndexSize(offset, length, value.length);
         int wish = mode == WriteMode.BTREE && view.isConcurrent() ? Entry.FOR_BTREE : 0;
         view.pending.append(state, kind | wish, key, keyOffset, keyLength, value, offset, length);
-        if (view.pending.weight() > view.shared.memtableBytes) {
+        if (view.pending.isFull()) {
             transaction.spill();
         }
     }

@@ -18,6 +18,14 @@ public final class BatchMerge {
         Resolver resolve(Key key);
     }
 
+    /** After a few runs shorter than this, entries are merged one at a time. */
+    private static final int SHORT_RUN = 4;
+
+    private static final int SHORT_RUNS_IN_A_ROW = 3;
+    private static final int PAUSE_RUNS = 8;
+
+    private final Interleaver interleaver = new Interleaver();
+    private int shortRuns;
     private final Key scratch = new Key();
 
     /** The first {@link #live} have entries left, newest first. The others are kept for reuse. */
@@ -51,6 +59,7 @@ public final class BatchMerge {
             readers[i].start(merge.source(i), resolver, high);
         }
         hungry = true;
+        shortRuns = 0;
         lastReader = null;
     }
 
@@ -76,7 +85,8 @@ public final class BatchMerge {
             if (reader.next >= reader.copiedEnd && !reader.copyTo(batch, room, withKeys)) {
                 break;
             }
-            int end = Math.min(Math.min(runEnd, reader.copiedEnd), reader.next + room);
+            int from = reader.next;
+            int end = Math.min(Math.min(runEnd, reader.copiedEnd), from + room);
             if (reader.chunk.onlyPuts) {
                 if (reader.chunk.missingBytes > 0) {
                     batch.markPartial(batch.count, reader.chunk.missingBytes, lookups);
@@ -86,8 +96,33 @@ public final class BatchMerge {
                 break;
             }
             hungry |= reader.isUsedUp();
+            shortRuns = hungry ? shortRuns : end - from < SHORT_RUN ? shortRuns + 1 : 0;
+            if (shortRuns >= SHORT_RUNS_IN_A_ROW && !hungry) {
+                interleave(batch, maxCount, withKeys);
+            }
         }
         keepLastKey();
+    }
+
+    @CompiledAlone
+    private void interleave(EntryBatch batch, int maxCount, boolean withKeys) {
+        int before = batch.count;
+        boolean possible = live > 1 && live <= Interleaver.MAX_READERS && before < maxCount;
+        for (int i = 0; i < live && possible; i++) {
+            ChunkReader reader = readers[i];
+            possible = reader.chunk.missingBytes == 0
+                    && (reader.next < reader.copiedEnd || reader.copyTo(batch, maxCount - before, withKeys));
+        }
+        if (possible) {
+            interleaver.merge(readers, live, batch, maxCount);
+            hungry = true;
+        }
+        if (batch.count > before) {
+            lastReader = readers[interleaver.lastReader];
+            lastEntry = interleaver.lastEntry;
+        }
+        // Where it gets nowhere, as when the keys share their heads, it is tried seldom.
+        shortRuns = batch.count - before < SHORT_RUN ? -PAUSE_RUNS : SHORT_RUNS_IN_A_ROW - 1;
     }
 
     /** Steps over up to that many keys that have a value, and returns how many there were. */

@@ -5,7 +5,6 @@ import dev.gemel.mergetree.entry.Source;
 import dev.gemel.mergetree.meta.SegmentRow.Census;
 import dev.gemel.mergetree.segment.Chunk;
 import dev.gemel.mergetree.segment.RegionRange;
-import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.mergetree.segment.SegmentCursor;
 import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
@@ -44,11 +43,11 @@ public final class LevelSource extends Source {
         if (index == level.size() || level.isBelowSeparator(target, index)) {
             return leave();
         }
-        Segment segment = level.row(index).stored().open();
-        if (!segment.mayContain(hash)) {
+        StoredSegment stored = level.row(index).stored();
+        if (!stored.mayContain(hash)) {
             return leave();
         }
-        cursor.open(segment);
+        cursor.open(stored.open());
         return moved(cursor.seek(target.bytes, 0, target.length));
     }
 

@@ -7,7 +7,6 @@ import dev.gemel.pager.StorageException;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Exception;
 import net.jpountz.lz4.LZ4Factory;
-import net.jpountz.lz4.LZ4SafeDecompressor;
 import org.jspecify.annotations.Nullable;
 
 /** How regions are compressed. A library is loaded only when its codec is first used. */
@@ -54,12 +53,12 @@ public enum Codec {
         };
     }
 
-    /** Returns whether the input was well formed and gave exactly {@code rawLength} bytes. */
+    /** Returns whether the input was well formed and gave exactly {@code rawLength} bytes. Both arrays need slack. */
     boolean decompress(byte[] from, int offset, int length, byte[] into, int rawLength) {
         requireAvailable();
         return switch (this) {
             case NONE -> false;
-            case LZ4 -> Lz4.decompress(from, offset, length, into, rawLength);
+            case LZ4 -> Lz4Decoder.decode(from, offset, length, into, rawLength);
             case ZSTD -> Zstandard.decompress(from, offset, length, into, rawLength);
         };
     }
@@ -68,8 +67,6 @@ public enum Codec {
         // The safe instance uses neither native code nor sun.misc.Unsafe.
         private static final LZ4Compressor COMPRESSOR =
                 LZ4Factory.safeInstance().fastCompressor();
-        private static final LZ4SafeDecompressor DECOMPRESSOR =
-                LZ4Factory.safeInstance().safeDecompressor();
 
         /** The longest input that the LZ4 block format allows. */
         private static final int MAX_INPUT_BYTES = 0x7E00_0000;
@@ -79,14 +76,6 @@ public enum Codec {
                 return length >= MAX_INPUT_BYTES ? -1 : COMPRESSOR.compress(from, offset, length, into, 0, limit);
             } catch (LZ4Exception noRoom) {
                 return -1;
-            }
-        }
-
-        static boolean decompress(byte[] from, int offset, int length, byte[] into, int rawLength) {
-            try {
-                return DECOMPRESSOR.decompress(from, offset, length, into, 0, rawLength) == rawLength;
-            } catch (LZ4Exception | IndexOutOfBoundsException | IllegalArgumentException malformed) {
-                return false;
             }
         }
     }

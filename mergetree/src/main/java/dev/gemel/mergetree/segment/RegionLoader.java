@@ -4,8 +4,8 @@ import java.util.zip.CRC32C;
 
 /** Brings one region at a time into memory, checked and decompressed. It reads further ahead the longer a scan runs. */
 final class RegionLoader {
-    /** Bytes after a region that may be read, so that a short key is copied as whole words. */
-    static final int SLACK_BYTES = 16;
+    /** Bytes after a region that may be read, so that short keys and LZ4 sequences are copied as whole words. */
+    static final int SLACK_BYTES = Lz4Decoder.SLACK_BYTES;
 
     /** A loader that is not in use keeps no more than a point read of small entries needs. */
     static final int MAX_IDLE_BYTES = 24 << 10;
