@@ -2,7 +2,7 @@ package dev.gemel.pager;
 
 /** How the database file is read. The log is always read and written with positional calls. */
 public enum IoMode {
-    /** {@link #MMAP}, but {@link #PREAD} on Windows, which cannot shorten a mapped file. */
+    /** {@link #MMAP}, but {@link #PREAD} on Windows, which cannot shorten a file that another process maps. */
     AUTO,
     /** Reads copy from a read-only mapping. */
     MMAP,

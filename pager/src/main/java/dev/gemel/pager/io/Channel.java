@@ -1,35 +1,47 @@
 package dev.gemel.pager.io;
 
 import dev.gemel.pager.jit.CompiledAlone;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
-import java.util.concurrent.AbstractExecutorService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file descriptor that an interrupt cannot close. A {@code FileChannel} closes itself, and so drops the process's
- * locks, when a thread is interrupted in it. An asynchronous channel does not, and with an executor that runs each
- * task in the caller it is a plain positional read or write.
+ * An open file that an interrupt cannot close. A {@code FileChannel} closes itself, and so drops the process's locks,
+ * when a thread is interrupted in it. Each system needs its own way round that, and neither uses another thread.
  */
 final class Channel {
     /** The JDK copies heap buffers through a cached native one of the same size, so large calls go in pieces. */
     private static final int MAX_CALL_BYTES = 1 << 18;
 
+    /** The system calls. */
+    interface Calls extends Closeable {
+        /** Returns -1 at the end of the file. */
+        int read(long position, ByteBuffer into) throws IOException;
+
+        int write(long position, ByteBuffer from) throws IOException;
+
+        long size() throws IOException;
+
+        void truncate(long sizeBytes) throws IOException;
+
+        void sync(boolean metadata) throws IOException;
+
+        @Nullable
+        FileLock tryLock(long position, int length, boolean shared) throws IOException;
+    }
+
     private final String name;
-    private final AsynchronousFileChannel channel;
+    private final Calls calls;
 
     Channel(Path path, Set<? extends OpenOption> options) throws IOException {
         name = path.toString();
-        channel = AsynchronousFileChannel.open(path, options, new CallerRuns());
+        calls = DiskFileSystem.WINDOWS ? new WindowsCalls(path, options) : new UnixCalls(path, options);
     }
 
     int read(long position, byte[] into, int offset, int length) {
@@ -48,7 +60,11 @@ final class Channel {
     /** One system call. Returns -1 at the end of the file. */
     @CompiledAlone
     int read(long position, ByteBuffer into) {
-        return outcome(channel.read(into, position), "read");
+        try {
+            return calls.read(position, into);
+        } catch (IOException e) {
+            throw IoErrors.failed("read", name, e);
+        }
     }
 
     void write(long position, byte[] from, int offset, int length) {
@@ -59,15 +75,18 @@ final class Channel {
 
     @CompiledAlone
     void write(long position, ByteBuffer from) {
-        long at = position;
-        while (from.hasRemaining()) {
-            at += outcome(channel.write(from, at), "write");
+        try {
+            for (long at = position; from.hasRemaining(); ) {
+                at += calls.write(at, from);
+            }
+        } catch (IOException e) {
+            throw IoErrors.failed("write", name, e);
         }
     }
 
     long size() {
         try {
-            return channel.size();
+            return calls.size();
         } catch (IOException e) {
             throw IoErrors.failed("measure", name, e);
         }
@@ -75,7 +94,7 @@ final class Channel {
 
     void truncate(long sizeBytes) {
         try {
-            channel.truncate(sizeBytes);
+            calls.truncate(sizeBytes);
         } catch (IOException e) {
             throw IoErrors.failed("shorten", name, e);
         }
@@ -84,7 +103,7 @@ final class Channel {
     @CompiledAlone
     void sync(boolean metadata) {
         try {
-            channel.force(metadata);
+            calls.sync(metadata);
         } catch (IOException e) {
             throw IoErrors.failed("sync", name, e);
         }
@@ -94,8 +113,10 @@ final class Channel {
     @CompiledAlone
     RangeLock tryLock(long position, int length, boolean shared) {
         try {
-            FileLock lock = channel.tryLock(position, length, shared);
+            FileLock lock = calls.tryLock(position, length, shared);
             return lock == null ? null : new SystemLock(lock);
+        } catch (OverlappingFileLockException e) {
+            throw Claims.refusal(name);
         } catch (IOException e) {
             throw IoErrors.failed("lock", name, e);
         }
@@ -103,35 +124,9 @@ final class Channel {
 
     void close() {
         try {
-            channel.close();
+            calls.close();
         } catch (IOException e) {
             throw IoErrors.failed("close", name, e);
-        }
-    }
-
-    private <T> T outcome(Future<T> future, String action) {
-        try {
-            return await(future);
-        } catch (ExecutionException e) {
-            throw IoErrors.failed(action, name, e.getCause() == null ? e : e.getCause());
-        }
-    }
-
-    /** Waits through interrupts, and leaves the flag set if there was one. */
-    static <T> T await(Future<T> future) throws ExecutionException {
-        boolean interrupted = false;
-        try {
-            while (true) {
-                try {
-                    return future.get();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 
@@ -149,41 +144,6 @@ final class Channel {
             } catch (IOException e) {
                 throw IoErrors.failed("unlock", name, e);
             }
-        }
-    }
-
-    private static final class CallerRuns extends AbstractExecutorService {
-        private volatile boolean shutDown;
-
-        @Override
-        public void execute(Runnable task) {
-            task.run();
-        }
-
-        @Override
-        public void shutdown() {
-            shutDown = true;
-        }
-
-        @Override
-        public List<Runnable> shutdownNow() {
-            shutdown();
-            return List.of();
-        }
-
-        @Override
-        public boolean isShutdown() {
-            return shutDown;
-        }
-
-        @Override
-        public boolean isTerminated() {
-            return shutDown;
-        }
-
-        @Override
-        public boolean awaitTermination(long timeout, TimeUnit unit) {
-            return shutDown;
         }
     }
 }

@@ -22,10 +22,18 @@ public interface DataFile extends AutoCloseable {
     /** Shortens the file. It does nothing if the file is no longer than that. */
     void truncate(long sizeBytes);
 
+    /** Likewise, but only to give space back, so it may do nothing: Windows cannot while any program maps the file. */
+    default void trim(long sizeBytes) {
+        truncate(sizeBytes);
+    }
+
     /** Makes the content and the length durable. */
     void sync();
 
-    /** Maps a range that lies within the file. Stores to it are seen at once by every process that maps it. */
+    /**
+     * Maps a range that lies within the file. Stores to it are seen at once by every process that maps it. No access
+     * may be under way when the file is closed, and the buffer may be empty afterwards.
+     */
     ByteBuffer map(long position, int length);
 
     /** Locks a range against all other holders, in this process or another, or returns null if one is in the way. */
@@ -34,6 +42,16 @@ public interface DataFile extends AutoCloseable {
 
     /** Whether the name still leads to this file: false once it has been deleted or replaced. */
     boolean isStillNamed();
+
+    /** Whether other programs can reach the file, and so can move it or write to it without taking any lock. */
+    default boolean isExposed() {
+        return false;
+    }
+
+    /** A number that all processes get for this file and not for a copy of it, or 0 if there is none. */
+    default long identity() {
+        return 0;
+    }
 
     /** The caller first releases its locks. */
     @Override

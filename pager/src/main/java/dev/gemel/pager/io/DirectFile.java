@@ -14,9 +14,11 @@ import java.util.concurrent.ArrayBlockingQueue;
 final class DirectFile extends DiskFile {
     private static final int BUFFER_BYTES = 1 << 18;
 
+    /** Shared by all files, so that an idle one holds none. */
+    private static final Queue<ByteBuffer> SPARE_BUFFERS = new ArrayBlockingQueue<>(8);
+
     private final Channel direct;
     private final int alignment;
-    private final Queue<ByteBuffer> spareBuffers = new ArrayBlockingQueue<>(8);
 
     DirectFile(Path path, Inode inode, Channel channel, boolean writable) {
         super(path, inode, channel, writable);
@@ -54,7 +56,7 @@ final class DirectFile extends DiskFile {
             buffer.get(skip, into, offset + done, count);
             done += count;
         }
-        spareBuffers.offer(buffer);
+        SPARE_BUFFERS.offer(buffer);
         return done;
     }
 
@@ -72,12 +74,12 @@ final class DirectFile extends DiskFile {
                     .flip();
             direct.write(position + done, buffer);
         }
-        spareBuffers.offer(buffer);
+        SPARE_BUFFERS.offer(buffer);
     }
 
     private ByteBuffer borrow() {
-        ByteBuffer spare = spareBuffers.poll();
-        return spare != null
+        ByteBuffer spare = SPARE_BUFFERS.poll();
+        return spare != null && spare.alignmentOffset(0, alignment) == 0
                 ? spare
                 : ByteBuffer.allocateDirect(BUFFER_BYTES + alignment).alignedSlice(alignment);
     }

@@ -1,5 +1,8 @@
 package dev.gemel.pager.io;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
+import dev.gemel.pager.StorageException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -13,6 +16,9 @@ class DiskFile implements DataFile {
     final Channel channel;
     private final boolean writable;
     private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** Only on Windows. */
+    private final Queue<Mapping> toUnmap = new ConcurrentLinkedQueue<>();
 
     /** A temporary file has no {@code inode}: nobody else can reach it, so it is never locked or mapped. */
     DiskFile(Path path, @Nullable Inode inode, Channel channel, boolean writable) {
@@ -48,13 +54,28 @@ class DiskFile implements DataFile {
     }
 
     @Override
+    public void trim(long sizeBytes) {
+        try {
+            truncate(sizeBytes);
+        } catch (StorageException e) {
+            if (!DiskFileSystem.WINDOWS) {
+                throw e;
+            }
+        }
+    }
+
+    @Override
     public void sync() {
         channel.sync(false);
     }
 
     @Override
     public ByteBuffer map(long position, int length) {
-        return named().map(path, writable, position, length);
+        Mapping mapping = named().map(path, writable, position, length);
+        if (DiskFileSystem.WINDOWS) {
+            toUnmap.add(mapping);
+        }
+        return mapping.bytes;
     }
 
     @Override
@@ -72,6 +93,16 @@ class DiskFile implements DataFile {
         return inode != null && inode.isAt(path);
     }
 
+    @Override
+    public boolean isExposed() {
+        return inode != null;
+    }
+
+    @Override
+    public long identity() {
+        return inode == null ? 0 : inode.identity();
+    }
+
     final Inode named() {
         if (inode == null) {
             throw new IllegalStateException("a temporary file is neither locked nor mapped");
@@ -83,6 +114,9 @@ class DiskFile implements DataFile {
     public void close() {
         if (closed.getAndSet(true)) {
             return;
+        }
+        for (Mapping mapping; (mapping = toUnmap.poll()) != null; ) {
+            mapping.unmap();
         }
         if (inode == null) {
             channel.close();

@@ -1,5 +1,10 @@
 package dev.gemel.pager.io;
 
+import java.nio.file.NoSuchFileException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.TimeUnit;
+import java.util.Locale;
+import dev.gemel.pager.StorageException;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -17,8 +22,13 @@ import java.util.Set;
 public final class DiskFileSystem implements FileSystem {
     public static final DiskFileSystem INSTANCE = new DiskFileSystem();
 
-    private static final boolean WINDOWS = File.separatorChar == '\\';
+    static final boolean WINDOWS = File.separatorChar == '\\';
     private static final int MAX_LINKS = 40;
+
+    // On Windows a virus scanner or an indexer may open any file for a moment, and bar others from it meanwhile.
+    private static final long OPEN_RETRY_MILLIS = WINDOWS ? 2000 : 0;
+    private static final long DELETE_RETRY_MILLIS = WINDOWS ? 100 : 0;
+    private static final long RETRY_PAUSE_NANOS = 10_000_000;
 
     private DiskFileSystem() {}
 
@@ -48,35 +58,81 @@ public final class DiskFileSystem implements FileSystem {
     @Override
     public DataFile open(String name, boolean writable, IoMode mode) {
         Path path = Path.of(name);
-        try {
-            if (Files.isDirectory(path)) {
-                throw new IOException("it is a directory");
-            }
-            Inode inode = Inode.acquire(path, writable);
+        if (Files.isDirectory(path)) {
+            throw IoErrors.cannotOpen(name, new IOException("it is a directory"));
+        }
+        for (long start = System.nanoTime(); ; ) {
             try {
-                Channel channel = inode.channel(path, writable, null);
-                if (mode == IoMode.DIRECT) {
-                    return new DirectFile(path, inode, channel, writable);
+                if (writable) {
+                    Creation.create(path);
                 }
-                return mode == IoMode.MMAP || (mode == IoMode.AUTO && !WINDOWS)
-                        ? new MappedFile(path, inode, channel, writable)
-                        : new DiskFile(path, inode, channel, writable);
-            } catch (IOException | RuntimeException e) {
-                inode.release(path);
-                throw e;
+                return open(path, writable, mode);
+            } catch (IOException e) {
+                if (!shouldRetry(e, start, OPEN_RETRY_MILLIS)) {
+                    throw IoErrors.cannotOpen(name, e);
+                }
             }
-        } catch (IOException e) {
-            throw IoErrors.cannotOpen(name, e);
+        }
+    }
+
+    private static DataFile open(Path path, boolean writable, IoMode mode) throws IOException {
+        Inode inode = Inode.acquire(path);
+        try {
+            Channel channel = inode.channel(path, writable, null);
+            if (mode == IoMode.DIRECT) {
+                return new DirectFile(path, inode, channel, writable);
+            }
+            return mode == IoMode.MMAP || (mode == IoMode.AUTO && !WINDOWS)
+                    ? new MappedFile(path, inode, channel, writable)
+                    : new DiskFile(path, inode, channel, writable);
+        } catch (IOException | RuntimeException | Error e) {
+            inode.release(path);
+            throw e;
         }
     }
 
     @Override
-    public void delete(String path) {
-        try {
-            Files.deleteIfExists(Path.of(path));
-        } catch (IOException e) {
-            throw IoErrors.failed("delete", path, e);
+    public void createLike(String path, String model) {
+        if (WINDOWS) {
+            // A new file takes its rights from its folder.
+            return;
         }
+        try {
+            Creation.createLike(Path.of(path), Path.of(model));
+        } catch (IOException e) {
+            throw IoErrors.cannotOpen(path, e);
+        }
+    }
+
+    @Override
+    public void delete(String name) {
+        Path path = Path.of(name);
+        for (long start = System.nanoTime(); ; ) {
+            try {
+                if (WINDOWS) {
+                    // A deleted file that is still open may keep its name, which nobody can then use.
+                    path = Files.move(path, Path.of(name + "-" + Long.toHexString(System.nanoTime())));
+                }
+                Files.delete(path);
+                return;
+            } catch (NoSuchFileException e) {
+                return;
+            } catch (IOException e) {
+                if (!shouldRetry(e, start, DELETE_RETRY_MILLIS)) {
+                    throw IoErrors.failed("delete", name, e);
+                }
+            }
+        }
+    }
+
+    /** Pauses if so. The JDK gives the cause only in the system's language, so any but a missing file may pass. */
+    private static boolean shouldRetry(IOException failure, long startNanos, long limitMillis) {
+        if (failure instanceof NoSuchFileException
+                || System.nanoTime() - startNanos >= TimeUnit.MILLISECONDS.toNanos(limitMillis)) {
+            return false;
+        }
+        LockSupport.parkNanos(RETRY_PAUSE_NANOS);
+        return true;
     }
 
     @Override
@@ -88,17 +144,41 @@ public final class DiskFileSystem implements FileSystem {
         Channel channel;
         try {
             channel = new Channel(folder, Set.of(READ));
-        } catch (AccessDeniedException e) {
-            // A directory that may be entered but not listed cannot be synced by anyone.
+        } catch (AccessDeniedException | NoSuchFileException e) {
+            // Nobody can sync a directory that may be entered but not listed. One that is gone has no names to keep.
             return;
         } catch (IOException e) {
             throw IoErrors.failed("sync", folder.toString(), e);
         }
         try {
             channel.sync(true);
+        } catch (StorageException e) {
+            if (!meansUnsupported(e)) {
+                throw e;
+            }
         } finally {
             channel.close();
         }
+    }
+
+    /** Some mounts cannot sync a directory at all. Their names are as durable as they will ever be. */
+    private static boolean meansUnsupported(StorageException failure) {
+        String reason = reasonOf(failure);
+        if (reason.contains("invalid argument") || reason.contains("not supported") || reason.contains("not implemented")) {
+            return true;
+        }
+        // The text may be in another language. Syncing the null device gives that of EINVAL.
+        try (UnixCalls device = new UnixCalls(Path.of("/dev/null"), Set.of(READ))) {
+            device.sync(true);
+            return false;
+        } catch (IOException e) {
+            return reason.equalsIgnoreCase(IoErrors.reason(e));
+        }
+    }
+
+    private static String reasonOf(StorageException failure) {
+        Throwable cause = failure.getCause();
+        return IoErrors.reason(cause == null ? failure : cause).toLowerCase(Locale.ROOT);
     }
 
     @Override

@@ -12,6 +12,12 @@ public interface FileSystem {
     /** Opens a file. A writable one is created if it is missing. */
     DataFile open(String path, boolean writable, IoMode mode);
 
+    /**
+     * Creates a file that the users of {@code model} can open and no others, if that is a file with permissions. One
+     * that exists loses those that the model lacks. The caller then opens it for writing.
+     */
+    default void createLike(String path, String model) {}
+
     /** Deletes a file if it exists. */
     void delete(String path);
 

@@ -35,7 +35,7 @@ final class IoErrors {
                 || text.contains("file too large");
     }
 
-    private static String reason(Throwable cause) {
+    static String reason(Throwable cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file or directory";
         }

@@ -1,17 +1,17 @@
 package dev.gemel.pager.io;
 
 import dev.gemel.pager.StorageException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file whose reads copy from read-only mappings. Writes stay system calls, which report a full disk properly.
  *
- * <p>Java cannot unmap safely, so an outgrown mapping lingers until it is collected. To keep those few, a window is
- * mapped again only after many reads have fallen outside it. A new mapping has to fault all of its pages in again,
- * so windows are small, and a growing file replaces only the last.
+ * <p>An outgrown mapping lingers until it is collected, except on Windows. To keep those few, a window is mapped again
+ * only after many reads have fallen outside it. A new mapping has to fault all of its pages in again, so windows are
+ * small, and a growing file replaces only the last.
  */
 final class MappedFile extends DiskFile {
     private static final int WINDOW_BITS = 24;
@@ -20,7 +20,10 @@ final class MappedFile extends DiskFile {
 
     private static final int MISSES_BEFORE_MAPPING = 64;
 
-    private volatile @Nullable ByteBuffer[] windows = new ByteBuffer[0];
+    /** Held to change {@link #windows}. On Windows, where that unmaps, each copy holds it shared. */
+    private final StampedLock lock = new StampedLock();
+
+    private volatile @Nullable Mapping[] windows = new Mapping[0];
 
     /** A lost update only delays a mapping. */
     private int misses;
@@ -33,18 +36,26 @@ final class MappedFile extends DiskFile {
     public int read(long position, byte[] into, int offset, int length) {
         int index = (int) (position >>> WINDOW_BITS);
         int start = (int) (position & ((1 << WINDOW_BITS) - 1));
-        @Nullable ByteBuffer[] known = windows;
-        ByteBuffer window = index < known.length ? known[index] : null;
-        if (window != null && length <= window.capacity() - start) {
-            try {
-                window.get(start, into, offset, length);
-                return length;
-            } catch (InternalError fault) {
-                // Someone shortened the file under the mapping. The system call says what is there.
-                windows = new ByteBuffer[0];
+        boolean faulted = false;
+        long stamp = DiskFileSystem.WINDOWS ? lock.readLock() : 0;
+        try {
+            @Nullable Mapping[] known = windows;
+            Mapping window = index < known.length ? known[index] : null;
+            if (window != null && length >= MappingFaults.MIN_COPY_BYTES && length <= window.bytes.capacity() - start) {
+                if (MappingFaults.copy(window.bytes, start, into, offset, length)) {
+                    return length;
+                }
+                faulted = true;
+            }
+        } finally {
+            if (DiskFileSystem.WINDOWS) {
+                lock.unlockRead(stamp);
             }
         }
-        if (index < MAX_WINDOWS && ++misses >= MISSES_BEFORE_MAPPING) {
+        if (faulted) {
+            // Someone shortened the file under the mapping. The system call says what is there.
+            shorten(index, -1);
+        } else if (index < MAX_WINDOWS && ++misses >= MISSES_BEFORE_MAPPING) {
             misses = 0;
             mapWindow(index);
         }
@@ -56,32 +67,58 @@ final class MappedFile extends DiskFile {
         return true;
     }
 
-    private synchronized void mapWindow(int index) {
-        long start = (long) index << WINDOW_BITS;
-        long length = Math.min(size() - start, 1 << WINDOW_BITS);
-        @Nullable ByteBuffer[] next = Arrays.copyOf(windows, Math.max(windows.length, index + 1));
-        ByteBuffer old = next[index];
-        if (length <= (old == null ? 0 : old.capacity())) {
-            return;
-        }
+    private void mapWindow(int index) {
+        long stamp = lock.writeLock();
         try {
-            next[index] = named().map(path, false, start, (int) length);
-            windows = next;
+            long start = (long) index << WINDOW_BITS;
+            long length = Math.min(size() - start, 1 << WINDOW_BITS);
+            @Nullable Mapping[] next = Arrays.copyOf(windows, Math.max(windows.length, index + 1));
+            Mapping old = next[index];
+            if (length > (old == null ? 0 : old.bytes.capacity())) {
+                next[index] = named().map(path, false, start, (int) length);
+                windows = next;
+                release(old);
+            }
         } catch (StorageException e) {
-            // No address space, or the file just shrank. Reads work without a mapping; try again much later.
+            // No address space, or the file shrank or lost its name. Reads work without a mapping; try much later.
             misses = -1000 * MISSES_BEFORE_MAPPING;
+        } finally {
+            lock.unlockWrite(stamp);
         }
     }
 
     @Override
-    public synchronized void truncate(long sizeBytes) {
-        windows = Arrays.copyOf(windows, (int) Math.min(windows.length, sizeBytes >>> WINDOW_BITS));
-        super.truncate(sizeBytes);
+    public void truncate(long sizeBytes) {
+        // Windows refuses while any part of the file is mapped.
+        shorten(DiskFileSystem.WINDOWS ? 0 : sizeBytes >>> WINDOW_BITS, sizeBytes);
+    }
+
+    /** Keeps that many windows, and then cuts the file to {@code sizeBytes} unless that is negative. */
+    private void shorten(long keptWindows, long sizeBytes) {
+        long stamp = lock.writeLock();
+        try {
+            @Nullable Mapping[] old = windows;
+            windows = Arrays.copyOf(old, (int) Math.min(old.length, keptWindows));
+            for (int i = windows.length; i < old.length; i++) {
+                release(old[i]);
+            }
+            if (sizeBytes >= 0) {
+                super.truncate(sizeBytes);
+            }
+        } finally {
+            lock.unlockWrite(stamp);
+        }
+    }
+
+    private static void release(@Nullable Mapping window) {
+        if (DiskFileSystem.WINDOWS && window != null) {
+            window.unmap();
+        }
     }
 
     @Override
     public void close() {
-        windows = new ByteBuffer[0];
+        shorten(0, -1);
         super.close();
     }
 }
