@@ -84,7 +84,8 @@ final class Creation {
     private static boolean change(Path path, Map<String, Object> found, String name, int value) {
         try {
             if (number(found, name) != value) {
-                // Java would set the mode of a path that may be a link through a descriptor, and closing that drops locks.
+                // Java would set the mode of a path that may be a link through a descriptor, and closing that drops
+                // locks.
                 LinkOption[] links =
                         name.equals("mode") ? new LinkOption[0] : new LinkOption[] {LinkOption.NOFOLLOW_LINKS};
                 Files.setAttribute(path, "unix:" + name, value, links);

@@ -1,10 +1,10 @@
 package dev.gemel.pager.io;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
 import dev.gemel.pager.StorageException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

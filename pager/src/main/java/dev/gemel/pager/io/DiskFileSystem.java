@@ -1,22 +1,22 @@
 package dev.gemel.pager.io;
 
-import java.nio.file.NoSuchFileException;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.TimeUnit;
-import java.util.Locale;
-import dev.gemel.pager.StorageException;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.gemel.pager.IoMode;
+import dev.gemel.pager.StorageException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** The operating system's files. */
 public final class DiskFileSystem implements FileSystem {
@@ -164,7 +164,9 @@ public final class DiskFileSystem implements FileSystem {
     /** Some mounts cannot sync a directory at all. Their names are as durable as they will ever be. */
     private static boolean meansUnsupported(StorageException failure) {
         String reason = reasonOf(failure);
-        if (reason.contains("invalid argument") || reason.contains("not supported") || reason.contains("not implemented")) {
+        if (reason.contains("invalid argument")
+                || reason.contains("not supported")
+                || reason.contains("not implemented")) {
             return true;
         }
         // The text may be in another language. Syncing the null device gives that of EINVAL.

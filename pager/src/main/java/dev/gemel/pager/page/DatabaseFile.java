@@ -10,12 +10,22 @@ public final class DatabaseFile {
     private final FileHeader header;
     private final Layout layout;
     private final int pageBytes;
+    private final FileGuard guard;
 
     public DatabaseFile(DataFile file, FileHeader header) {
+        this(file, header, FileGuard.NONE);
+    }
+
+    private DatabaseFile(DataFile file, FileHeader header, FileGuard guard) {
+        this.guard = guard;
         this.file = file;
         this.header = header;
         this.layout = new Layout(header);
         this.pageBytes = header.pageBytes();
+    }
+
+    public DatabaseFile guardedBy(FileGuard value) {
+        return new DatabaseFile(file, header, value);
     }
 
     public DataFile file() {
@@ -40,8 +50,10 @@ public final class DatabaseFile {
 
     /** Returns false if the page is missing or damaged. */
     public boolean tryReadPage(int page, byte[] into) {
-        return file.read(offsetOf(page), into, 0, pageBytes) == pageBytes
+        boolean intact = file.read(offsetOf(page), into, 0, pageBytes) == pageBytes
                 && Frame.isPage(into, pageBytes, pageBytes, page);
+        guard.afterRead(intact ? Frame.position(into, pageBytes) : FileGuard.DAMAGED);
+        return intact;
     }
 
     public void readPage(int page, byte[] into) {
@@ -53,6 +65,7 @@ public final class DatabaseFile {
     }
 
     public void writePages(int firstPage, byte[] from, int count) {
+        guard.beforeDatabaseWrite();
         file.write(offsetOf(firstPage), from, 0, count * pageBytes);
     }
 
@@ -65,7 +78,8 @@ public final class DatabaseFile {
 
     public void shortenTo(int count) {
         if (file.size() > offsetOf(count)) {
-            file.truncate(offsetOf(count));
+            guard.beforeDatabaseWrite();
+            file.trim(offsetOf(count));
         }
     }
 
@@ -78,12 +92,14 @@ public final class DatabaseFile {
 
     public void read(Extent extent, long offsetInExtent, byte[] into, int offset, int length) {
         transfer(extent, offsetInExtent, into, offset, length, false);
+        guard.afterRead(FileGuard.SEGMENT);
     }
 
     public void write(Extent extent, long offsetInExtent, byte[] from, int offset, int length) {
         if (((offsetInExtent | length) & (pageBytes - 1)) != 0) {
             throw new IllegalArgumentException("an extent is written in whole pages");
         }
+        guard.beforeDatabaseWrite();
         transfer(extent, offsetInExtent, from, offset, length, true);
     }
 
@@ -102,6 +118,7 @@ public final class DatabaseFile {
             if (write) {
                 file.write(offsetOf(page) + skip, bytes, offset + done, count);
             } else if (file.read(offsetOf(page) + skip, bytes, offset + done, count) < count) {
+                guard.afterRead(FileGuard.DAMAGED);
                 throw truncated(page);
             }
             done += count;

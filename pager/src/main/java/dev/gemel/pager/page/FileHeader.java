@@ -59,6 +59,14 @@ public record FileHeader(int pageBytes, int blockPages, long databaseId) {
         return databaseId == other.databaseId && pageBytes == other.pageBytes && blockPages == other.blockPages;
     }
 
+    /** Whether the file begins with the intact header of another database. */
+    public boolean isContradictedBy(DataFile file) {
+        byte[] bytes = new byte[CRC_AT + 4];
+        return file.read(0, bytes, 0, bytes.length) == bytes.length
+                && Bytes.getInt(bytes, CRC_AT) == Bytes.crc32c(bytes, 0, CRC_AT)
+                && Bytes.getLong(bytes, 28) != databaseId;
+    }
+
     byte[] encode() {
         byte[] page = Arrays.copyOf(MAGIC, pageBytes);
         encodeFields(page);

@@ -1,7 +1,7 @@
 package dev.gemel.pager.shm;
 
-import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.io.MappingFaults;
 import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.wal.Frame;
 import dev.gemel.pager.wal.Regions;
@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * A writer clears a table when its lap enters the chunk. The lap that used it before has no readers by then, so no
  * entry is ever removed from a table in use. Buckets are chained, newest first, so a page that every commit rewrites
  * costs one step to add and one to find.
+ *
+ * <p>Another program may have truncated the file, so no result counts before {@link #requireBacked}.
  */
 public final class FrameIndex {
     private static final int SLOTS = 4096;
@@ -35,10 +37,12 @@ public final class FrameIndex {
     private static final byte[] EMPTY_TABLE = new byte[TABLE_BYTES];
 
     private final DataFile file;
+    private final SharedWords header;
     private final Mutex mapping = new Mutex();
     private volatile @Nullable ByteBuffer[] chunks = new ByteBuffer[0];
 
-    FrameIndex(DataFile file) {
+    FrameIndex(DataFile file, SharedWords header) {
+        this.header = header;
         this.file = file;
     }
 
@@ -48,7 +52,20 @@ public final class FrameIndex {
     }
 
     public int entryAt(int slot) {
-        return chunk(slot / SLOTS).getInt(4 * (slot % SLOTS));
+        try {
+            ByteBuffer chunk = chunk(slot / SLOTS);
+            int entry = chunk.getInt(4 * (slot % SLOTS));
+            requireBacked(chunk);
+            return entry;
+        } catch (InternalError | IndexOutOfBoundsException truncated) {
+            throw header.lose();
+        }
+    }
+
+    private void requireBacked(ByteBuffer chunk) {
+        if (!MappingFaults.isBacked(chunk) || header.isLost()) {
+            throw header.lose();
+        }
     }
 
     /** The position of the first logical or schedule frame in {@code [from, to)}, or {@code to}. */
@@ -67,20 +84,33 @@ public final class FrameIndex {
             for (int number = regions.slotOf(position) / SLOTS; number <= last; number++) {
                 if (mapped(number) == null) {
                     grow(number);
-                    chunk(number);
                 }
+                requireBacked(chunk(number));
             }
         }
     }
 
     private void grow(int number) {
         long end = offsetOf(number + 1);
-        for (long size = file.size(); size < end; size += CHUNK_BYTES) {
+        long size = file.size();
+        if (size < offsetOf(chunks.length)) {
+            throw header.lose();
+        }
+        for (; size < end; size += CHUNK_BYTES) {
             file.write(size, new byte[CHUNK_BYTES], 0, (int) Math.min(CHUNK_BYTES, end - size));
         }
     }
 
+    /** The caller has just called {@link #reserve}. */
     void add(Regions regions, long from, int previousSlot, int[] entries) {
+        try {
+            link(regions, from, previousSlot, entries);
+        } catch (InternalError | IndexOutOfBoundsException truncated) {
+            throw header.lose();
+        }
+    }
+
+    private void link(Regions regions, long from, int previousSlot, int[] entries) {
         int previous = previousSlot;
         for (long position = from; position < regions.end(); position++) {
             int slot = regions.slotOf(position);
@@ -122,7 +152,14 @@ public final class FrameIndex {
             int last = regions.slotOf(end - 1);
             long start = Math.max(Math.max(from, regions.startOfRun(end - 1)), end - 1 - last % SLOTS);
             int high = last % SLOTS;
-            int found = search(chunk(last / SLOTS), regions.lapOf(start), page, high - (int) (end - 1 - start), high);
+            int found;
+            try {
+                ByteBuffer chunk = chunk(last / SLOTS);
+                found = search(chunk, regions.lapOf(start), page, high - (int) (end - 1 - start), high);
+                requireBacked(chunk);
+            } catch (InternalError | IndexOutOfBoundsException truncated) {
+                throw header.lose();
+            }
             if (found >= 0) {
                 return end - 1 - (high - found);
             }
@@ -172,7 +209,7 @@ public final class FrameIndex {
             ByteBuffer chunk = mapped(number);
             if (chunk == null) {
                 if (file.size() < offsetOf(number + 1)) {
-                    throw StorageException.corrupt(file.name(), "it was cut short while in use");
+                    throw header.lose();
                 }
                 chunk = file.map(offsetOf(number), CHUNK_BYTES).order(ByteOrder.nativeOrder());
                 @Nullable ByteBuffer[] grown = Arrays.copyOf(chunks, Math.max(chunks.length, number + 1));

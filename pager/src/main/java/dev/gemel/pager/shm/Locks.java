@@ -23,6 +23,12 @@ public final class Locks {
     /** On the database file. Shared by read-write clients, which shows up a second name for a live database. */
     public static final long IN_USE = BASE + 2;
 
+    /**
+     * On the database file, one byte for each slot. Held alone by the slot's process, which shows up a second name to a
+     * read-only client too: it can take only shared locks.
+     */
+    public static final long NAMED = BASE + 16;
+
     /** Shared by each connected read-only process. */
     public static final long DMS2_READ_ONLY = BASE;
 

@@ -4,7 +4,6 @@ import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.RangeLock;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +14,16 @@ import org.jspecify.annotations.Nullable;
  * read-only client cannot store. It takes a shared lock on one of the fallback <em>marks</em>, whose pairs the
  * checkpointer moves up whenever nobody holds them. With several marks, overlapping readers do not stop the log.
  *
+ * <p>A process whose slot is not locked is dead, or has had its locks dropped. Whoever takes over anything from it
+ * first clears its token, which stops it if it still runs.
+ *
  * <pre>
  *  512  the number of slots that have ever been owned
  *  520  whether the only process there has been holds WRITER
+ *  528  the slot, plus 1, of the process that holds the system's lock on WRITER
  *  576  4 marks: last, first
- * 4096  128 slots of 32 bytes: last (0 when idle), first, since when the process has waited for WRITER (or 0)
+ * 4096  128 slots of 32 bytes: last (0 when idle), first, since when the process has waited for WRITER (or 0),
+ *       and its {@linkplain SharedWords token}
  * </pre>
  */
 public final class ReaderSlots {
@@ -27,20 +31,22 @@ public final class ReaderSlots {
     private static final int MARK_COUNT = 4;
     private static final int USED = 512;
     private static final int LONE_WRITER = 520;
+    private static final int WRITER = 528;
     private static final int MARKS = 576;
     private static final int SLOTS = 4096;
     private static final int LAST = 0;
     private static final int FIRST = 8;
     private static final int WAITING = 16;
+    private static final int TOKEN = 24;
 
     private final DataFile file;
-    private final ByteBuffer memory;
+    private final SharedWords memory;
     private int own = -1;
 
     /** The oldest positions in use. */
     public record Bounds(long last, long first) {}
 
-    ReaderSlots(DataFile file, ByteBuffer memory) {
+    ReaderSlots(DataFile file, SharedWords memory) {
         this.file = file;
         this.memory = memory;
     }
@@ -59,7 +65,8 @@ public final class ReaderSlots {
             if (lock != null) {
                 own = slot;
                 clear(slot);
-                memory.putInt(USED, Math.max(memory.getInt(USED), slot + 1));
+                memory.put(USED, Math.max(memory.get(USED), slot + 1));
+                memory.placeToken(at(slot, TOKEN), SharedMemory.newToken());
                 return lock;
             }
         }
@@ -68,16 +75,40 @@ public final class ReaderSlots {
                 "too many processes: " + MAX_PROCESSES + " already have " + file.name() + " open for writing");
     }
 
+    /** The number of this process's slot. */
+    public int own() {
+        return own;
+    }
+
+    /** For whoever has just taken a lock that a process with no locks may think it still holds. */
+    public void evictDead() {
+        for (int slot = 0; slot < memory.get(USED); slot++) {
+            if (memory.get(at(slot, TOKEN)) != 0) {
+                isAlive(slot);
+            }
+        }
+    }
+
+    /** Called after taking the system's lock on WRITER. */
+    public void beginWriting() {
+        if (memory.get(WRITER) != 0) {
+            evictDead();
+        }
+        memory.put(WRITER, own + 1);
+    }
+
+    public void endWriting() {
+        memory.put(WRITER, 0);
+    }
+
     /** Announces a pair. The caller then looks at the header again: a checkpoint may have begun just before. */
     public void announce(long last, long first) {
-        memory.putLong(at(own, FIRST), first);
-        VarHandle.releaseFence();
-        memory.putLong(at(own, LAST), last);
+        memory.put(at(own, FIRST), first);
+        memory.put(at(own, LAST), last);
     }
 
     public void withdraw() {
-        VarHandle.releaseFence();
-        memory.putLong(at(own, LAST), 0);
+        memory.put(at(own, LAST), 0);
     }
 
     /** Locks the newest mark that can be had. The caller takes its snapshot afterwards. */
@@ -97,6 +128,16 @@ public final class ReaderSlots {
         return null;
     }
 
+    /** False shows a read-only client with a snapshot that ends there that its mark was moved: its lock was dropped. */
+    public boolean isMarked(long last) {
+        for (int mark = 0; mark < MARK_COUNT; mark++) {
+            if (markValue(mark, LAST) <= last) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /**
      * Lowers the newest pair, which the caller has just read, to the oldest in use, and moves free marks up to it. The
      * caller holds CHECKPOINTER.
@@ -105,10 +146,9 @@ public final class ReaderSlots {
         VarHandle.fullFence();
         long last = newestLast;
         long first = newestFirst;
-        for (int slot = 0; slot < memory.getInt(USED); slot++) {
-            long slotLast = memory.getLong(at(slot, LAST));
-            VarHandle.acquireFence();
-            long slotFirst = memory.getLong(at(slot, FIRST));
+        for (int slot = 0; slot < memory.get(USED); slot++) {
+            long slotLast = memory.get(at(slot, LAST));
+            long slotFirst = memory.get(at(slot, FIRST));
             if (slotLast != 0 && (slotLast < last || slotFirst < first) && isAlive(slot)) {
                 last = Math.min(last, slotLast);
                 first = Math.min(first, slotFirst);
@@ -117,8 +157,8 @@ public final class ReaderSlots {
         for (int mark = 0; mark < MARK_COUNT; mark++) {
             try (RangeLock lock = file.tryLock(Locks.MARKS + mark, 1, false)) {
                 if (lock != null) {
-                    memory.putLong(MARKS + 16 * mark + LAST, newestLast);
-                    memory.putLong(MARKS + 16 * mark + FIRST, newestFirst);
+                    memory.put(MARKS + 16 * mark + LAST, newestLast);
+                    memory.put(MARKS + 16 * mark + FIRST, newestFirst);
                 }
             }
             last = Math.min(last, markValue(mark, LAST));
@@ -132,12 +172,12 @@ public final class ReaderSlots {
      * reads this mark, so one of the two sees the other.
      */
     public boolean tryWriteAlone() {
-        if (memory.getInt(USED) != 1) {
+        if (memory.get(USED) != 1) {
             return false;
         }
-        memory.putLong(LONE_WRITER, 1);
+        memory.put(LONE_WRITER, 1);
         VarHandle.fullFence();
-        if (memory.getInt(USED) == 1) {
+        if (memory.get(USED) == 1) {
             return true;
         }
         endWritingAlone();
@@ -145,21 +185,19 @@ public final class ReaderSlots {
     }
 
     public void endWritingAlone() {
-        VarHandle.releaseFence();
-        memory.putLong(LONE_WRITER, 0);
+        memory.put(LONE_WRITER, 0);
     }
 
     /** For the holder of the system's lock: whether a transaction from {@link #tryWriteAlone} is still going on. */
     public boolean hasLoneWriter() {
         VarHandle.fullFence();
-        boolean marked = memory.getLong(LONE_WRITER) != 0;
-        VarHandle.acquireFence();
+        boolean marked = memory.get(LONE_WRITER) != 0;
         return marked && isAlive(0);
     }
 
     /** Joins the queue for WRITER with a clock reading, or leaves it with 0. */
     public void setWaiting(long sinceMicros) {
-        memory.putLong(at(own, WAITING), sinceMicros);
+        memory.put(at(own, WAITING), sinceMicros);
         VarHandle.fullFence();
     }
 
@@ -168,9 +206,8 @@ public final class ReaderSlots {
      * fair; the lock itself keeps writers apart.
      */
     public boolean hasEarlierWaiter(long sinceMicros) {
-        VarHandle.acquireFence();
-        for (int slot = 0; slot < memory.getInt(USED); slot++) {
-            long since = memory.getLong(at(slot, WAITING));
+        for (int slot = 0; slot < memory.get(USED); slot++) {
+            long since = memory.get(at(slot, WAITING));
             if (slot != own && since != 0 && since < sinceMicros && isAlive(slot)) {
                 return true;
             }
@@ -180,9 +217,9 @@ public final class ReaderSlots {
 
     /** Takes a process that does not use its turn, a stopped one for instance, out of the queue. */
     public void dropEarlierWaiters(long sinceMicros) {
-        for (int slot = 0; slot < memory.getInt(USED); slot++) {
-            if (slot != own && memory.getLong(at(slot, WAITING)) < sinceMicros) {
-                memory.putLong(at(slot, WAITING), 0);
+        for (int slot = 0; slot < memory.get(USED); slot++) {
+            if (slot != own && memory.get(at(slot, WAITING)) < sinceMicros) {
+                memory.put(at(slot, WAITING), 0);
             }
         }
     }
@@ -201,15 +238,16 @@ public final class ReaderSlots {
     }
 
     private void clear(int slot) {
-        memory.putLong(at(slot, LAST), 0);
-        memory.putLong(at(slot, WAITING), 0);
+        memory.put(at(slot, TOKEN), 0);
+        memory.put(at(slot, LAST), 0);
+        memory.put(at(slot, WAITING), 0);
         if (slot == 0) {
             endWritingAlone();
         }
     }
 
     private long markValue(int mark, int field) {
-        return memory.getLong(MARKS + 16 * mark + field);
+        return memory.get(MARKS + 16 * mark + field);
     }
 
     private static int at(int slot, int field) {

@@ -4,7 +4,6 @@ import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.io.RangeLock;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 
 /**
  * Gives out numbers, by key, that no other open transaction has. A transaction that works without WRITER is a
@@ -29,21 +28,21 @@ public final class SharedCounters {
     private static final long WAIT_MILLIS = 10_000;
 
     private final DataFile file;
-    private final ByteBuffer memory;
+    private final SharedWords memory;
     private final Mutex local = new Mutex();
 
-    SharedCounters(DataFile file, ByteBuffer memory) {
+    SharedCounters(DataFile file, SharedWords memory) {
         this.file = file;
         this.memory = memory;
     }
 
     /** For the holder of WRITER. {@code floor} is below the largest long. */
     public long nextForWriter(long key, long floor) {
-        if (memory.getLong(HOLDERS) == 0) {
+        if (memory.get(HOLDERS) == 0) {
             // A new holder counts itself and then reads this, so one of the two sees the other.
-            memory.putLong(slot(key) + UNLOCKED, floor + 1);
+            memory.put(slot(key) + UNLOCKED, floor + 1);
             VarHandle.fullFence();
-            if (memory.getLong(HOLDERS) == 0) {
+            if (memory.get(HOLDERS) == 0) {
                 return floor + 1;
             }
         }
@@ -59,12 +58,12 @@ public final class SharedCounters {
         local.lock();
         try {
             try (RangeLock lock = lock()) {
-                memory.putLong(HOLDERS, memory.getLong(HOLDERS) + newHolders);
+                memory.put(HOLDERS, memory.get(HOLDERS) + newHolders);
                 VarHandle.fullFence();
                 int slot = slot(key);
-                long last = Math.max(memory.getLong(slot + UNLOCKED), memory.getLong(slot + LOCKED));
+                long last = Math.max(memory.get(slot + UNLOCKED), memory.get(slot + LOCKED));
                 long number = (last == Long.MAX_VALUE ? floor : Math.max(last, floor)) + 1;
-                memory.putLong(slot + LOCKED, number);
+                memory.put(slot + LOCKED, number);
                 return number;
             }
         } finally {
@@ -73,10 +72,13 @@ public final class SharedCounters {
     }
 
     public void release() {
+        if (memory.isLost()) {
+            return;
+        }
         local.lock();
         try {
             try (RangeLock lock = lock()) {
-                memory.putLong(HOLDERS, memory.getLong(HOLDERS) - 1);
+                memory.put(HOLDERS, memory.get(HOLDERS) - 1);
             }
         } finally {
             local.unlock();
@@ -85,10 +87,10 @@ public final class SharedCounters {
 
     private int slot(long key) {
         int slot = SLOTS + SLOT_BYTES * Math.floorMod(key, SLOT_COUNT);
-        if (memory.getLong(slot) != key) {
-            memory.putLong(slot + UNLOCKED, Long.MIN_VALUE);
-            memory.putLong(slot + LOCKED, Long.MIN_VALUE);
-            memory.putLong(slot, key);
+        if (memory.get(slot) != key) {
+            memory.put(slot + UNLOCKED, Long.MIN_VALUE);
+            memory.put(slot + LOCKED, Long.MIN_VALUE);
+            memory.put(slot, key);
         }
         return slot;
     }

@@ -2,12 +2,14 @@ package dev.gemel.pager.shm;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.io.RangeLock;
 import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.wal.Regions;
 import dev.gemel.pager.wal.WalHeader;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The start of the shm file. Each field is an aligned word that one lock's holder writes and anyone reads.
@@ -21,7 +23,11 @@ import java.nio.ByteOrder;
  *  288  reusable: slots of earlier frames may be overwritten  CHECKPOINTER
  *  320  synced: earlier frames are durable; may lag           anyone
  *  328  how often the index was repaired                      WRITER
+ *  336  the token of read-only clients (see {@link SharedWords})  recovery
+ *  344  the identities of the database file and of the log    recovery
  *  384  the {@link Flag}s
+ *  448  the root's {@link Landmark}; the newest page's          CHECKPOINTER
+ *  472  a length that the database file has at least          CHECKPOINTER, WRITER
  *  512  {@link ReaderSlots}
  * 1024  {@link SharedCounters}
  * </pre>
@@ -39,7 +45,17 @@ public final class SharedMemory {
     private static final int REUSABLE = 288;
     private static final int SYNCED = 320;
     private static final int REPAIRS = 328;
+    private static final int TOKEN = 336;
+    private static final int DATABASE_IDENTITY = 344;
+    private static final int LOG_IDENTITY = 352;
     private static final int FLAGS = 384;
+    private static final int ROOT_POSITION = 448;
+    private static final int LANDMARK_PAGE = 456;
+    private static final int LANDMARK_POSITION = 464;
+    private static final int DATABASE_BYTES = 472;
+
+    /** A page of the database file, and a position that its version there has at least. */
+    public record Landmark(int page, long position) {}
 
     /** Conditions that all processes share until the next recovery. */
     public enum Flag {
@@ -52,19 +68,24 @@ public final class SharedMemory {
         /** What the log holds is in doubt, so nobody may write. */
         SYNC_FAILED,
         /** Says that {@link #SYNC_FAILED} was set for a commit that could be neither finished nor undone. */
-        COMMIT_FAILED
+        COMMIT_FAILED,
+        /** Another program has destroyed frames that were needed. */
+        LOG_LOST
     }
 
     private final DataFile file;
-    private final ByteBuffer memory;
+    private final SharedWords memory;
     private final FrameIndex index;
     private final ReaderSlots readers;
     private final SharedCounters counters;
 
+    /** The header never goes back before this, unless an earlier copy of the file is written over it. */
+    private volatile long seenEnd;
+
     private SharedMemory(DataFile file) {
         this.file = file;
-        this.memory = file.map(0, HEADER_BYTES).order(ByteOrder.nativeOrder());
-        this.index = new FrameIndex(file);
+        this.memory = new SharedWords(file, HEADER_BYTES, TOKEN);
+        this.index = new FrameIndex(file, memory);
         this.readers = new ReaderSlots(file, memory);
         this.counters = new SharedCounters(file, memory);
     }
@@ -75,20 +96,25 @@ public final class SharedMemory {
         byte[] zeroes = new byte[HEADER_BYTES];
         file.write(0, zeroes, 0, HEADER_BYTES);
         SharedMemory shm = new SharedMemory(file);
-        shm.memory.put(0, zeroes);
+        shm.memory.clear();
+        shm.memory.placeToken(TOKEN, newToken());
         return shm;
     }
 
-    /** For a file that no process is using: its {@link #synced} if its last users saw a sync fail, else -1. */
-    public static long syncedAtFailure(DataFile file) {
+    static long newToken() {
+        return (new SplittableRandom().nextLong() ^ System.nanoTime()) | 1;
+    }
+
+    /** What the last users left in a file that no process is using, or null if that cannot be read. */
+    public static @Nullable SharedMemory leftIn(DataFile file) {
         SharedMemory old = file.size() < HEADER_BYTES ? null : new SharedMemory(file);
-        return old != null && old.get(LAYOUT_AT) == LAYOUT && old.is(Flag.SYNC_FAILED) ? old.synced() : -1;
+        return old != null && old.get(LAYOUT_AT) == LAYOUT ? old : null;
     }
 
     /** Joins a live database. */
     public static SharedMemory join(DataFile file) {
-        SharedMemory shm = file.size() < HEADER_BYTES ? null : new SharedMemory(file);
-        if (shm == null || shm.get(LAYOUT_AT) != LAYOUT) {
+        SharedMemory shm = leftIn(file);
+        if (shm == null) {
             throw new StorageException(
                     StorageException.Kind.CANNOT_OPEN,
                     "unable to open database file: " + file.name()
@@ -113,6 +139,70 @@ public final class SharedMemory {
         return file;
     }
 
+    /** Whether this process can no longer use the file. Loads then throw, and stores do nothing. */
+    public boolean isLost() {
+        return memory.isLost();
+    }
+
+    /** The lock that lets one process at a time run flushes and merges, or null if it is taken. */
+    public @Nullable RangeLock tryLockMerger() {
+        RangeLock lock = file.tryLock(Locks.MERGER, 1, false);
+        if (lock != null) {
+            try {
+                readers.evictDead();
+            } catch (RuntimeException | Error e) {
+                lock.close();
+                throw e;
+            }
+        }
+        return lock;
+    }
+
+    public void noteFiles(DataFile database, DataFile log) {
+        put(DATABASE_IDENTITY, database.identity());
+        put(LOG_IDENTITY, log.identity());
+    }
+
+    /** False if either is known to be another file than the connected processes have open. */
+    public boolean isFor(DataFile database, DataFile log) {
+        return matches(DATABASE_IDENTITY, database) && matches(LOG_IDENTITY, log);
+    }
+
+    private boolean matches(int at, DataFile other) {
+        return get(at) == 0 || other.identity() == 0 || get(at) == other.identity();
+    }
+
+    public Landmark rootLandmark() {
+        return new Landmark(RootPage.NUMBER, get(ROOT_POSITION));
+    }
+
+    public void setRootLandmark(long position) {
+        put(ROOT_POSITION, position);
+    }
+
+    public long newestLandmarkPosition() {
+        return get(LANDMARK_POSITION);
+    }
+
+    /** The position is read first and written last, so it is never too high for the page. */
+    public Landmark newestLandmark() {
+        long position = get(LANDMARK_POSITION);
+        return new Landmark(Math.max(RootPage.NUMBER, (int) get(LANDMARK_PAGE)), position);
+    }
+
+    public void setNewestLandmark(Landmark landmark) {
+        put(LANDMARK_PAGE, landmark.page());
+        put(LANDMARK_POSITION, landmark.position());
+    }
+
+    public long databaseBytes() {
+        return get(DATABASE_BYTES);
+    }
+
+    public void setDatabaseBytes(long bytes) {
+        put(DATABASE_BYTES, bytes);
+    }
+
     public FrameIndex index() {
         return index;
     }
@@ -133,10 +223,16 @@ public final class SharedMemory {
     /** One copy is always whole, since they are written in turn. */
     @CompiledAlone
     public ShmHeader readHeader() {
+        long seen = seenEnd;
         for (int attempt = 0; attempt < MAX_HEADER_READS; attempt++) {
             ShmHeader header = ShmHeader.read(memory, (attempt & 1) * SECOND_COPY);
-            VarHandle.acquireFence();
             if (header != null) {
+                if (header.end() < seen) {
+                    throw memory.lose();
+                }
+                if (header.end() > seen) {
+                    seenEnd = header.end();
+                }
                 return header;
             }
             Thread.onSpinWait();
@@ -145,9 +241,7 @@ public final class SharedMemory {
     }
 
     private void writeHeader(ShmHeader header) {
-        VarHandle.releaseFence();
         header.write(memory, 0);
-        VarHandle.releaseFence();
         header.write(memory, SECOND_COPY);
     }
 
@@ -157,6 +251,10 @@ public final class SharedMemory {
         index.add(after.regions(), before.end(), before.lastSlot(), entries);
         writeHeader(after);
         set(Flag.PUBLISHING, false);
+        if (memory.isLost()) {
+            throw memory.lose();
+        }
+        seenEnd = after.end();
     }
 
     /** Undoes what a writer left half done when it was killed. The caller holds WRITER. */
@@ -165,7 +263,6 @@ public final class SharedMemory {
             ShmHeader header = readHeader();
             if (ShmHeader.read(memory, 0) == null) {
                 header.write(memory, 0);
-                VarHandle.releaseFence();
             }
             header.write(memory, SECOND_COPY);
             index.removeAfter(header.lastSlot(), header.regions().lap());
@@ -236,14 +333,10 @@ public final class SharedMemory {
     }
 
     private long get(int at) {
-        long value = memory.getLong(at);
-        VarHandle.acquireFence();
-        return value;
+        return memory.get(at);
     }
 
     private void put(int at, long value) {
-        VarHandle.releaseFence();
-        memory.putLong(at, value);
-        VarHandle.releaseFence();
+        memory.put(at, value);
     }
 }

@@ -1,7 +1,6 @@
 package dev.gemel.pager.shm;
 
 import dev.gemel.pager.wal.Regions;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +18,14 @@ public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommi
     }
 
     /** The end comes first, so that a reader can tell from one load that nothing has changed. */
-    void write(ByteBuffer memory, int at) {
+    void write(SharedWords memory, int at) {
         long sum = 1;
         for (int i = 0; i < WORDS; i++) {
             long word = word(i);
-            memory.putLong(at + 8 * i, word);
+            memory.put(at + 8 * i, word);
             sum = mix(sum, word);
         }
-        memory.putLong(at + 8 * WORDS, sum);
+        memory.put(at + 8 * WORDS, sum);
     }
 
     private long word(int index) {
@@ -43,14 +42,14 @@ public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommi
     }
 
     /** Returns null if the copy is being written, or its writer died. */
-    static @Nullable ShmHeader read(ByteBuffer memory, int at) {
+    static @Nullable ShmHeader read(SharedWords memory, int at) {
         long[] w = new long[WORDS];
         long sum = 1;
         for (int i = 0; i < WORDS; i++) {
-            w[i] = memory.getLong(at + 8 * i);
+            w[i] = memory.get(at + 8 * i);
             sum = mix(sum, w[i]);
         }
-        if (memory.getLong(at + 8 * WORDS) != sum) {
+        if (memory.get(at + 8 * WORDS) != sum) {
             return null;
         }
         Regions regions =

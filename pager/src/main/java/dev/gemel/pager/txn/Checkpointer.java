@@ -63,6 +63,7 @@ final class Checkpointer {
     }
 
     private boolean runLocked(long minFrames, long minBacklog) {
+        shm.readers().evictDead();
         ShmHeader newest = shm.readHeader();
         long target = Math.max(
                 shm.firstRead(),

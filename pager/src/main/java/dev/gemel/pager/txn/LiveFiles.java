@@ -2,7 +2,6 @@ package dev.gemel.pager.txn;
 
 import dev.gemel.pager.IoMode;
 import dev.gemel.pager.StorageException;
-import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.FileSystem;
@@ -11,6 +10,7 @@ import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.FileHeader;
 import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.SharedMemory;
+import dev.gemel.pager.shm.SharedMemory.Flag;
 import dev.gemel.pager.wal.LogFile;
 import dev.gemel.pager.wal.Recovery;
 import dev.gemel.pager.wal.Regions;
@@ -25,6 +25,9 @@ final class LiveFiles {
     final LogFile log;
     final SharedMemory shm;
 
+    /** Null if no other program can reach the files. */
+    private final @Nullable WriterGuard guard;
+
     /** The database file and DMS1 outlast the rest, so that the others are deleted under that lock. */
     private final Resources outer;
 
@@ -37,6 +40,9 @@ final class LiveFiles {
         Resources inner = new Resources();
         try {
             boolean existed = options.files.exists(path);
+            if (options.permissionsOf != null) {
+                options.files.createLike(path, options.permissionsOf);
+            }
             DataFile file = outer.add(options.files.open(path, true, options.io));
             try (RangeLock dms1 = lockDms1(file, options.busyTimeoutMillis)) {
                 try {
@@ -61,44 +67,60 @@ final class LiveFiles {
         boolean empty = file.size() == 0;
         // A file of another kind is refused before anything is created beside it.
         FileHeader header = unfinished != null ? unfinished : empty ? newHeader(options) : FileHeader.read(file);
-        boolean inUse = !Locks.isFree(file, Locks.IN_USE);
-        if (inUse && !files.exists(HaltedFiles.shmName(file))) {
-            throw openUnderAnotherName(file);
+        if (!files.exists(HaltedFiles.shmName(file)) && HaltedFiles.isOpenForWriting(file, true)) {
+            throw HaltedFiles.openUnderAnotherName(file);
         }
-        DataFile shmFile = inner.add(files.open(HaltedFiles.shmName(file), true, IoMode.PREAD));
-        DataFile logFile = inner.add(files.open(HaltedFiles.logName(file), true, IoMode.PREAD));
-        database = new DatabaseFile(file, header);
-        log = new LogFile(logFile, header.pageBytes());
+        DataFile shmFile = openBeside(file, HaltedFiles.shmName(file));
+        DataFile logFile = openBeside(file, HaltedFiles.logName(file));
+        DatabaseFile pages = new DatabaseFile(file, header);
+        LogFile frames = new LogFile(logFile, header.pageBytes());
         if (Locks.isFree(shmFile, Locks.DMS2_READ_WRITE) && Locks.isFree(shmFile, Locks.DMS2_READ_ONLY)) {
-            if (inUse) {
-                throw openUnderAnotherName(file);
+            if (HaltedFiles.isOpenForWriting(file, true)) {
+                throw HaltedFiles.openUnderAnotherName(file);
             }
-            long syncedAtFailure = SharedMemory.syncedAtFailure(shmFile);
+            SharedMemory old = SharedMemory.leftIn(shmFile);
+            if (old != null && old.is(Flag.LOG_LOST) && !empty && old.isFor(file, logFile)) {
+                throw WriterGuard.logLost(logFile, shmFile);
+            }
+            long syncedAtFailure = old != null && old.is(Flag.SYNC_FAILED) ? old.synced() : -1;
             shm = SharedMemory.create(shmFile);
             if (empty || unfinished != null) {
-                create(existed, options.synchronous != Synchronous.OFF);
+                create(pages, frames, existed, options.synchronous != Synchronous.OFF);
             } else {
-                recover();
-                if (syncedAtFailure >= 0) {
-                    writeAgain(syncedAtFailure);
-                }
+                recover(pages, frames, syncedAtFailure);
             }
+            shm.noteFiles(file, logFile);
+            HaltedFiles.noteLandmarks(pages, shm);
         } else {
             shm = SharedMemory.join(shmFile);
             WalHeader live = LogFile.newestHeader(logFile);
-            if (empty || live == null || !live.database().isSameDatabase(header)) {
-                throw new StorageException(
-                        Kind.CANNOT_OPEN,
-                        "unable to open database file " + file.name()
-                                + ": it or its log was deleted or replaced while another connection has it open");
+            if (empty
+                    || live == null
+                    || !live.database().isSameDatabase(header)
+                    || !shm.isFor(file, logFile)
+                    || new Landmarks(pages, shm).isOverwritten()) {
+                throw HaltedFiles.replacedWhileLive(file);
             }
+            shm.readers().evictDead();
             if (Locks.isFree(shmFile, Locks.DMS2_READ_WRITE)) {
-                Recovery.catchUp(log, shm);
+                Recovery.catchUp(frames, shm);
             }
         }
+        guard = file.isExposed() ? new WriterGuard(pages, frames, shm) : null;
+        database = guard == null ? pages : pages.guardedBy(guard);
+        log = guard == null ? frames : frames.guardedBy(guard);
         inner.add(Locks.await(file, Locks.IN_USE, true, 0, "another process"));
         inner.add(shm.readers().claim());
+        RangeLock named = file.tryLock(Locks.NAMED + shm.readers().own(), 1, false);
+        if (named != null) {
+            inner.add(named);
+        }
         connected = Locks.await(shmFile, Locks.DMS2_READ_WRITE, true, 0, "another process");
+    }
+
+    private DataFile openBeside(DataFile file, String name) {
+        files.createLike(name, file.name());
+        return inner.add(files.open(name, true, IoMode.PREAD));
     }
 
     private static FileHeader newHeader(PagerOptions options) {
@@ -106,7 +128,7 @@ final class LiveFiles {
         return new FileHeader(options.pageBytes, options.blockPages, id);
     }
 
-    private void create(boolean existed, boolean sync) {
+    private void create(DatabaseFile database, LogFile log, boolean existed, boolean sync) {
         // A log without its database was left by someone who deleted the database. An emptied one is damage.
         if (existed && LogFile.hasFrames(log.file())) {
             throw StorageException.corrupt(
@@ -118,12 +140,12 @@ final class LiveFiles {
         if (database.file().size() == 0) {
             log.reset(header);
         }
-        format(sync);
+        format(database, log, sync);
         shm.start(header);
     }
 
     /** The log's header goes first, since it is what shows that torn pages may be written again. */
-    private void format(boolean sync) {
+    private void format(DatabaseFile database, LogFile log, boolean sync) {
         if (sync) {
             log.file().sync();
             files.syncDirectory(log.file().name());
@@ -131,7 +153,7 @@ final class LiveFiles {
         database.format();
     }
 
-    private void recover() {
+    private void recover(DatabaseFile database, LogFile log, long syncedAtFailure) {
         WalHeader header = HaltedFiles.headerInUse(database, log.file());
         if (header != null) {
             HaltedFiles.recover(database, log, header, shm);
@@ -140,17 +162,20 @@ final class LiveFiles {
             log.reset(fresh);
             shm.start(fresh);
         }
+        if (syncedAtFailure >= 0) {
+            writeAgain(database, log, syncedAtFailure);
+        }
     }
 
     /**
      * A failed sync can leave data that is readable but marked clean, which no later sync would save. Recovery has just
      * trusted such data, so it is written again. Checkpoints and segments need nothing, as they are redone.
      */
-    private void writeAgain(long synced) {
+    private void writeAgain(DatabaseFile database, LogFile log, long synced) {
         Regions regions = shm.readHeader().regions();
         log.writeAgain(regions, Math.max(synced, shm.checkpointed()));
         if (regions.end() == HaltedFiles.FIRST_POSITION) {
-            format(true);
+            format(database, log, true);
         }
     }
 
@@ -158,23 +183,49 @@ final class LiveFiles {
     boolean leave() {
         outer.add(lockDms1(database.file(), 0));
         dropConnectedLock();
+        shm.readers().evictDead();
         return Locks.isFree(shm.file(), Locks.DMS2_READ_WRITE);
+    }
+
+    /** After {@link #leave} has said that this is the last. */
+    WriterGuard.Ending ending() {
+        if (guard != null) {
+            return guard.ending();
+        }
+        return shm.is(Flag.SYNC_FAILED) ? WriterGuard.Ending.KEEP_LOG : WriterGuard.Ending.EMPTY_LOG;
     }
 
     boolean hasReadOnlyClients() {
         return !Locks.isFree(shm.file(), Locks.DMS2_READ_ONLY);
     }
 
-    /** After {@link #leave}, once the database file holds everything. */
+    /** After {@link #leave}, once nothing in the log is needed. A name that leads to another file is left alone. */
     void deleteLog() {
-        boolean ours = log.file().isStillNamed();
+        boolean ownLog = log.file().isStillNamed();
+        boolean ownShm = shm.file().isStillNamed();
         inner.close();
-        if (ours) {
-            files.delete(log.file().name());
-            try {
+        if (ownLog) {
+            deleteOrEmpty(log.file().name());
+        }
+        try {
+            if (ownShm) {
                 files.delete(shm.file().name());
+            }
+        } catch (StorageException e) {
+            // It holds nothing of value.
+        }
+    }
+
+    /** Windows cannot delete a file that another program has open. An empty log means the same as none. */
+    private void deleteOrEmpty(String name) {
+        try {
+            files.delete(name);
+        } catch (StorageException notDeleted) {
+            try (DataFile left = files.open(name, true, IoMode.PREAD)) {
+                left.truncate(0);
+                left.sync();
             } catch (StorageException e) {
-                // Windows cannot delete a file that is still mapped. It holds nothing of value.
+                // The next process recovers the log, and finds nothing new in it.
             }
         }
     }
@@ -201,12 +252,5 @@ final class LiveFiles {
                 false,
                 Math.max(timeoutMillis, Client.CONNECT_MILLIS),
                 "another process to connect or close");
-    }
-
-    private static StorageException openUnderAnotherName(DataFile file) {
-        return new StorageException(
-                Kind.CANNOT_OPEN,
-                "unable to open database file " + file.name() + ": another process has it open under another name, or"
-                        + " its -shm file was deleted while in use");
     }
 }

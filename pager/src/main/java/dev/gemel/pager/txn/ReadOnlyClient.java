@@ -1,29 +1,34 @@
 package dev.gemel.pager.txn;
 
-import dev.gemel.pager.IoMode;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.FileSystem;
-import dev.gemel.pager.io.MemoryFileSystem;
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.io.RangeLock;
 import dev.gemel.pager.page.DatabaseFile;
+import dev.gemel.pager.page.FileGuard;
 import dev.gemel.pager.page.FileHeader;
 import dev.gemel.pager.shm.Locks;
-import dev.gemel.pager.shm.ReaderSlots;
 import dev.gemel.pager.shm.SharedMemory;
-import dev.gemel.pager.wal.LogFile;
-import dev.gemel.pager.wal.WalHeader;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A process that creates no file, writes nothing and takes only shared locks.
  *
  * <p>While the database is halted it recovers the log into a private index, and each transaction holds a lock that
  * keeps checkpoints away. Once it finds the database live it connects for good, and each transaction holds a mark.
+ *
+ * <p>Other code in the process drops such a lock by just closing the file, as {@code Files.copy} does, and nothing
+ * tells of that. But a page that a checkpoint wrote shows it by its position, and a segment by failing its checksum.
  */
-final class ReadOnlyClient implements Client {
+final class ReadOnlyClient implements Client, FileGuard {
     private static final int MAX_MARK_ATTEMPTS = 10_000;
+
+    /** How often a connected client makes sure that the writers still use its shm file. */
+    private static final long LOOK_INTERVAL_NANOS = 5_000_000;
+
+    private record Reader(Pin pin, ReadOnlyView view, long end) {}
 
     private final FileSystem files;
     private final DataFile file;
@@ -31,15 +36,16 @@ final class ReadOnlyClient implements Client {
     private final Resources resources = new Resources();
     private final DatabaseFile database;
     private final Snapshots snapshots;
+    private final Mutex lock = new Mutex();
 
-    // Guarded by this.
-    private @Nullable View view;
+    // Changed under lock.
+    private volatile ReadOnlyView view;
+    private volatile long oldestEnd = Long.MAX_VALUE;
     private final Resources superseded = new Resources();
-    private int pins;
+    private long lookedAtNanos = System.nanoTime();
 
-    /** A log and its index. A halted one has a {@code signature}, which changes if anyone commits or checkpoints. */
-    private record View(
-            LogFile log, SharedMemory shm, @Nullable List<Long> signature, Resources resources) {}
+    /** Oldest first. */
+    private final List<Reader> readers = new ArrayList<>();
 
     ReadOnlyClient(String path, PagerOptions options) {
         files = options.files;
@@ -53,8 +59,9 @@ final class ReadOnlyClient implements Client {
                             "unable to open database file " + path + ": it is empty, and read_only cannot create it");
                 }
                 database = new DatabaseFile(file, FileHeader.read(file));
-                View first = look();
-                snapshots = new Snapshots(database, new Snapshot(first.log, first.shm, null));
+                view = ReadOnlyView.of(files, database, null);
+                snapshots = new Snapshots(
+                        file.isExposed() ? database.guardedBy(this) : database, new Snapshot(view.log, view.shm, null));
             }
         } catch (RuntimeException | Error e) {
             abandon(e);
@@ -68,45 +75,67 @@ final class ReadOnlyClient implements Client {
     }
 
     @Override
-    public synchronized void pin(Pin pin) {
-        View current = view;
-        RangeLock lock = null;
+    public void pin(Pin pin) {
+        RangeLock held = null;
+        lock.lock();
         try {
-            if (current == null || current.signature != null) {
+            if (view.isHalted() || isTimeToReconnect()) {
                 try (RangeLock dms1 = lockDms1()) {
-                    current = look();
-                    if (current.signature != null) {
-                        lock = Locks.await(file, Locks.HALTED_READER, true, timeoutMillis, "a checkpoint");
+                    look();
+                    if (view.isHalted()) {
+                        held = Locks.await(file, Locks.HALTED_READER, true, timeoutMillis, "a checkpoint");
                     }
                 }
             }
-            if (lock == null) {
-                lock = lockMark(current.shm);
+            if (held == null) {
+                held = lockMark(view.shm);
             }
-            synchronized (snapshots) {
-                pin.snapshot = snapshots.refresh(current.log, current.shm);
-            }
-        } catch (RuntimeException e) {
-            if (lock != null) {
-                lock.close();
+            pin.snapshot = snapshots.refresh(view.log, view.shm);
+            readers.add(new Reader(pin, view, pin.snapshot.end));
+            oldestEnd = readers.get(0).end;
+            pin.lock = held;
+        } catch (RuntimeException | Error e) {
+            if (held != null) {
+                held.close();
             }
             throw e;
+        } finally {
+            lock.unlock();
         }
-        pin.lock = lock;
-        pins++;
     }
 
     @Override
-    public synchronized void unpin(Pin pin) {
-        RangeLock lock = pin.lock;
-        pin.lock = null;
-        pins--;
-        if (lock != null) {
-            lock.close();
+    public void unpin(Pin pin) {
+        lock.lock();
+        try (RangeLock held = pin.lock) {
+            pin.lock = null;
+            for (int i = readers.size() - 1; i >= 0; i--) {
+                if (readers.get(i).pin.equals(pin)) {
+                    readers.remove(i);
+                }
+            }
+            oldestEnd = readers.isEmpty() ? Long.MAX_VALUE : readers.get(0).end;
+        } finally {
+            try {
+                if (readers.isEmpty()) {
+                    superseded.close();
+                }
+            } finally {
+                lock.unlock();
+            }
         }
-        if (pins == 0) {
-            superseded.close();
+    }
+
+    private boolean isTimeToReconnect() {
+        long now = System.nanoTime();
+        if (now - lookedAtNanos < LOOK_INTERVAL_NANOS && !view.shm.isLost()) {
+            return false;
         }
+        if (view.isDeserted() && file.isStillNamed()) {
+            return true;
+        }
+        lookedAtNanos = now;
+        return false;
     }
 
     private RangeLock lockDms1() {
@@ -115,9 +144,9 @@ final class ReadOnlyClient implements Client {
 
     private RangeLock lockMark(SharedMemory shm) {
         for (int attempt = 0; attempt < MAX_MARK_ATTEMPTS; attempt++) {
-            RangeLock lock = shm.readers().lockMark();
-            if (lock != null) {
-                return lock;
+            RangeLock mark = shm.readers().lockMark();
+            if (mark != null) {
+                return mark;
             }
             Locks.pause(attempt);
         }
@@ -125,90 +154,84 @@ final class ReadOnlyClient implements Client {
     }
 
     /** Brings {@link #view} up to date. The caller holds DMS1. */
-    private View look() {
-        Resources opened = new Resources();
+    private void look() {
+        if (database.header().isContradictedBy(file)) {
+            throw replaced();
+        }
+        if (!file.isStillNamed()) {
+            // Any log at the old name is now another file's.
+            if (!view.isUnchanged()) {
+                throw replaced();
+            }
+            return;
+        }
+        ReadOnlyView next = ReadOnlyView.of(files, database, view);
+        if (!next.equals(view)) {
+            if (next.shm.endHint() < snapshots.newest().end) {
+                next.close();
+                throw replaced();
+            }
+            superseded.add(view);
+            view = next;
+        }
+    }
+
+    private StorageException replaced() {
+        return new StorageException(
+                StorageException.Kind.IO,
+                "disk I/O error: " + file.name() + " or its log was moved, deleted or overwritten while in use; close"
+                        + " all connections and open the database again");
+    }
+
+    @Override
+    public void afterRead(long position) {
+        if (position >= oldestEnd) {
+            requireNotOvertaken(position);
+        }
         try {
-            View next = connect(opened);
-            if (next == null) {
-                opened.close();
-                next = recover(opened);
-            }
-            if (next.resources == opened) {
-                dropView();
-                view = next;
-            } else {
-                opened.close();
-            }
-            return next;
-        } catch (RuntimeException | Error e) {
-            opened.closeAfter(e);
+            view.landmarks.requireSameContent();
+        } catch (StorageException e) {
+            requireNotOvertaken(DAMAGED);
             throw e;
         }
     }
 
-    private @Nullable View connect(Resources opened) {
-        if (!files.exists(HaltedFiles.shmName(file))) {
-            return null;
-        }
-        DataFile shmFile = opened.add(files.open(HaltedFiles.shmName(file), false, IoMode.PREAD));
-        if (!ReaderSlots.isLive(shmFile)) {
-            return null;
-        }
-        opened.add(Locks.await(shmFile, Locks.DMS2_READ_ONLY, true, timeoutMillis, "another process"));
-        DataFile logFile = opened.add(files.open(HaltedFiles.logName(file), false, IoMode.PREAD));
-        HaltedFiles.headerInUse(database, logFile);
-        return new View(new LogFile(logFile, database.header().pageBytes()), SharedMemory.join(shmFile), null, opened);
-    }
-
-    private View recover(Resources opened) {
-        FileSystem heap = new MemoryFileSystem();
-        String name = HaltedFiles.logName(file);
-        DataFile logFile = files.exists(name) ? opened.add(files.open(name, false, IoMode.PREAD)) : heap.temporary();
-        LogFile log = new LogFile(logFile, database.header().pageBytes());
-        WalHeader header = HaltedFiles.headerInUse(database, logFile);
-        View old = view;
-        if (old != null && signature(log, header, old.shm).equals(old.signature)) {
-            return old;
-        }
-        SharedMemory shm = SharedMemory.create(heap.temporary());
-        if (header == null) {
-            shm.start(HaltedFiles.freshHeader(database));
-        } else {
-            HaltedFiles.recover(database, log, header, shm);
-        }
-        return new View(log, shm, signature(log, header, shm), opened);
-    }
-
-    /** A commit writes the slot after the last frame, a checkpoint the log's header, and a close the root page. */
-    private List<Long> signature(LogFile log, @Nullable WalHeader header, SharedMemory index) {
-        long root = HaltedFiles.rootPosition(database);
-        if (header == null) {
-            return List.of(root);
-        }
-        var regions = index.readHeader().regions();
-        return List.of(root, header.base(), header.version(), (long) log.fingerprint(regions.slotOf(regions.end())));
-    }
-
-    private void dropView() {
-        if (view != null) {
-            superseded.add(view.resources);
-            view = null;
+    /** A late position alone proves nothing: a file that was copied without its log may hold such pages. */
+    private void requireNotOvertaken(long position) {
+        lock.lock();
+        try {
+            for (Reader reader : readers) {
+                if (reader.end <= position && reader.view.mayBeOvertaken(reader.end)) {
+                    throw new StorageException(
+                            StorageException.Kind.CONFLICT,
+                            "database is locked: " + file.name() + " has changed under a read-only transaction; run it"
+                                    + " again. Its lock is dropped when other code in this process opens the files, as"
+                                    + " to copy them");
+                }
+            }
+        } finally {
+            lock.unlock();
         }
     }
 
     @Override
-    public synchronized void abandon(Throwable failure) {
-        dropView();
+    public void abandon(Throwable failure) {
+        if (view != null) {
+            superseded.add(view);
+        }
         superseded.closeAfter(failure);
         resources.closeAfter(failure);
     }
 
     @Override
-    public synchronized void disconnect(Attachment attachment) {
+    public void disconnect(Attachment attachment) {
+        lock.lock();
         try (resources;
                 superseded) {
-            dropView();
+            superseded.add(view);
             attachment.stop();
+        } finally {
+            lock.unlock();
         }
     }
 }

@@ -40,7 +40,7 @@ final class ReadWriteClient implements Client {
         this.shm = live.shm;
         this.readers = shm.readers();
         this.ephemeral = options.ephemeral;
-        this.syncs = new Syncs(live.files, live.database.file(), live.log.file(), shm);
+        this.syncs = new Syncs(live.files, live.database.file(), live.log, shm);
         this.writerLock = new WriterLock(shm, live.database.file().name());
         this.appender = new LogAppender(
                 live.log, shm, options.checkpointFrames / 2, KEPT_CHECKPOINTS * options.checkpointFrames);
@@ -132,10 +132,6 @@ final class ReadWriteClient implements Client {
         return committed;
     }
 
-    void publish(Pin pin, ShmHeader header, DirtyPages pages) {
-        publish(pin, prepare(pin, header, pages), pages);
-    }
-
     /** Shows a commit to all processes, and moves the writer's pin to it. */
     @CompiledAlone
     void publish(Pin pin, Snapshot committed, DirtyPages pages) {
@@ -186,7 +182,9 @@ final class ReadWriteClient implements Client {
             try {
                 // Only now does no snapshot, and no state that a crash could leave, have pages past the end.
                 if (shm.checkpointed() == shm.readHeader().end()) {
-                    live.database.shortenTo(pageCountInFile());
+                    int pages = pageCountInFile();
+                    shm.setDatabaseBytes(Math.min(shm.databaseBytes(), (long) pages * snapshots.pageBytes));
+                    live.database.shortenTo(pages);
                 }
             } finally {
                 writerLock.release();
@@ -229,9 +227,12 @@ final class ReadWriteClient implements Client {
             if (ephemeral) {
                 live.deleteLog();
                 live.files.delete(live.database.file().name());
-            } else if (live.leave() && !shm.is(Flag.SYNC_FAILED)) {
-                attachment.flushAll();
-                if (emptyLog()) {
+            } else if (!shm.isLost() && live.leave()) {
+                WriterGuard.Ending ending = live.ending();
+                if (ending == WriterGuard.Ending.EMPTY_LOG) {
+                    attachment.flushAll();
+                }
+                if (ending == WriterGuard.Ending.DROP_LOG || (ending == WriterGuard.Ending.EMPTY_LOG && emptyLog())) {
                     live.deleteLog();
                 }
             }

@@ -57,10 +57,6 @@ final class WriterLock {
         }
     }
 
-    void acquire(long timeoutMillis) {
-        acquire(timeoutMillis, null);
-    }
-
     /** {@code waitCheck} is run every few milliseconds of a wait, and ends it by throwing. */
     @CompiledAlone
     void acquire(long timeoutMillis, @Nullable Runnable waitCheck) {
@@ -136,7 +132,10 @@ final class WriterLock {
         RangeLock lock =
                 queue.hasEarlierWaiter(waitingSinceMicros) ? null : shm.file().tryLock(Locks.WRITER, 1, false);
         try {
-            system = lock == null || queue.hasLoneWriter() ? null : lock;
+            if (lock != null && !queue.hasLoneWriter()) {
+                queue.beginWriting();
+                system = lock;
+            }
         } finally {
             if (lock != null && system == null) {
                 lock.close();
@@ -155,6 +154,7 @@ final class WriterLock {
         system = null;
         try {
             if (lock != null) {
+                queue.endWriting();
                 lock.close();
             } else {
                 queue.endWritingAlone();

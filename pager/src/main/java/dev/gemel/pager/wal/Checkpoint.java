@@ -5,8 +5,10 @@ import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.shm.FrameIndex;
 import dev.gemel.pager.shm.SharedMemory;
+import dev.gemel.pager.shm.SharedMemory.Landmark;
 import dev.gemel.pager.shm.ShmHeader;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Copies page frames into the database file and moves the log's start. The caller holds the CHECKPOINTER lock. */
 public final class Checkpoint {
@@ -30,7 +32,7 @@ public final class Checkpoint {
      */
     public void run(ShmHeader newest, long target) {
         syncs.syncLogThrough(newest.end());
-        copyPages(newest.regions(), shm.firstRead(), target);
+        Landmark copied = copyPages(newest.regions(), shm.firstRead(), target);
         syncs.sync(database.file());
         shm.setFirstRead(target);
 
@@ -40,6 +42,7 @@ public final class Checkpoint {
         }
         byte[] page = new byte[log.pageBytes()];
         database.readPage(RootPage.NUMBER, page);
+        noteLandmarks(Frame.position(page, page.length), copied, target);
         Regions regions = newest.regions();
         long neededFrom = Math.max(old.recover(), RootPage.logicalStart(page));
         long recover = shm.index().nextLogical(regions, Math.min(neededFrom, target), target);
@@ -55,8 +58,22 @@ public final class Checkpoint {
         log.writeHeader(next.twin());
     }
 
-    /** Copies the newest version of each page once, in page order, joining neighbours into single calls. */
-    private void copyPages(Regions regions, long from, long to) {
+    private void noteLandmarks(long rootPosition, @Nullable Landmark copied, long target) {
+        // A later root is from a checkpoint that did not finish, and an earlier version may yet be copied over it.
+        if (rootPosition < target) {
+            shm.setRootLandmark(rootPosition);
+        }
+        if (copied != null) {
+            shm.setNewestLandmark(copied);
+        }
+        shm.setDatabaseBytes(database.file().size());
+    }
+
+    /**
+     * Copies the newest version of each page once, in page order, joining neighbours into single calls. Returns the
+     * newest of them all.
+     */
+    private @Nullable Landmark copyPages(Regions regions, long from, long to) {
         long[] frames = newestFrames(regions, from, to);
         int pageBytes = log.pageBytes();
         int capacity = Math.max(1, Math.min(frames.length, BATCH_BYTES / pageBytes));
@@ -83,6 +100,11 @@ public final class Checkpoint {
             database.writePages(firstPage, batch, pages);
             first += pages;
         }
+        long newest = -1;
+        for (long frame : frames) {
+            newest = (int) frame > (int) newest ? frame : newest;
+        }
+        return newest < 0 ? null : new Landmark(pageOf(newest), from + (int) newest);
     }
 
     /** Each result is a page number in the high half and the frame's distance from {@code from} in the low half. */

@@ -50,6 +50,7 @@ public final class LogAppender {
     private byte[] buffer;
     private int buffered;
     private boolean lastIsOpen;
+    private boolean marking;
 
     /** The log wraps no sooner than {@code minWrapFrames}, and a file longer than {@code keptSlots} is shortened. */
     public LogAppender(LogFile log, SharedMemory shm, int minWrapFrames, int keptSlots) {
@@ -193,15 +194,12 @@ public final class LogAppender {
         log.readFrames(positionOf(index), regions.slotOf(positionOf(index)), into, 0, 1);
     }
 
-    public ShmHeader finish(boolean byUser) {
-        ShmHeader header = prepare(byUser);
-        mark();
-        return header;
-    }
-
     /** Does all for a commit that can be done before its {@link #mark}, and returns the header that will publish it. */
     @CompiledAlone
     public ShmHeader prepare(boolean byUser) {
+        if (byUser) {
+            log.guard.beforeCommit();
+        }
         if (brokenFrom != UNBROKEN) {
             mendChain();
         }
@@ -217,6 +215,7 @@ public final class LogAppender {
 
     /** Writes the last frames. The very last is marked as a commit, so from here on recovery would find it. */
     public void mark() {
+        marking = true;
         flush();
     }
 
@@ -251,7 +250,7 @@ public final class LogAppender {
      * whether it surely will not.
      */
     public boolean abandon(boolean commitFailed) {
-        boolean unmarked = !commitFailed || count == 0;
+        boolean unmarked = !commitFailed || !marking;
         try {
             if (!unmarked) {
                 Arrays.fill(buffer, 0, pageBytes, (byte) 0);
@@ -274,6 +273,7 @@ public final class LogAppender {
         count = 0;
         buffered = 0;
         lastIsOpen = false;
+        marking = false;
         brokenFrom = UNBROKEN;
         entries = smallEntries;
         crcs = smallCrcs;

@@ -2,6 +2,7 @@ package dev.gemel.pager.wal;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.page.FileGuard;
 import org.jspecify.annotations.Nullable;
 
 /** The log file as headers and slots. */
@@ -10,10 +11,20 @@ public final class LogFile {
 
     private final DataFile file;
     private final int pageBytes;
+    final FileGuard guard;
 
     public LogFile(DataFile file, int pageBytes) {
+        this(file, pageBytes, FileGuard.NONE);
+    }
+
+    private LogFile(DataFile file, int pageBytes, FileGuard guard) {
         this.file = file;
         this.pageBytes = pageBytes;
+        this.guard = guard;
+    }
+
+    public LogFile guardedBy(FileGuard value) {
+        return new LogFile(file, pageBytes, value);
     }
 
     /**
@@ -69,6 +80,7 @@ public final class LogFile {
     }
 
     void writeHeader(WalHeader header) {
+        guard.beforeLogWrite();
         file.write((header.version() & 1) * WalHeader.SLOT_BYTES, header.encode(), 0, WalHeader.SLOT_BYTES);
     }
 
@@ -78,6 +90,7 @@ public final class LogFile {
     }
 
     void writeSlots(int slot, byte[] from, int offset, int count) {
+        guard.beforeLogWrite();
         file.write(offsetOf(slot), from, offset, count * pageBytes);
     }
 
@@ -93,6 +106,23 @@ public final class LogFile {
         }
     }
 
+    /** A quick look, for a file that another program may have emptied. A header that a crash tore does not matter. */
+    public boolean beginsWithHeader() {
+        byte[] bytes = new byte[Long.BYTES];
+        file.read(0, bytes, 0, bytes.length);
+        if (!WalHeader.beginsWithMagic(bytes)) {
+            file.read(WalHeader.SLOT_BYTES, bytes, 0, bytes.length);
+        }
+        return WalHeader.beginsWithMagic(bytes);
+    }
+
+    /** A quick look at whether that frame is in that slot. */
+    public boolean holds(long position, int slot) {
+        byte[] trailer = new byte[Frame.TRAILER_BYTES];
+        return file.read(offsetOf(slot + 1) - trailer.length, trailer, 0, trailer.length) == trailer.length
+                && Frame.position(trailer, trailer.length) == position;
+    }
+
     /** A sum of a slot's bytes, to tell whether anyone has written there. */
     public int fingerprint(int slot) {
         byte[] bytes = new byte[pageBytes];
@@ -101,7 +131,10 @@ public final class LogFile {
 
     /** Shortens the file to that many slots. */
     void keepSlots(int count) {
-        file.truncate(offsetOf(count));
+        if (file.size() > offsetOf(count)) {
+            guard.beforeLogWrite();
+            file.trim(offsetOf(count));
+        }
     }
 
     private long offsetOf(int slot) {

@@ -1,6 +1,7 @@
 package dev.gemel.pager.wal;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.shm.FrameIndex;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.ShmHeader;
@@ -33,6 +34,44 @@ public final class Recovery {
     public static void catchUp(LogFile log, SharedMemory shm) {
         shm.repair();
         new Recovery(log).follow(shm.readHeader(), shm);
+    }
+
+    /**
+     * Whether the database file has an older version of one of the last pages that were checkpointed from this log, as
+     * an earlier copy of it has. It looks back from {@code checkpointed} for as long as the frames are still there.
+     */
+    public static boolean isAheadOf(LogFile log, WalHeader header, Regions recovered, DatabaseFile database) {
+        int pageBytes = log.pageBytes();
+        byte[] frame = new byte[pageBytes];
+        byte[] page = new byte[pageBytes];
+        long first = Math.max(header.base(), header.checkpointed() - BATCH_FRAMES);
+        int laterChain = header.chain();
+        int laterCrc = 0;
+        for (long position = header.checkpointed() - 1; position >= first; position--) {
+            long before = header.recover() - position;
+            long slot = before > 0 ? header.recoverSlot() - before : recovered.slotOf(position);
+            if (slot < 0
+                    || log.readSlots((int) slot, frame, 0, 1) == 0
+                    || Frame.position(frame, pageBytes) != position
+                    || !Frame.isIntact(frame, pageBytes, pageBytes)) {
+                return false;
+            }
+            // Before the first frame that was recovered, only the chain tells a commit's frame from an abandoned one.
+            if (before > 0) {
+                int chain = Frame.chain(frame, pageBytes);
+                if (laterChain != (before == 1 ? chain : Frame.nextChain(chain, laterCrc))) {
+                    return false;
+                }
+                laterChain = chain;
+                laterCrc = Frame.crc(frame, pageBytes);
+            }
+            if (Frame.type(frame, pageBytes) == Frame.PAGE
+                    && database.tryReadPage(Frame.argument(frame, pageBytes), page)
+                    && Frame.position(page, pageBytes) < position) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private ShmHeader follow(ShmHeader start, SharedMemory shm) {

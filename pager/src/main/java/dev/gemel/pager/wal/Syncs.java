@@ -5,6 +5,7 @@ import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.pager.page.FileGuard;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.SharedMemory.Flag;
 import java.util.concurrent.locks.Condition;
@@ -21,6 +22,7 @@ public final class Syncs {
     private final DataFile database;
     private final DataFile log;
     private final SharedMemory shm;
+    private final FileGuard guard;
 
     private final Mutex lock = new Mutex();
     private final Condition finished = lock.newCondition();
@@ -32,10 +34,11 @@ public final class Syncs {
     private boolean syncing;
     private long durableEnd;
 
-    public Syncs(FileSystem files, DataFile database, DataFile log, SharedMemory shm) {
+    public Syncs(FileSystem files, DataFile database, LogFile log, SharedMemory shm) {
         this.files = files;
         this.database = database;
-        this.log = log;
+        this.log = log.file();
+        this.guard = log.guard;
         this.shm = shm;
     }
 
@@ -93,6 +96,7 @@ public final class Syncs {
     /** Returns once the frames before {@code end} are durable. Commits that wait together share one sync. */
     @CompiledAlone
     public void awaitDurable(long end) {
+        guard.afterDurableCommit();
         if (shm.synced() >= end) {
             return;
         }

@@ -59,6 +59,10 @@ public record WalHeader(
         return bytes;
     }
 
+    static boolean beginsWithMagic(byte[] start) {
+        return Arrays.equals(start, 0, start.length, MAGIC, 0, start.length);
+    }
+
     /** Returns null if the slot holds no intact header. */
     static @Nullable WalHeader decode(byte[] bytes, String file) {
         if (!Arrays.equals(bytes, 0, 16, MAGIC, 0, 16)

@@ -9,11 +9,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Another JVM, on this one's class path, and the lines that it prints. Closing it kills it. */
 final class Child implements AutoCloseable {
     /** For a JVM that starts quickly. */
     static final List<String> QUICK = List.of("-Xmx128m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
+    /** For a JVM that needs more to run at all, such as a file of options: {@code -Dgemel.childFlag=@FILE}. */
+    private static final List<String> EXTRA_FLAGS =
+            Stream.ofNullable(System.getProperty("gemel.childFlag")).toList();
 
     /** Long enough that only a hang reaches it. */
     private static final long PATIENCE_SECONDS = Scale.of(60, 3600);
@@ -41,8 +46,19 @@ final class Child implements AutoCloseable {
     /** {@code launcher} is a command that runs the rest of its command line. */
     static Child start(List<String> launcher, String classPath, List<String> flags, Class<?> main, Object... arguments)
             throws IOException {
+        return start(Path.of(System.getProperty("java.home")), launcher, classPath, flags, main, arguments);
+    }
+
+    static Child startOn(Path jdk, List<String> flags, Class<?> main, Object... arguments) throws IOException {
+        return start(jdk, List.of(), System.getProperty("java.class.path"), flags, main, arguments);
+    }
+
+    private static Child start(
+            Path jdk, List<String> launcher, String classPath, List<String> flags, Class<?> main, Object[] arguments)
+            throws IOException {
         List<String> command = new ArrayList<>(launcher);
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(jdk.resolve("bin").resolve("java").toString());
+        command.addAll(EXTRA_FLAGS);
         command.addAll(flags);
         command.addAll(List.of("-ea", "-XX:-UsePerfData", "-cp", classPath, main.getName()));
         for (Object argument : arguments) {

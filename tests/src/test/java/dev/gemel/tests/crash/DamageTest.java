@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gemel.mergetree.Store;
+import dev.gemel.mergetree.StoreOptions;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
@@ -87,6 +88,23 @@ class DamageTest {
         history.close();
         disk.link(LOG, killed.file(LOG));
         assertRefused(disk, LOG + " is older than the database");
+    }
+
+    /** The copy is from after the log began, so only the pages that were checkpointed since can tell. */
+    @Test
+    void aLogBesideAnEarlierCopyOfItsDatabaseIsRefused() {
+        StoreOptions options = History.options(disk.newProcess()).checkpointFrames(1000);
+        try (Store store = Store.open(NAME, options)) {
+            Tally.commit(store);
+            store.checkpoint();
+            SimulatedFile earlier = disk.file(NAME).copy();
+            Tally.commit(store);
+            store.checkpoint();
+            Tally.commit(store);
+            SimulatedDisk killed = disk.afterKill();
+            killed.link(NAME, earlier);
+            assertRefused(killed, LOG + " is newer than the database");
+        }
     }
 
     private static void assertRefused(SimulatedDisk disk, String cause) {

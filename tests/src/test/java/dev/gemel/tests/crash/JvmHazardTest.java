@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -131,13 +132,34 @@ class JvmHazardTest {
     }
 
     @Test
+    void restoringSavedSystemPropertiesDoesNotKeepAClosedFileClaimed() {
+        Properties original = System.getProperties();
+        try {
+            Properties saved;
+            try (Store store = Tally.open(file)) {
+                Tally.commit(store);
+                saved = (Properties) original.clone();
+            }
+            System.setProperties(saved);
+            try (Store store = Tally.open(file)) {
+                assertEquals(2, Tally.commit(store));
+            }
+        } finally {
+            System.setProperties(original);
+        }
+    }
+
+    /** Restoring the system properties of an earlier time must not hide the first from the second. */
+    @Test
     void aSecondClassLoaderIsRefusedAndTheFirstKeepsItsLocks() throws Exception {
+        Properties saved = (Properties) System.getProperties().clone();
         List<URL> urls = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             urls.add(Path.of(entry).toUri().toURL());
         }
         try (var loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
                 Store store = Tally.open(file)) {
+            System.getProperties().keySet().retainAll(saved.keySet());
             Method main = loader.loadClass(OneCommit.class.getName()).getMethod("main", String[].class);
             Object arguments = new String[] {file.toString()};
             assertStillExcludesOthers(store, () -> {

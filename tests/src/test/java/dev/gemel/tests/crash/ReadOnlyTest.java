@@ -109,15 +109,18 @@ class ReadOnlyTest {
             try (Pager early = openPager(disk.newProcess(), true)) {
                 List<Long> seen = new ArrayList<>();
                 setWord(writer, 99);
-                tx.commit(position -> {
-                    disk.dropLocksOf(doomed);
-                    try (Pager late = openPager(disk.newProcess(), true)) {
-                        seen.add(word(late));
-                        try (Pager next = openPager(disk.newProcess(), false)) {
-                            seen.addAll(List.of(word(next), word(early), word(late)));
-                        }
-                    }
-                });
+                // The writer was taken for dead, so when it does go on, it is stopped.
+                assertThrows(
+                        StorageException.class,
+                        () -> tx.commit(position -> {
+                            disk.dropLocksOf(doomed);
+                            try (Pager late = openPager(disk.newProcess(), true)) {
+                                seen.add(word(late));
+                                try (Pager next = openPager(disk.newProcess(), false)) {
+                                    seen.addAll(List.of(word(next), word(early), word(late)));
+                                }
+                            }
+                        }));
                 assertEquals(List.of(99L, 99L, 99L, 99L), seen);
             }
         }
