@@ -1,13 +1,15 @@
 package dev.gemel.mergetree.engine;
 
 import dev.gemel.mergetree.job.Foreground;
+import dev.gemel.mergetree.memory.Memtables;
 import dev.gemel.mergetree.view.View;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * Keeps the in-memory trees bounded. At one memtable's worth the background is asked to flush. From one and a half,
- * writers are slowed down, more the fuller memory is. At two and a half, a writer flushes in its own commit.
+ * writers are slowed down, more the fuller memory is. At two and a half, a writer flushes in its own commit, as
+ * it also does when the JVM's memory budget has no room.
  */
 final class BackPressure {
     private static final double SLOW_FROM = 1.5;
@@ -34,13 +36,16 @@ final class BackPressure {
 
     /** Must be the last thing before the commit. */
     void beforeCommit(long addedBytes) {
-        if (view.shared.memtables.weight() + addedBytes > FLUSH_FROM * view.shared.memtableBytes) {
+        Memtables memtables = view.shared.memtables;
+        if (memtables.weight() + addedBytes > FLUSH_FROM * view.shared.memtableBytes
+                || memtables.isOutOfRoom(addedBytes)) {
             Foreground.flushAll(view);
             Foreground.releaseLog(view);
         }
     }
 
     void afterCommit(long addedBytes) {
+        view.shared.memtables.settle();
         double fullness = fullness();
         if (!view.pager.isBackgroundRunning() || (fullness < 1 && !needsRoom(addedBytes))) {
             return;

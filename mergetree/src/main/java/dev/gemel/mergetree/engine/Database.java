@@ -3,8 +3,6 @@ package dev.gemel.mergetree.engine;
 import dev.gemel.mergetree.job.Worker;
 import dev.gemel.mergetree.meta.SegmentCache;
 import dev.gemel.mergetree.view.Shared;
-import dev.gemel.pager.StorageException;
-import dev.gemel.pager.background.BackgroundTask;
 import dev.gemel.pager.txn.Attachment;
 import dev.gemel.pager.txn.Pager;
 
@@ -16,21 +14,15 @@ final class Database implements Attachment {
 
     Database(Pager pager, Settings settings) {
         name = pager.name();
-        shared = new Shared(settings.memtableBytes());
+        shared = new Shared(pager, settings.memtableBytes());
         shared.offerOperator(settings.operator());
         worker = new Worker(pager, shared, settings.mergeThreads());
+        shared.memtables.open();
     }
 
     @Override
     public long step(boolean idle) {
-        try {
-            return worker.step(idle) ? 0 : BackgroundTask.UNTIL_WOKEN;
-        } catch (StorageException e) {
-            if (e.kind() != StorageException.Kind.BUSY) {
-                throw e;
-            }
-            return 0;
-        }
+        return worker.stepInBackground(idle);
     }
 
     @Override
@@ -45,6 +37,7 @@ final class Database implements Attachment {
 
     @Override
     public void closed() {
+        shared.memtables.close();
         SegmentCache.INSTANCE.evictAll(name);
     }
 }

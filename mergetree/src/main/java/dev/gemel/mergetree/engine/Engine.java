@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection. */
 public final class Engine implements Store {
-    /** Other connections' writes could keep a checkpoint's merges going for ever. */
-    private static final int MAX_CHECKPOINT_STEPS = 10_000;
-
     private final Pager pager;
     private final Settings settings;
     private final Database database;
@@ -119,20 +116,21 @@ public final class Engine implements Store {
     public boolean checkpoint() {
         requireMaintainable("checkpoint");
         boolean flushed = true;
+        RuntimeException treeFailure = null;
         try {
             flush();
-            for (int steps = 0; steps < MAX_CHECKPOINT_STEPS && database.worker.step(true); steps++) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new StorageException(Kind.INTERRUPTED, "interrupted while merging " + name());
-                }
-            }
+            treeFailure = database.worker.catchUp();
         } catch (StorageException e) {
             if (e.kind() != Kind.BUSY) {
                 throw e;
             }
             flushed = false;
         }
-        return pager.checkpoint() && flushed;
+        boolean complete = pager.checkpoint() && flushed;
+        if (treeFailure != null) {
+            throw treeFailure;
+        }
+        return complete;
     }
 
     /** Uses a view of its own, since this connection's may be reading. */

@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's transaction: the rules of what is allowed when, over a {@link View}. */
 final class StoreTransaction implements Transaction {
-    /** Once open savepoints hold this many memtables' worth of flushed buffers, new ones are made to hold none. */
-    private static final int MAX_RETIRED_MEMTABLES = 2;
-
     final View view;
     boolean readOnly;
     long busyTimeoutMillis;
@@ -191,7 +188,7 @@ final class StoreTransaction implements Transaction {
         if (!view.isConcurrent()) {
             requireWriter();
         }
-        if (view.pending.retiredWeight() > (long) MAX_RETIRED_MEMTABLES * view.shared.memtableBytes) {
+        if (view.pending.savepointsHoldTooMuch()) {
             spill();
         }
         return view.savepoint();

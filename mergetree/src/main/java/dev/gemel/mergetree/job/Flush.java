@@ -11,12 +11,18 @@ final class Flush extends Job {
     private final long memoryStart;
     private final long memoryEnd;
 
-    /** The slices are the tree's blind writes up to the log position {@code memoryEnd}. */
-    Flush(TreeState tree, List<Slice> slices, long memoryEnd) {
+    /**
+     * The slices are the tree's blind writes up to the log position {@code memoryEnd}.
+     *
+     * @param plain for a tree whose ordinary flush has failed. All trees share the memory and the log, so it must not
+     *     hold up theirs.
+     */
+    Flush(TreeState tree, List<Slice> slices, long memoryEnd, boolean plain) {
         super(tree);
         this.memoryStart = tree.record().memoryStart;
         this.memoryEnd = memoryEnd;
-        pieces.add(new Piece(Piece.Inputs.of(tree, slices, List.of(), tree.levels())));
+        Piece.Inputs inputs = Piece.Inputs.of(tree, slices, List.of(), tree.levels());
+        pieces.add(new Piece(plain ? inputs.madePlain() : inputs));
     }
 
     /** Whoever flushed or cleared the tree meanwhile had a later snapshot, and so dealt with these entries too. */

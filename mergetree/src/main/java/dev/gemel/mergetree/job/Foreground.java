@@ -32,15 +32,27 @@ public final class Foreground {
         if (slices.isEmpty()) {
             return;
         }
-        if (tree.lastSeen() != null) {
-            new Flush(tree, slices, tree.view.pages.position()).runWithin(tree.view);
+        long end = tree.view.pages.position();
+        if (tree.lastSeen() != null && !new Flush(tree, slices, end, false).tryRunWithin(tree.view)) {
+            new Flush(tree, slices, end, true).runWithin(tree.view);
         }
         tree.forgetMemory();
         tree.save();
-        while (tree.levels().size() > MAX_LEVELS) {
-            Plan plan = Planner.cheapestMerge(tree);
-            new MergeStep(tree, plan.from(), plan.to(), 1).runWithin(tree.view);
+        for (boolean merging = true; merging && tree.levels().size() > MAX_LEVELS; ) {
+            merging = tryCheapestMerge(tree);
         }
+    }
+
+    private static boolean tryCheapestMerge(TreeState tree) {
+        MergeStep step;
+        try {
+            Plan plan = Planner.cheapestMerge(tree);
+            step = new MergeStep(tree, plan.from(), plan.to(), 1);
+        } catch (RuntimeException e) {
+            FailingTrees.reportOrThrow(tree.view, tree.id, e);
+            return false;
+        }
+        return step.tryRunWithin(tree.view);
     }
 
     /** Flushes the trees that the transaction has written. */
@@ -118,6 +130,17 @@ public final class Foreground {
 
     /** Does the work that is due on a tree, as long as each merge or fold reads at most so many pages. */
     static void tidy(TreeState tree, long maxPages) {
+        int level = tree.view.savepoint();
+        try {
+            doWhatIsDue(tree, maxPages);
+        } catch (RuntimeException e) {
+            FailingTrees.reportOrThrow(tree.view, tree.id, e);
+            tree.view.rollbackTo(level);
+        }
+        tree.view.releaseSavepoint(level);
+    }
+
+    private static void doWhatIsDue(TreeState tree, long maxPages) {
         for (Plan plan = Planner.plan(tree, true, 0); plan != null && plan.pages() <= maxPages; ) {
             if (plan.fold()) {
                 Fold.run(tree, plan.from(), false);

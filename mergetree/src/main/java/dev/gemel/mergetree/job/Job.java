@@ -11,7 +11,7 @@ import java.util.List;
 /** Work on one tree that writes segments and then changes the meta-tree. */
 abstract class Job {
     final List<Piece> pieces = new ArrayList<>();
-    private final long treeId;
+    final long treeId;
 
     Job(TreeState tree) {
         this.treeId = tree.id;
@@ -38,11 +38,31 @@ abstract class Job {
 
     /** Does the whole job in the writer's own transaction. */
     final void runWithin(View writer) {
+        runPieces(writer);
+        link(writer);
+    }
+
+    /** Likewise, but a failure that is the tree's own is only reported. It then returns false, and has changed nothing. */
+    final boolean tryRunWithin(View writer) {
+        int level = writer.pages.savepoint();
+        try {
+            runPieces(writer);
+        } catch (RuntimeException e) {
+            FailingTrees.reportOrThrow(writer, treeId, e);
+            writer.pages.rollbackTo(level);
+            return false;
+        } finally {
+            writer.pages.releaseSavepoint(level);
+        }
+        link(writer);
+        return true;
+    }
+
+    private void runPieces(View writer) {
         Space space = Space.of(writer);
         for (Piece piece : pieces) {
             piece.run(writer, space);
         }
-        link(writer);
     }
 
     /** Adds the output to a level, and returns its size in bytes. */

@@ -27,12 +27,30 @@ final class Piece {
             List<Level> older,
             Compression compression,
             Epochs epochs,
-            @Nullable UpsertOperator operator) {
+            @Nullable UpsertOperator operator,
+            boolean plain) {
         static Inputs of(TreeState tree, List<Slice> slices, List<Level> levels, List<Level> older) {
             Declaration declaration = tree.lastSeen();
             Compression compression = declaration == null ? Compression.NONE : declaration.compression();
             return new Inputs(
-                    tree.id, slices, levels, older, compression, tree.view.epochs(), tree.view.shared.operator());
+                    tree.id,
+                    slices,
+                    levels,
+                    older,
+                    compression,
+                    tree.view.epochs(),
+                    tree.view.shared.operator(),
+                    false);
+        }
+
+        /** For a flush that needs nothing but the disk: no older data, no library and no code of the application's. */
+        Inputs madePlain() {
+            return new Inputs(tree, slices, levels, List.of(), Compression.NONE, epochs, null, true);
+        }
+
+        /** Whether no level lies under the output, and the b-tree may be asked which tombstones hide anything. */
+        boolean isBottom() {
+            return older.isEmpty() && !plain;
         }
     }
 
@@ -66,7 +84,7 @@ final class Piece {
     /** {@code reader} supplies the b-tree, and must belong to the calling thread. */
     void run(View reader, Space space) {
         Merge older = merge(List.of(), inputs.older);
-        BTree btree = reader.tree(inputs.tree).sync().btree();
+        BTree btree = inputs.plain ? null : reader.tree(inputs.tree).sync().btree();
         if (btree != null) {
             older.add(new BTreeSource(btree));
         }
@@ -89,7 +107,7 @@ final class Piece {
     static Merge merge(List<Slice> slices, List<Level> levels) {
         Merge merge = new Merge();
         for (Slice slice : slices) {
-            BufferSource source = new BufferSource();
+            BufferSource source = BufferSource.inPlace();
             source.open(slice);
             merge.add(source);
         }

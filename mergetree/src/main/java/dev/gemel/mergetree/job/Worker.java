@@ -2,27 +2,41 @@ package dev.gemel.mergetree.job;
 
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.job.Planner.Plan;
-import dev.gemel.mergetree.memory.Buffer;
 import dev.gemel.mergetree.memory.Generation;
+import dev.gemel.mergetree.memory.SharedBuffer;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.TreeRecord.Declaration;
 import dev.gemel.mergetree.view.Shared;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.StorageException.Kind;
+import dev.gemel.pager.background.BackgroundTask;
+import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.io.RangeLock;
 import dev.gemel.pager.txn.Pager;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A JVM's background work on one database, a step at a time. Its monitor guards everything in it. */
+/** A JVM's background work on one database, a step at a time. Its lock guards everything in it. */
 public final class Worker {
     /** A step waits this long for the write lock. Longer would hold up closing, and checkpoints by its snapshot. */
     private static final long WAIT_MILLIS = 200;
+
+    /** After that the thread is left to other databases for this long, unless a commit here comes first. */
+    private static final long BUSY_PAUSE_MILLIS = 200;
+
+    private static final long RETRY_MILLIS = 1000;
+
+    /** Other connections' writes could keep {@link #catchUp} going for ever. */
+    private static final int MAX_CATCH_UP_STEPS = 10_000;
 
     /** In a pause, memory is flushed once it is more than one part in this many full. */
     private static final int IDLE_FLUSH_SHARE = 32;
@@ -45,12 +59,20 @@ public final class Worker {
     /** Jobs whose segments are written and durable. {@code releasedUpTo} is the end of their generation, or 0. */
     private record Finished(List<Job> jobs, Reservation reservation, long releasedUpTo) {}
 
+    private final Mutex lock = new Mutex();
+    private final FailingTrees failing;
     private final View reader;
     private final View writer;
     private final int threads;
 
     /** By tree, the newest flush that the fold under way is to take. */
     private final Map<Long, Long> folding = new HashMap<>();
+
+    /** The trees on which the next flush has failed already. */
+    private final Set<Long> plainFlushes = ConcurrentHashMap.newKeySet();
+
+    /** The tree that is at fault if this step fails, or 0. */
+    private volatile long suspect;
 
     /** How much urgent work comes before the next flush. */
     private long owedBytes;
@@ -66,10 +88,71 @@ public final class Worker {
         this.reader = new View(pager.sibling(), shared);
         this.writer = new View(pager.sibling(), shared);
         this.threads = threads;
+        this.failing = new FailingTrees(pager.backgroundFailures());
     }
 
-    /** Returns whether it did anything. After BUSY, the next call goes on where this one stopped. */
-    public synchronized boolean step(boolean idle) {
+    /** A step for the background pool. Returns the milliseconds until the next. */
+    public long stepInBackground(boolean idle) {
+        lock.lock();
+        try {
+            return stepOnce(idle) ? 0 : failing.isEmpty() ? BackgroundTask.UNTIL_WOKEN : RETRY_MILLIS;
+        } catch (RuntimeException | Error e) {
+            if (isBusy(e)) {
+                return BUSY_PAUSE_MILLIS;
+            } else if (suspect == 0) {
+                throw e;
+            }
+            return 0;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Returns whether it did anything. A tree that has failed is tried again when nothing else is due. */
+    public boolean step(boolean idle) {
+        lock.lock();
+        try {
+            return stepOnce(idle) || (failing.resume() && stepOnce(idle));
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Does all that is due. If a tree fails, the others are done first, and the failure is returned. */
+    public @Nullable RuntimeException catchUp() {
+        RuntimeException first = null;
+        Set<Long> failed = new HashSet<>();
+        for (int steps = 0; steps < MAX_CATCH_UP_STEPS; steps++) {
+            lock.lock();
+            try {
+                if (steps == 0) {
+                    failing.resume();
+                }
+                if (!stepOnce(true)) {
+                    break;
+                }
+            } catch (RuntimeException e) {
+                if (isBusy(e) || suspect == 0 || !failed.add(suspect)) {
+                    throw e;
+                }
+                first = first != null ? first : e;
+            } finally {
+                lock.unlock();
+            }
+            if (Thread.currentThread().isInterrupted()) {
+                throw new StorageException(Kind.INTERRUPTED, "interrupted while merging " + reader.pager.name());
+            }
+        }
+        return first;
+    }
+
+    private static boolean isBusy(Throwable failure) {
+        return failure instanceof StorageException known && known.kind() == Kind.BUSY;
+    }
+
+    /** After BUSY, the next call goes on where this one stopped. */
+    private boolean stepOnce(boolean idle) {
+        suspect = 0;
         try {
             if (finished != null) {
                 link(finished);
@@ -82,9 +165,14 @@ public final class Worker {
             } finally {
                 reader.close();
             }
+        } catch (RuntimeException | Error e) {
+            if (suspect != 0 && !isBusy(e)) {
+                failing.fail(suspect, e);
+            }
+            throw e;
         } finally {
             if (finished == null) {
-                unlock();
+                unlockMerger();
             }
         }
     }
@@ -92,7 +180,7 @@ public final class Worker {
     private void prepareMemory(boolean idle) {
         Generation active = reader.shared.memtables.active();
         int limit = reader.shared.memtableBytes;
-        if (idle) {
+        if (idle || reader.shared.memtables.isFlushWanted()) {
             active.giveUpRoom();
         } else if (active.weight() < limit) {
             active.makeRoom(limit);
@@ -104,24 +192,25 @@ public final class Worker {
     private boolean schedule(boolean idle) {
         boolean quiet = reader.meta.stamp() == quietStamp && (quietWhenIdle || !idle);
         if (!quiet && !reader.meta.reservations().isEmpty()) {
-            return lock() && maintain(() -> Housekeeping.freeReservations(writer));
+            return lockMerger() && maintain(() -> Housekeeping.freeReservations(writer));
         }
         Plan plan = quiet ? null : bestPlan(idle);
         if (plan == null || !plan.urgent() || owedBytes <= 0) {
             Generation frozen = reader.frozen();
             if (frozen != null) {
-                return lock() && flush(frozen);
-            } else if (isFreezeDue(reader.generations().get(0), idle)) {
-                return lock() && maintain(this::freeze);
+                return lockMerger() && flush(frozen);
+            } else if (isFreezeDue(reader.shared.memtables.active(), idle)) {
+                return lockMerger() && maintain(this::freeze);
             }
         }
         if (!quiet && new Housekeeping(reader).isDue()) {
-            return lock() && maintain(() -> Foreground.keepHouse(writer));
+            return lockMerger() && maintain(() -> Foreground.keepHouse(writer));
         }
         if (plan != null) {
-            return lock() && (plan.fold() ? fold(plan.tree().id, idle) : merge(plan));
+            suspect = plan.tree().id;
+            return lockMerger() && (plan.fold() ? fold(plan.tree().id, idle) : merge(plan));
         }
-        if (!quiet) {
+        if (!quiet && failing.isEmpty()) {
             quietStamp = reader.meta.stamp();
             quietWhenIdle = idle;
             folding.clear();
@@ -131,12 +220,20 @@ public final class Worker {
 
     private @Nullable Plan bestPlan(boolean idle) {
         Plan best = null;
-        for (Long id : reader.meta.treeIds()) {
-            Plan plan = Planner.plan(reader.tree(id), idle, folding.getOrDefault(id, 0L));
-            if (plan != null && (best == null || plan.isBefore(best))) {
-                best = plan;
+        List<Long> ids = reader.meta.treeIds();
+        failing.retain(ids);
+        for (Long id : ids) {
+            if (!failing.isPaused(id)) {
+                suspect = id;
+                Plan plan = Planner.plan(reader.tree(id), idle, folding.getOrDefault(id, 0L));
+                if (plan == null) {
+                    failing.recover(id);
+                } else if (best == null || plan.isBefore(best)) {
+                    best = plan;
+                }
             }
         }
+        suspect = 0;
         return best;
     }
 
@@ -150,6 +247,7 @@ public final class Worker {
                 reader.pager.wantsFlush() && reader.pager.logStatus().firstRecover() >= reader.pages.logicalStart();
         return holdsLog
                 || active.weight() >= limit
+                || reader.shared.memtables.isFlushWanted()
                 || (idle && (active.weight() >= limit / IDLE_FLUSH_SHARE || awaitsFold(active)));
     }
 
@@ -174,11 +272,11 @@ public final class Worker {
         List<Job> jobs = new ArrayList<>();
         for (Long id : frozen.trees()) {
             TreeState tree = reader.tree(id).sync();
-            Buffer buffer = frozen.buffer(id);
+            SharedBuffer buffer = frozen.buffer(id);
             if (buffer != null && tree.lastSeen() != null) {
                 Slice slice = Slice.between(buffer, tree.record().memoryStart, frozen.end());
                 if (slice != null) {
-                    jobs.add(new Flush(tree, List.of(slice), frozen.end()));
+                    jobs.add(new Flush(tree, List.of(slice), frozen.end(), plainFlushes.contains(id)));
                 }
             }
         }
@@ -195,25 +293,36 @@ public final class Worker {
     }
 
     private boolean run(List<Job> jobs, long releasedUpTo) {
-        List<Piece> pieces = new ArrayList<>();
         long expectedBytes = 0;
         for (Job job : jobs) {
             for (Piece piece : job.pieces) {
-                pieces.add(piece);
                 expectedBytes += piece.expectedBytes;
             }
         }
         Reservation reservation = new Reservation(writer, WAIT_MILLIS, expectedBytes);
         List<Consumer<View>> parts = new ArrayList<>();
-        for (Piece piece : pieces) {
-            parts.add(view -> piece.run(view, reservation));
+        for (Job job : jobs) {
+            for (Piece piece : job.pieces) {
+                parts.add(view -> runPiece(job, piece, view, reservation));
+            }
         }
         new Crew(parts).run(reader, threads);
-        if (!pieces.isEmpty()) {
+        if (!parts.isEmpty()) {
             reader.extents.sync();
         }
         finished = new Finished(jobs, reservation, releasedUpTo);
         return true;
+    }
+
+    private void runPiece(Job job, Piece piece, View view, Space space) {
+        try {
+            piece.run(view, space);
+        } catch (RuntimeException e) {
+            if (job instanceof Flush && FailingTrees.isOfTree(e) && plainFlushes.add(job.treeId)) {
+                suspect = job.treeId;
+            }
+            throw e;
+        }
     }
 
     private void link(Finished work) {
@@ -231,6 +340,11 @@ public final class Worker {
             holed = work.releasedUpTo == 0 && writer.pages.freePageCount() > writer.pages.pageCount() / MAX_FREE_SHARE;
         } finally {
             writer.close();
+        }
+        if (work.releasedUpTo == 0) {
+            failing.recover(work.jobs.get(0).treeId);
+        } else {
+            plainFlushes.clear();
         }
         if (holed) {
             writer.pager.checkpoint();
@@ -263,21 +377,22 @@ public final class Worker {
         return true;
     }
 
-    private boolean lock() {
+    private boolean lockMerger() {
         merger = reader.pager.tryLockMerger();
         return merger != null;
     }
 
-    private void unlock() {
-        RangeLock lock = merger;
+    private void unlockMerger() {
+        RangeLock held = merger;
         merger = null;
-        if (lock != null) {
-            lock.close();
+        if (held != null) {
+            held.close();
         }
     }
 
     /** Links what is finished if that is possible now, and lets other processes take over. */
-    public synchronized void stop() {
+    public void stop() {
+        lock.lock();
         try {
             if (finished != null) {
                 link(finished);
@@ -286,12 +401,13 @@ public final class Worker {
             // Nothing is lost: the inputs are all there, and whoever works next frees the reservation.
         } finally {
             finished = null;
-            unlock();
+            lock.unlock();
+            unlockMerger();
         }
     }
 
-    /** Leaves no blind write in the log. No other connection, in any process, may be writing. */
-    public synchronized void finish() {
+    /** After {@link #stop}, leaves no blind write in the log. No other connection, in any process, may be writing. */
+    public void finish() {
         writer.begin();
         boolean needed;
         try {

@@ -1,38 +1,61 @@
 package dev.gemel.mergetree.memory;
 
 import dev.gemel.pager.StorageException;
-import java.util.Arrays;
+import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One tree's entries in the order they were written, in one array. A private buffer belongs to one transaction. A shared
- * one has one appender at a time and many readers, who learn from {@link #sizeAt} how much of it is theirs.
+ * One tree's entries in the order they were written, in one array. It belongs to one transaction, or else to a
+ * {@link SharedBuffer}. It has one appender at a time and many readers.
  */
-public final class Buffer {
+public final class Buffer extends Entries {
     /** What the indexes may spend on an entry. It counts towards the limits on memory. */
     public static final int ENTRY_OVERHEAD_BYTES = 24;
 
     private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
     private static final int MAX_KEPT_BYTES = 256 << 10;
     private static final int MAX_SLACK_BYTES = 8 << 20;
+    private static final int MIN_BYTES = 256;
+    private static final int MAX_SIDE_INDEXES = 4;
+    private static final byte[] NOTHING = {};
 
     /** A reader that gets it after an offset finds that entry in it, however often it was replaced. */
-    private volatile byte[] bytes = new byte[256];
+    private volatile byte[] bytes = NOTHING;
 
     private int size;
     private int count;
 
-    // Guarded by this. The size after each commit, and the first snapshot that includes it.
-    private long[] positions = new long[4];
-    private int[] sizes = new int[4];
-    private int commits;
+    // Guarded by this.
     private @Nullable BufferIndex index;
+
+    /** For old snapshots that the main index does not suit. The last few are kept. */
+    private @Nullable ArrayDeque<BufferIndex> sideIndexes;
 
     /** The next array, if the background has made it. Clearing a large one would stall a commit. */
     private volatile byte @Nullable [] spare;
 
     public byte[] bytes() {
         return bytes;
+    }
+
+    @Override
+    Buffer resident() {
+        return this;
+    }
+
+    @Override
+    SpilledBuffer spilled() {
+        throw new IllegalStateException("a private buffer is never spilled");
+    }
+
+    @Override
+    double entriesPerByte() {
+        return (double) count / Math.max(1, size);
+    }
+
+    long capacityBytes() {
+        byte[] next = spare;
+        return (long) bytes.length + (next == null ? 0 : next.length);
     }
 
     /** For the appender only. */
@@ -76,7 +99,7 @@ public final class Buffer {
         byte[] grown = spare;
         spare = null;
         if (grown == null || grown.length < needed) {
-            grown = new byte[(int) Math.min(MAX_BYTES, needed + Math.min(size, MAX_SLACK_BYTES))];
+            grown = new byte[(int) Math.min(MAX_BYTES, Math.max(MIN_BYTES, needed + Math.min(size, MAX_SLACK_BYTES)))];
         }
         System.arraycopy(bytes, 0, grown, 0, size);
         bytes = grown;
@@ -84,12 +107,10 @@ public final class Buffer {
     }
 
     /** The size of the array that a shared buffer should have ready if it will grow to about that size, or 0. */
-    int wantedSpare(long expectedBytes) {
+    int wantedSpare(int committedBytes, long expectedBytes) {
         int capacity = bytes.length;
         boolean wanted = capacity > MAX_KEPT_BYTES && capacity < expectedBytes && spare == null;
-        return wanted && sizeAt(Long.MAX_VALUE) > capacity / 2
-                ? (int) Math.min(withSlack(expectedBytes), 4L * capacity)
-                : 0;
+        return wanted && committedBytes > capacity / 2 ? (int) Math.min(withSlack(expectedBytes), 4L * capacity) : 0;
     }
 
     static int withSlack(long expectedBytes) {
@@ -100,57 +121,66 @@ public final class Buffer {
         spare = array;
     }
 
-    /** Takes a private buffer back to an earlier size and count. */
+    /** Takes a private buffer back to an earlier size and count. Emptying it allocates nothing. */
     public synchronized void truncate(int earlierSize, int earlierCount) {
         size = earlierSize;
         count = earlierCount;
+        sideIndexes = null;
         if (size == 0) {
             index = null;
             if (bytes.length > MAX_KEPT_BYTES) {
-                bytes = new byte[256];
+                bytes = NOTHING;
             }
         } else if (index != null) {
             index.truncate(size);
         }
     }
 
-    /** Makes sure that adding this many bytes and one commit allocates nothing. */
-    synchronized void reserve(int length) {
+    /** Makes sure that adding this many bytes allocates nothing. */
+    void reserve(int length) {
         if ((long) size + length > bytes.length) {
             grow((long) size + length);
         }
-        if (commits == positions.length) {
-            sizes = Arrays.copyOf(sizes, 2 * commits);
-            positions = Arrays.copyOf(positions, 2 * commits);
-        }
     }
 
-    /** Adds reserved bytes. No reader sees them before {@link #commit}. */
+    /** Adds reserved bytes to a shared buffer. */
     void add(byte[] from, int offset, int length) {
         System.arraycopy(from, offset, bytes, size, length);
         size += length;
     }
 
-    synchronized void commit(long position) {
-        positions[commits] = position;
-        sizes[commits++] = size;
+    /** Sends most readers away now. The others would keep the buffer from being collected only while they read. */
+    void abandon() {
+        BufferIndex main;
+        synchronized (this) {
+            main = index;
+        }
+        if (main != null) {
+            main.abandon();
+        }
     }
 
-    /** How much of a shared buffer the snapshot at this position has. */
-    synchronized int sizeAt(long position) {
-        if (commits > 0 && positions[commits - 1] <= position) {
-            return sizes[commits - 1];
+    /**
+     * An index of the entries from an offset on, whose runs suit a reader that sees up to another. The first offset
+     * moves only when a tree is cleared or flushed alone.
+     */
+    synchronized BufferIndex index(int from, int to) {
+        if (index == null || index.from < from) {
+            index = new BufferIndex(this, from);
         }
-        int found = Arrays.binarySearch(positions, 0, commits, position);
-        int last = found >= 0 ? found : ~found - 1;
-        return last < 0 ? 0 : sizes[last];
-    }
-
-    /** The index of the entries from an offset on. The offset moves only when a tree is cleared or flushed alone. */
-    synchronized BufferIndex indexFrom(int offset) {
-        if (index == null || index.from < offset) {
-            index = new BufferIndex(this, offset);
+        if (index.from == from && !index.dwarfs(to)) {
+            return index;
         }
-        return index.from == offset ? index : new BufferIndex(this, offset);
+        sideIndexes = sideIndexes != null ? sideIndexes : new ArrayDeque<>();
+        for (BufferIndex side : sideIndexes) {
+            if (side.from == from && !side.dwarfs(to)) {
+                return side;
+            }
+        }
+        if (sideIndexes.size() == MAX_SIDE_INDEXES) {
+            sideIndexes.removeLast();
+        }
+        sideIndexes.addFirst(new BufferIndex(this, from));
+        return sideIndexes.getFirst();
     }
 }

@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,16 +18,24 @@ final class BufferIndex {
     /** Seeking in one more run costs about as much as moving this many entries. */
     private static final int ENTRIES_PER_SEEK = 16;
 
+    /** An old snapshot that sees less than this share of the runs has others sorted, rather than skip the rest. */
+    private static final int MIN_VISIBLE_SHARE = 4;
+
     private static final int MAX_REMEMBERED_BYTES = 1 << 20;
     private static final int REMEMBERED_OVERHEAD_BYTES = 64;
 
     final int from;
-    private final Buffer buffer;
+    final Buffer buffer;
+    final WeakReference<BufferIndex> handle = new WeakReference<>(this);
+
+    /** Where the last run ends. */
+    private volatile int sortedEnd;
 
     // Guarded by this.
     private final Entry entry = new Entry();
     private @Nullable HashIndex hashes;
     private Run[] runs = new Run[0];
+    private volatile @Nullable Runs published;
     private long seeksSinceChange;
     private final Map<Integer, byte[]> remembered = new HashMap<>();
     private long rememberedBytes;
@@ -56,8 +65,8 @@ final class BufferIndex {
         return (long) number << 32 | hashes.offset(number);
     }
 
-    /** Runs, oldest first, that cover the entries up to {@code to} and perhaps more. The array is not changed later. */
-    synchronized Run[] runs(int to) {
+    /** Runs, oldest first, that cover the entries up to {@code to} and perhaps more. */
+    synchronized Runs runs(int to) {
         int end = runs.length == 0 ? from : runs[runs.length - 1].end;
         if (end < to) {
             Run[] more = Arrays.copyOf(runs, runs.length + 1);
@@ -71,7 +80,26 @@ final class BufferIndex {
             mergeLastTwo();
             seeksSinceChange = 0;
         }
-        return runs;
+        Runs current = published;
+        if (current == null || current.all != runs) {
+            current = new Runs(buffer, runs);
+            published = current;
+            sortedEnd = runs.length == 0 ? from : runs[runs.length - 1].end;
+        }
+        return current;
+    }
+
+    void abandon() {
+        handle.clear();
+        Runs current = published;
+        if (current != null) {
+            current.handle.clear();
+        }
+    }
+
+    /** Whether a reader that sees up to that offset would have to skip most of the runs. */
+    boolean dwarfs(int to) {
+        return (sortedEnd - from) / MIN_VISIBLE_SHARE > to - from;
     }
 
     private void mergeLastTwo() {
@@ -92,6 +120,7 @@ final class BufferIndex {
         if (count > 0 && runs[count - 1].end > size) {
             runs[count - 1] = runs[count - 1].before(size);
         }
+        sortedEnd = Math.min(sortedEnd, size);
         forget();
     }
 

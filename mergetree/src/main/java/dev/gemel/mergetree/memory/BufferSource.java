@@ -2,91 +2,161 @@ package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
-import dev.gemel.mergetree.segment.EntryKind;
+import dev.gemel.mergetree.segment.Segment;
+import dev.gemel.mergetree.segment.SegmentCursor;
 import dev.gemel.pager.jit.CompiledAlone;
-import java.util.Arrays;
+import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a slice of a buffer. */
+/**
+ * Reads a slice of a buffer. Between calls it holds nothing large: the current entry is a copy, and the buffer and its
+ * index are held weakly. So a reader that has paused never keeps a buffer in memory, and when it goes on and finds the
+ * index gone, it seeks its place again, on disk if the buffer was spilled meanwhile.
+ */
 public final class BufferSource extends Source {
-    private static final Run[] NO_RUNS = new Run[0];
-
-    /** An old snapshot that sees less than this share of the shared runs sorts its own, rather than skip the rest. */
-    private static final int MIN_VISIBLE_SHARE = 4;
-
-    private static final int SAMPLED_KINDS = 32;
+    private static final int MAX_KEPT_BYTES = 4 << 10;
+    private static final WeakReference<Entries> NO_ENTRIES = new WeakReference<>(null);
+    private static final WeakReference<BufferIndex> NO_INDEX = new WeakReference<>(null);
+    private static final WeakReference<Runs> NO_RUNS = new WeakReference<>(null);
 
     private final Entry entry = new Entry();
     private final Key found = new Key();
-    private @Nullable Buffer buffer;
-    private @Nullable BufferIndex index;
+    private final boolean copies;
+    private WeakReference<Entries> entries = NO_ENTRIES;
+    private WeakReference<BufferIndex> index = NO_INDEX;
+    private WeakReference<Runs> runs = NO_RUNS;
+    private @Nullable SpilledCursor spilled;
+    private int from;
     private int to;
-    private byte[] bytes = NOTHING;
+
+    // The current entry: its key and then its value are in the array, and the offset is its place in the buffer.
+    private byte[] array = NOTHING;
+    private int keyAt;
+    private int keyBytes;
+    private int valueLength;
+    private int kind;
+    private long epoch;
     private int offset;
 
-    /** The place in the hash index after a {@link #find}, and 0 after a seek. */
+    /** Whether the position is from a {@link #find}, and then its place in the hash index. */
+    private boolean exact;
+
     private long chain;
 
-    private Run[] runs = NO_RUNS;
+    /** After a seek, the next entry in each run. */
     private int[] places = new int[0];
+
     private int currentRun;
 
+    public BufferSource() {
+        this(true);
+    }
+
+    private BufferSource(boolean copies) {
+        this.copies = copies;
+    }
+
+    /** A source for a job, which never pauses, and so reads entries where they lie. */
+    public static BufferSource inPlace() {
+        return new BufferSource(false);
+    }
+
+    /** Someone else must hold the slice's buffer for as long as this is used. */
     public void open(Slice slice) {
-        buffer = slice.buffer();
-        index = buffer.indexFrom(slice.from());
+        entries = slice.entries().handle;
+        index = NO_INDEX;
+        spilled = null;
+        from = slice.from();
         to = slice.to();
         leave();
     }
 
     /** Takes in what was since appended to a private buffer. The source must then seek. */
     public void extend() {
-        to = Objects.requireNonNull(buffer).size();
+        to = Objects.requireNonNull(entries().resident()).size();
     }
 
-    /** Lets go of the buffer, which is large and would otherwise outlive its flush. */
+    /** Lets go of anything large. */
     public void close() {
-        buffer = null;
-        index = null;
-        bytes = NOTHING;
-        runs = NO_RUNS;
-        forgetKey();
+        spilled = null;
+        if (array.length > MAX_KEPT_BYTES) {
+            array = NOTHING;
+            found.bytes = NOTHING;
+            forgetKey();
+        }
+        leave();
+    }
+
+    private Entries entries() {
+        Entries held = entries.get();
+        if (held == null) {
+            throw SharedBuffer.released();
+        }
+        return held;
+    }
+
+    /** Returns null if the entries are on disk, where {@link #disk} then reads them. */
+    private @Nullable BufferIndex index(boolean sorted) {
+        BufferIndex known = index.get();
+        return known != null && !(sorted && known.dwarfs(to)) ? known : lookAgain(sorted);
+    }
+
+    private @Nullable BufferIndex lookAgain(boolean sorted) {
+        Buffer buffer = entries().resident();
+        if (buffer == null) {
+            index = NO_INDEX;
+            spilled = spilled != null ? spilled : new SpilledCursor(entries().spilled(), from, to);
+            return null;
+        }
+        BufferIndex known = buffer.index(from, sorted ? to : Integer.MAX_VALUE);
+        index = known.handle;
+        return known;
+    }
+
+    private SpilledCursor disk() {
+        return Objects.requireNonNull(spilled);
     }
 
     @Override
     public boolean find(Key target, long hash) {
-        return follow(index().find(target, hash, to));
+        exact = true;
+        BufferIndex known = index(false);
+        return known != null ? follow(known, known.find(target, hash, to)) : landOnDisk(disk().find(target, hash));
     }
 
-    private boolean follow(long link) {
+    private boolean follow(BufferIndex known, long link) {
         chain = link;
-        if (link == 0) {
-            return leave();
-        }
-        bytes = Objects.requireNonNull(buffer).bytes();
-        return landAt((int) link);
+        return link == 0 ? leave() : landAt(known.buffer.bytes(), (int) link);
     }
 
     @Override
     public boolean seekAbove(Key target, boolean inclusive) {
-        loadRuns();
-        return searchAbove(target, inclusive);
+        Runs sorted = loadRuns();
+        return sorted != null
+                ? searchAbove(sorted, target, inclusive)
+                : landOnDisk(disk().seekAbove(target, inclusive));
     }
 
-    private boolean searchAbove(Key target, boolean inclusive) {
-        for (int i = 0; i < runs.length; i++) {
-            places[i] = visibleFrom(runs[i], runs[i].search(target, inclusive, bytes, entry));
+    private boolean searchAbove(Runs sorted, Key target, boolean inclusive) {
+        Run[] all = sorted.all;
+        for (int i = 0; i < all.length; i++) {
+            places[i] = visibleFrom(all[i], all[i].search(target, inclusive, sorted.bytes(), entry));
         }
-        return select();
+        return select(all, sorted.bytes());
     }
 
     @Override
     public boolean seekBelow(@Nullable Key target, boolean inclusive) {
-        loadRuns();
+        Runs sorted = loadRuns();
+        if (sorted == null) {
+            return landOnDisk(disk().seekBelow(target, inclusive) && disk().seekAbove(keyOnDisk(), true));
+        }
+        byte[] bytes = sorted.bytes();
         Run best = null;
         int bestPlace = 0;
-        for (Run run : runs) {
+        for (Run run : sorted.all) {
             int place = (target == null ? run.size() : run.search(target, !inclusive, bytes, entry)) - 1;
             while (place >= 0 && run.offsets[place] >= to) {
                 place--;
@@ -101,77 +171,59 @@ public final class BufferSource extends Source {
         }
         entry.read(bytes, best.offsets[bestPlace]);
         found.set(bytes, entry.keyOffset, entry.keyLength);
-        return searchAbove(found, true);
+        return searchAbove(sorted, found, true);
+    }
+
+    private Key keyOnDisk() {
+        found.set(disk().cursor.keyArray(), 0, disk().cursor.keyLength());
+        return found;
     }
 
     @Override
     @CompiledAlone
     public boolean next() {
-        if (chain != 0) {
-            return follow(index().older(chain));
+        Runs sorted = exact ? null : runs.get();
+        if (sorted == null) {
+            return nextWithoutRuns();
         }
+        Run run = sorted.all[currentRun];
+        byte[] bytes = sorted.bytes();
         int place = places[currentRun] + 1;
         if (place % Entry.PREFETCH_ENTRIES == 0) {
-            entry.prefetch(bytes, runs[currentRun].offsets, place);
+            entry.prefetch(bytes, run.offsets, place);
         }
-        places[currentRun] = visibleFrom(runs[currentRun], place);
-        return select();
+        places[currentRun] = visibleFrom(run, place);
+        return select(sorted.all, bytes);
     }
 
-    /** It does not know which puts replace others, and takes each for a new key. */
-    @Override
-    public Estimate estimate(Key low, @Nullable Key high) {
-        loadRuns();
-        double entries = 0;
-        double addedKeys = 0;
-        for (Run run : runs) {
-            int first = run.search(low, true, bytes, entry);
-            int count = Math.max(0, end(run, high) - first);
-            int samples = Math.min(count, SAMPLED_KINDS);
-            for (int i = 0; i < samples; i++) {
-                int at = run.offsets[first + (int) ((2L * i + 1) * count / (2L * samples))];
-                if (at < to) {
-                    entry.read(bytes, at);
-                    entries += (double) count / samples;
-                    addedKeys += (entry.kind() == EntryKind.DELETE ? -1.0 : 1.0) * count / samples;
-                }
-            }
+    private boolean nextWithoutRuns() {
+        if (spilled != null) {
+            return landOnDisk(exact ? spilled.older(keyOnDisk()) : spilled.next());
         }
-        return new Estimate(entries, addedKeys);
+        BufferIndex known = exact ? index.get() : null;
+        if (known != null) {
+            return follow(known, known.older(chain));
+        }
+        // What the position lay in is gone. Finding the entry again may be cut short in the same way, and then resumes.
+        Key key = new Key();
+        key.set(array, keyAt, keyBytes);
+        int passed = offset;
+        boolean more = exact ? find(key, Segment.hash(key.bytes, 0, key.length)) : seekAbove(key, true);
+        while (more && isAt(key) && offset >= passed) {
+            more = next();
+        }
+        return more;
     }
 
-    @Override
-    public void sample(Key low, @Nullable Key high, double stride, ObjDoubleConsumer<byte[]> sink) {
-        loadRuns();
-        int step = (int) Math.min(stride, 1 << 30);
-        for (Run run : runs) {
-            int end = end(run, high);
-            for (int place = run.search(low, true, bytes, entry) + step; place < end; place += step) {
-                if (run.offsets[place] < to) {
-                    entry.read(bytes, run.offsets[place]);
-                    sink.accept(Arrays.copyOfRange(bytes, entry.keyOffset, entry.valueOffset()), step);
-                }
-            }
+    private @Nullable Runs loadRuns() {
+        exact = false;
+        BufferIndex known = index(true);
+        Runs sorted = known == null ? null : known.runs(to);
+        runs = sorted == null ? NO_RUNS : sorted.handle;
+        if (sorted != null && places.length < sorted.all.length) {
+            places = new int[sorted.all.length];
         }
-    }
-
-    private int end(Run run, @Nullable Key high) {
-        return high == null ? run.size() : run.search(high, true, bytes, entry);
-    }
-
-    private void loadRuns() {
-        Buffer source = Objects.requireNonNull(buffer);
-        int from = index().from;
-        chain = 0;
-        runs = index().runs(to);
-        if (runs.length > 0 && (runs[runs.length - 1].end - from) / MIN_VISIBLE_SHARE > to - from) {
-            index = new BufferIndex(source, from);
-            runs = index.runs(to);
-        }
-        bytes = source.bytes();
-        if (places.length < runs.length) {
-            places = new int[runs.length];
-        }
+        return sorted;
     }
 
     private int visibleFrom(Run run, int place) {
@@ -181,11 +233,11 @@ public final class BufferSource extends Source {
         return place;
     }
 
-    private boolean select() {
+    private boolean select(Run[] all, byte[] bytes) {
         int best = -1;
-        for (int i = 0; i < runs.length; i++) {
-            if (places[i] < runs[i].size()
-                    && (best < 0 || runs[i].compare(places[i], runs[best], places[best], bytes, entry) <= 0)) {
+        for (int i = 0; i < all.length; i++) {
+            if (places[i] < all[i].size()
+                    && (best < 0 || all[i].compare(places[i], all[best], places[best], bytes, entry) <= 0)) {
                 best = i;
             }
         }
@@ -193,47 +245,101 @@ public final class BufferSource extends Source {
             return leave();
         }
         currentRun = best;
-        return landAt(runs[best].offsets[places[best]]);
+        return landAt(bytes, all[best].offsets[places[best]]);
     }
 
-    private boolean landAt(int at) {
-        offset = at;
+    private boolean landAt(byte[] bytes, int at) {
         entry.read(bytes, at);
-        return land(bytes, entry.keyOffset, entry.keyLength);
+        offset = at;
+        kind = entry.kind();
+        epoch = entry.epoch;
+        keyBytes = entry.keyLength;
+        valueLength = entry.valueLength;
+        if (copies) {
+            System.arraycopy(bytes, entry.keyOffset, room(), 0, keyBytes + valueLength);
+        } else {
+            keyAt = entry.keyOffset;
+            if (array != bytes) {
+                array = bytes;
+            }
+        }
+        return land(array, keyAt, keyBytes);
     }
 
-    private BufferIndex index() {
-        return Objects.requireNonNull(index);
+    private boolean landOnDisk(boolean onEntry) {
+        if (!onEntry) {
+            return leave();
+        }
+        SegmentCursor cursor = disk().cursor;
+        offset = disk().offset();
+        kind = cursor.kind();
+        epoch = disk().epoch();
+        keyAt = 0;
+        keyBytes = cursor.keyLength();
+        valueLength = cursor.valueLength() - SpilledBuffer.PREFIX_BYTES;
+        if (!copies) {
+            // It may be the buffer's own.
+            array = NOTHING;
+        }
+        System.arraycopy(cursor.keyArray(), 0, room(), 0, keyBytes);
+        System.arraycopy(
+                cursor.valueArray(), cursor.valueOffset() + SpilledBuffer.PREFIX_BYTES, array, keyBytes, valueLength);
+        return land(array, 0, keyBytes);
+    }
+
+    private byte[] room() {
+        int length = keyBytes + valueLength;
+        if (length > array.length) {
+            array = new byte[length + Math.min(length, 1024) + Long.BYTES];
+        }
+        return array;
+    }
+
+    @Override
+    public Estimate estimate(Key low, @Nullable Key high) {
+        Runs sorted = loadRuns();
+        return sorted != null ? sorted.estimate(low, high, to) : disk().buffer.estimate(low, high, to - from);
+    }
+
+    @Override
+    public void sample(Key low, @Nullable Key high, double stride, ObjDoubleConsumer<byte[]> sink) {
+        Runs sorted = loadRuns();
+        if (sorted != null) {
+            sorted.sample(low, high, to, stride, sink);
+        } else {
+            disk().buffer.sample(low, high, to - from, sink);
+        }
     }
 
     @Override
     public int kind() {
-        return entry.kind();
+        return kind;
     }
 
     @Override
     public long epoch() {
-        return entry.epoch;
+        return epoch;
     }
 
     @Override
     public byte[] valueArray() {
-        return bytes;
+        return array;
     }
 
     @Override
     public int valueOffset() {
-        return entry.valueOffset();
+        return keyAt + keyBytes;
     }
 
     @Override
     public int valueLength() {
-        return entry.valueLength;
+        return valueLength;
     }
 
     @Override
     public byte @Nullable [] remembered() {
-        return index().remembered(offset);
+        BufferIndex known = index.get();
+        return known == null ? null : known.remembered(offset);
     }
 
     @Override
@@ -243,6 +349,9 @@ public final class BufferSource extends Source {
 
     @Override
     public void remember(int mark, byte[] value) {
-        index().remember(mark, value);
+        BufferIndex known = index.get();
+        if (known != null) {
+            known.remember(mark, value);
+        }
     }
 }

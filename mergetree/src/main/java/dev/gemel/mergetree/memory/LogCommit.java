@@ -4,7 +4,9 @@ import dev.gemel.pager.io.Bytes;
 import dev.gemel.pager.txn.Transaction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The logical part of a connection's commit. It goes to the log first, and to the shared generations once the commit is
@@ -18,8 +20,8 @@ public final class LogCommit implements LongConsumer {
     private final Transaction pages;
     private final byte[] header = new byte[BLOCK_HEADER_BYTES];
     private final List<Buffer> sources = new ArrayList<>();
-    private final List<Buffer> targets = new ArrayList<>();
-    private long frozenAt;
+    private final List<SharedBuffer> targets = new ArrayList<>();
+    private Generation @Nullable [] frozen;
 
     public LogCommit(Memtables memtables, Transaction pages) {
         this.memtables = memtables;
@@ -32,13 +34,16 @@ public final class LogCommit implements LongConsumer {
         Bytes.putInt(header, 8, own.size());
         pages.appendLogical(header, 0, header.length);
         pages.appendLogical(own.bytes(), 0, own.size());
-        targets.add(memtables.active().reserve(tree, own.size()));
+        SharedBuffer target = memtables.active().bufferForWrite(tree);
+        target.reserve(own.size());
+        targets.add(target);
         sources.add(own);
     }
 
     /** Ends the active generation, and returns the position at which the next starts. Add nothing after it. */
     public long freeze() {
-        frozenAt = pages.appendSchedule(new byte[] {FREEZE}, 0, 1) + 1;
+        long frozenAt = pages.appendSchedule(new byte[] {FREEZE}, 0, 1) + 1;
+        frozen = memtables.prepareFreeze(frozenAt);
         return frozenAt;
     }
 
@@ -47,16 +52,16 @@ public final class LogCommit implements LongConsumer {
         Generation active = memtables.active();
         for (int i = 0; i < sources.size(); i++) {
             Buffer own = sources.get(i);
-            targets.get(i).add(own.bytes(), 0, own.size());
-            active.commit(targets.get(i), end, own.weight());
+            Objects.requireNonNull(targets.get(i).resident()).add(own.bytes(), 0, own.size());
+            active.commit(targets.get(i), end, own.size(), own.count());
         }
-        memtables.committed(end, frozenAt);
+        memtables.committed(end, frozen);
     }
 
     /** Makes this ready for the next commit. */
     public void reset() {
-        frozenAt = 0;
-        if (!sources.isEmpty()) {
+        frozen = null;
+        if (!targets.isEmpty()) {
             sources.clear();
             targets.clear();
         }

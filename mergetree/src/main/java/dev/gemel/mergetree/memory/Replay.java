@@ -4,6 +4,7 @@ import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.io.Bytes;
 import dev.gemel.pager.txn.LogicalReader;
 import dev.gemel.pager.txn.Transaction;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the log's logical stream to the generations: after a crash, and after other processes' commits. */
@@ -14,6 +15,7 @@ final class Replay implements LogicalReader {
     private Generation[] generations;
 
     private int headerBytes;
+    private @Nullable SharedBuffer shared;
     private @Nullable Buffer target;
     private int blockStart;
     private int remaining;
@@ -48,14 +50,15 @@ final class Replay implements LogicalReader {
     private void startBlock(long position) {
         remaining = Bytes.getInt(header, 8);
         require(remaining > 0 && remaining <= (pages.position() - position) * pages.usableBytes());
-        target = active().reserve(Bytes.getLong(header, 0), remaining);
+        shared = active().bufferForWrite(Bytes.getLong(header, 0));
+        target = shared.reserve(remaining);
         blockStart = target.size();
     }
 
     private void endBlock(Buffer buffer, long position) {
-        long weight = (long) buffer.size() - blockStart;
+        int entries = 0;
         try {
-            for (int at = blockStart; at < buffer.size(); weight += Buffer.ENTRY_OVERHEAD_BYTES) {
+            for (int at = blockStart; at < buffer.size(); entries++) {
                 at = entry.read(buffer.bytes(), at);
                 require((entry.keyLength | entry.valueLength | entry.epoch) >= 0 && entry.kind() <= EntryKind.UPSERT);
                 require((long) entry.keyOffset + entry.keyLength + entry.valueLength <= buffer.size());
@@ -64,7 +67,7 @@ final class Replay implements LogicalReader {
             require(false);
         }
         // Snapshots lie between commits, so those past this frame are exactly those that have its commit.
-        active().commit(buffer, position + 1, weight);
+        active().commit(Objects.requireNonNull(shared), position + 1, buffer.size() - blockStart, entries);
         target = null;
         headerBytes = 0;
     }
@@ -72,7 +75,9 @@ final class Replay implements LogicalReader {
     @Override
     public void schedule(long position, byte[] bytes, int offset, int length) {
         require(headerBytes == 0 && length == 1 && bytes[offset] == LogCommit.FREEZE);
-        generations = Memtables.freeze(generations, position + 1);
+        Generation frozen = active();
+        generations = Memtables.extended(generations, position + 1);
+        frozen.freezeAt(position + 1);
     }
 
     Generation[] finish() {

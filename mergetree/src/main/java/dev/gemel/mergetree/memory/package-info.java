@@ -5,6 +5,9 @@
  * copies those bytes to the log, and to the end of the buffer that the JVM's connections share. Other processes fill their
  * own from the log. A buffer only grows, so a snapshot is a length. Nothing is hashed or sorted until someone reads.
  *
+ * <p>A generation is freed when it has been flushed and the last snapshot from before that has ended. If memory runs
+ * short first, it moves to a temporary file: see {@link dev.gemel.mergetree.memory.MemtablePressure}.
+ *
  * <h2>Format</h2>
  *
  * The payloads of the log's logical frames form one stream. A commit adds a block for each tree that it wrote:

@@ -1,9 +1,13 @@
 package dev.gemel.mergetree.view;
 
+import dev.gemel.mergetree.Compression;
 import dev.gemel.mergetree.memory.Buffer;
 import dev.gemel.mergetree.memory.LogCommit;
+import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.mergetree.segment.Codec;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.memory.Allowance;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +27,8 @@ public final class PendingWrites {
         int[] counts = new int[4];
         int trees;
     }
+
+    private static final int MAX_RETIRED_BUFFERS = 2;
 
     private final View view;
     private final List<TreeState> touched = new ArrayList<>();
@@ -64,13 +70,21 @@ public final class PendingWrites {
     }
 
     private Buffer open(TreeState tree) {
-        Buffer own = tree.spare != null ? tree.spare : new Buffer();
-        tree.spare = null;
-        tree.own = own;
-        if (!tree.listed) {
-            tree.listed = true;
-            touched.add(tree);
+        Declaration declaration = tree.lastSeen();
+        if (declaration != null && declaration.compression() == Compression.ZSTD) {
+            // Otherwise the write would be committed, and only its flush fail.
+            Codec.ZSTD.requireAvailable();
         }
+        Buffer own = tree.spare == null ? null : tree.spare.get();
+        if (own == null) {
+            own = new Buffer();
+            tree.spare = new WeakReference<>(own);
+        }
+        if (!tree.listed) {
+            touched.add(tree);
+            tree.listed = true;
+        }
+        tree.own = own;
         view.serial++;
         return own;
     }
@@ -80,13 +94,20 @@ public final class PendingWrites {
         if (tree.own != null) {
             weight -= tree.own.weight();
             tree.own = null;
+            tree.spare = null;
             anyRetired = true;
             view.serial++;
         }
     }
 
-    /** The memory that open savepoints hold in buffers that were since flushed. */
-    public long retiredWeight() {
+    /** Whether open savepoints hold so much in flushed buffers that a new one should be made to hold none. */
+    public boolean savepointsHoldTooMuch() {
+        long retired = retiredWeight();
+        allowance.setOverhead(retired);
+        return retired > MAX_RETIRED_BUFFERS * Math.min(view.shared.memtableBytes, allowance.bytes());
+    }
+
+    private long retiredWeight() {
         long total = 0;
         for (int level = 0; anyRetired && level < depth; level++) {
             Mark mark = marks.get(level);
@@ -107,8 +128,8 @@ public final class PendingWrites {
         mark.trees = touched.size();
         if (mark.trees > mark.sizes.length) {
             mark.buffers = new Buffer[2 * mark.trees];
-            mark.sizes = new int[2 * mark.trees];
             mark.counts = new int[2 * mark.trees];
+            mark.sizes = new int[2 * mark.trees];
         }
         for (int i = 0; i < mark.trees; i++) {
             Buffer own = touched.get(i).own;
@@ -125,7 +146,10 @@ public final class PendingWrites {
         weight = 0;
         for (int i = 0; i < touched.size(); i++) {
             Buffer own = i < mark.trees ? mark.buffers[i] : null;
-            touched.get(i).own = own;
+            if (touched.get(i).own != own) {
+                touched.get(i).own = own;
+                touched.get(i).spare = null;
+            }
             if (own != null) {
                 own.truncate(mark.sizes[i], mark.counts[i]);
                 weight += own.weight();
@@ -211,14 +235,14 @@ public final class PendingWrites {
     void clear() {
         closeFrom(0);
         for (int i = touched.size() - 1; i >= 0; i--) {
-            TreeState tree = touched.remove(i);
-            tree.listed = false;
+            TreeState tree = touched.get(i);
             if (tree.own != null) {
                 tree.own.truncate(0, 0);
-                tree.spare = tree.own;
                 tree.own = null;
             }
+            tree.listed = false;
         }
+        touched.clear();
         weight = 0;
         anyRetired = false;
         allowance.reset();

@@ -3,12 +3,13 @@ package dev.gemel.mergetree.view;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.memory.Memtables;
 import dev.gemel.mergetree.meta.LevelCache;
+import dev.gemel.pager.txn.Pager;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What all of a JVM's views of one database have in common. */
 public final class Shared {
-    public final Memtables memtables = new Memtables();
+    public final Memtables memtables;
     public final int memtableBytes;
     final LevelCache levels = new LevelCache();
 
@@ -17,7 +18,8 @@ public final class Shared {
 
     private volatile @Nullable UpsertOperator operator;
 
-    public Shared(int memtableBytes) {
+    public Shared(Pager pager, int memtableBytes) {
+        this.memtables = new Memtables(pager);
         this.memtableBytes = memtableBytes;
     }
 

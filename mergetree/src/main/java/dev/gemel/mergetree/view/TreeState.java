@@ -3,6 +3,7 @@ package dev.gemel.mergetree.view;
 import dev.gemel.btree.BTree;
 import dev.gemel.mergetree.memory.Buffer;
 import dev.gemel.mergetree.memory.Generation;
+import dev.gemel.mergetree.memory.SharedBuffer;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.Level;
 import dev.gemel.mergetree.meta.LevelRows;
@@ -11,6 +12,7 @@ import dev.gemel.mergetree.meta.SegmentRow;
 import dev.gemel.mergetree.meta.TreeRecord;
 import dev.gemel.mergetree.meta.TreeRecord.Declaration;
 import dev.gemel.pager.StorageException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * One tree as a view sees it. From newest to oldest, its entries are in the transaction's private buffer, the shared
  * buffers, the levels and the b-tree. Call {@link #sync} or {@link #require} before asking it anything.
  */
-public final class TreeState implements View.Holder {
+public final class TreeState {
     public final View view;
     public final Long id;
 
@@ -35,8 +37,9 @@ public final class TreeState implements View.Holder {
     @Nullable
     Buffer own;
 
+    /** An empty buffer for the next transaction. It is held weakly, since there may be very many idle ones. */
     @Nullable
-    Buffer spare;
+    WeakReference<Buffer> spare;
 
     boolean listed;
 
@@ -49,7 +52,6 @@ public final class TreeState implements View.Holder {
     private List<Level> levels = List.of();
     private boolean hasMergeData;
     private boolean versioned;
-    private boolean held;
 
     TreeState(View view, long id) {
         this.view = view;
@@ -105,21 +107,11 @@ public final class TreeState implements View.Holder {
     }
 
     private void addSlice(Generation generation, TreeRecord known) {
-        Buffer buffer = generation.weight() == 0 ? null : generation.buffer(id);
+        SharedBuffer buffer = generation.weight() == 0 ? null : generation.buffer(id);
         Slice slice = buffer == null ? null : Slice.between(buffer, known.memoryStart, view.pages.position());
         if (slice != null) {
             slices.add(slice);
-            if (!held) {
-                held = true;
-                view.hold(this);
-            }
         }
-    }
-
-    @Override
-    public void release() {
-        held = false;
-        slices.clear();
     }
 
     public boolean exists() {

@@ -3,6 +3,7 @@ package dev.gemel.mergetree.view;
 import dev.gemel.mergetree.entry.Epochs;
 import dev.gemel.mergetree.memory.Generation;
 import dev.gemel.mergetree.memory.LogCommit;
+import dev.gemel.mergetree.memory.Memtables;
 import dev.gemel.mergetree.meta.MetaTree;
 import dev.gemel.mergetree.meta.VersionRows;
 import dev.gemel.pager.StorageException;
@@ -13,6 +14,7 @@ import dev.gemel.pager.page.ExtentIo;
 import dev.gemel.pager.txn.Pager;
 import dev.gemel.pager.txn.Transaction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +32,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Trees and cursors cache what they derive from it, and compare {@link #serial} to learn that they must look again.
  */
 public final class View {
-    /** Holds on to in-memory trees, which an idle connection must not keep alive. */
+    /** Has regions and values, which an idle connection must not keep alive. */
     interface Holder {
         void release();
     }
 
-    private static final Generation[] NO_GENERATIONS = new Generation[0];
     private static final int MAX_HOLDERS = 1024;
 
     /** Maintenance holds the lock so briefly that even a time-out of 0 waits this long for it. */
@@ -51,6 +53,9 @@ public final class View {
     private final Map<Long, TreeState> trees = new HashMap<>();
     private final List<Holder> holders = new ArrayList<>();
 
+    /** Those that a long transaction has pushed off the list. Most are garbage by then. */
+    private final Set<Holder> oldHolders = Collections.newSetFromMap(new WeakHashMap<>());
+
     /** The first pages of the segments written since the transaction or its last savepoint began. */
     private final Set<Integer> freshExtents = new HashSet<>();
 
@@ -65,7 +70,9 @@ public final class View {
     /** Changes whenever trees must read their records again. */
     long metaSerial;
 
-    Generation[] generations = NO_GENERATIONS;
+    /** Held until the transaction ends or moves on. A reader has none while there are no blind writes in memory. */
+    Generation[] generations = Memtables.NONE;
+
     private long position = -1;
     private long metaStamp;
     private Epochs epochs = Epochs.NONE;
@@ -151,7 +158,7 @@ public final class View {
         for (Generation[] found = null; found == null; ) {
             pages.begin();
             try {
-                found = shared.memtables.of(pages);
+                found = shared.memtables.hold(pages, generations, false);
                 if (found != null) {
                     adopt(found);
                     sweep();
@@ -166,12 +173,22 @@ public final class View {
     }
 
     private void adopt(Generation[] found) {
-        generations = found;
+        switchTo(found);
         serial++;
         if (position != pages.position()) {
+            // Other processes' blind writes may have been read from the log.
+            shared.memtables.settle();
             readMeta();
             position = pages.position();
             contentStamp++;
+        }
+    }
+
+    private void switchTo(Generation[] held) {
+        Generation[] before = generations;
+        if (held != before) {
+            generations = held;
+            Memtables.release(before);
         }
     }
 
@@ -221,7 +238,7 @@ public final class View {
             }
         }
         try {
-            adopt(Objects.requireNonNull(shared.memtables.of(pages)));
+            adopt(Objects.requireNonNull(shared.memtables.hold(pages, generations, true)));
         } catch (RuntimeException | Error e) {
             // The snapshot has moved, and nothing may be read from it without its blind writes.
             close();
@@ -306,9 +323,9 @@ public final class View {
         endWrite();
         torn = false;
         // If a flush has overtaken this commit already, the generations that it began with still have all of it.
-        Generation[] found = shared.memtables.of(pages);
+        Generation[] found = shared.memtables.hold(pages, generations, true);
         if (found != null) {
-            generations = found;
+            switchTo(found);
         }
         currentEpoch = versions.currentEpoch();
         position = pages.position();
@@ -417,10 +434,10 @@ public final class View {
         pager.releaseNumbers();
     }
 
-    /** Those that a long transaction pushes off the list are mostly garbage by then. */
     void hold(Holder holder) {
         if (holders.size() == MAX_HOLDERS) {
-            holders.subList(0, MAX_HOLDERS / 2).clear();
+            oldHolders.addAll(holders);
+            holders.clear();
         }
         holders.add(holder);
     }
@@ -433,19 +450,29 @@ public final class View {
         }
     }
 
+    /** Should it throw, the snapshot and the lock are given up all the same. */
     public void close() {
         try {
             rollback();
         } finally {
-            if (asOf != Epochs.NOW) {
-                readAsOf(Epochs.NOW);
+            try {
+                pages.close();
+            } finally {
+                serial++;
+                if (asOf != Epochs.NOW) {
+                    readAsOf(Epochs.NOW);
+                }
+                switchTo(Memtables.NONE);
             }
-            for (int i = holders.size() - 1; i >= 0; i--) {
-                holders.remove(i).release();
+        }
+        for (int i = holders.size() - 1; i >= 0; i--) {
+            holders.remove(i).release();
+        }
+        if (!oldHolders.isEmpty()) {
+            for (Holder holder : oldHolders) {
+                holder.release();
             }
-            generations = NO_GENERATIONS;
-            serial++;
-            pages.close();
+            oldHolders.clear();
         }
     }
 

@@ -45,6 +45,10 @@ public final class BackgroundFailures {
         }
     }
 
+    public boolean isEmpty() {
+        return failures.isEmpty();
+    }
+
     /** In order of the work's name. */
     public List<Failure> list() {
         return new ArrayList<>(failures.values());
