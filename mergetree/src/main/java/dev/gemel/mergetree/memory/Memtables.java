@@ -29,6 +29,8 @@ public final class Memtables {
     /** Guarded by the lock. Generations that were flushed, and that old snapshots may still hold. */
     private final ArrayList<Generation> retired = new ArrayList<>();
 
+    private volatile boolean replayed;
+
     /** The memory budget wants the generations that start before this position flushed. */
     private volatile long flushWantedBefore;
 
@@ -120,6 +122,15 @@ public final class Memtables {
         snapshot.replay(from, replay);
         generations = replay.finish();
         position = snapshot.position();
+        replayed = true;
+    }
+
+    /** Does {@link #settle} if {@link #hold} has read blind writes from the log. */
+    public void settleReplay() {
+        if (replayed) {
+            replayed = false;
+            settle();
+        }
     }
 
     /** Lets go of the generations before the first of the next ones. */

@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.memory;
 
+import dev.gemel.mergetree.meta.SegmentCache;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.page.Extent;
@@ -59,5 +60,6 @@ final class SpillFile implements ExtentIo {
 
     void close() {
         file.close();
+        SegmentCache.INSTANCE.evictAll(name());
     }
 }

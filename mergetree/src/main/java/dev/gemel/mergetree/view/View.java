@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class View {
     /** Has regions and values, which an idle connection must not keep alive. */
-    interface Holder {
+    public interface Holder {
         void release();
     }
 
@@ -175,9 +175,8 @@ public final class View {
     private void adopt(Generation[] found) {
         switchTo(found);
         serial++;
+        shared.memtables.settleReplay();
         if (position != pages.position()) {
-            // Other processes' blind writes may have been read from the log.
-            shared.memtables.settle();
             readMeta();
             position = pages.position();
             contentStamp++;
@@ -434,7 +433,8 @@ public final class View {
         pager.releaseNumbers();
     }
 
-    void hold(Holder holder) {
+    /** Has the holder released when the transaction ends. */
+    public void hold(Holder holder) {
         if (holders.size() == MAX_HOLDERS) {
             oldHolders.addAll(holders);
             holders.clear();
