@@ -16,6 +16,7 @@ final class MathFunctions {
     private static final double WHOLE = 0x1p52;
 
     private static final int MAX_PLACES = 30;
+    private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
     private static final double LN_2 = Math.log(2);
 
     private MathFunctions() {}
@@ -125,11 +126,23 @@ final class MathFunctions {
             } else if (places == 0) {
                 call.setReal((double) (long) (x + (x < 0 ? -0.5 : 0.5)));
             } else {
-                decimal.setPlaces(x, places, Integer.MAX_VALUE);
-                double magnitude = decimal.point() <= -places ? 0 : decimal.toDouble();
+                double magnitude = roundMagnitude(x, places, decimal);
                 call.setReal(x < 0 ? -magnitude : magnitude);
             }
         };
+    }
+
+    private static double roundMagnitude(double x, int places, Decimal decimal) {
+        if (places < POWERS_OF_TEN.length) {
+            // Below 2^40 the product is off by less than 2^-13, so only near a tie do the exact digits matter.
+            double scaled = Math.abs(x) * POWERS_OF_TEN[places];
+            double nearest = Math.rint(scaled);
+            if (scaled < 0x1p40 && Math.abs(scaled - nearest) < 0.499) {
+                return nearest / POWERS_OF_TEN[places];
+            }
+        }
+        decimal.setPlaces(x, places, Integer.MAX_VALUE);
+        return decimal.point() <= -places ? 0 : decimal.toDouble();
     }
 
     private static void log(Call call) {

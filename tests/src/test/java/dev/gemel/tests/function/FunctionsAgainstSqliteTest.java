@@ -55,11 +55,19 @@ class FunctionsAgainstSqliteTest {
                 unistr:u unistr_quote:a printf:fa printf:fr printf:fi printf:f""");
     }
 
+    /** These look at eight bytes at a time. */
+    @Test
+    void longerText() throws SQLException {
+        check(
+                this::scalar,
+                "length:T substr:TN substr:TNN instr:Tt lower:T upper:T trim:T replace:Ttt like:lT glob:gT");
+    }
+
     @Test
     void exactMath() throws SQLException {
         check(
                 this::scalar,
-                "abs:a round:a round:an round:rn sign:a ceil:a floor:a trunc:a mod:aa sqrt:a degrees:a radians:a");
+                "abs:a round:a round:an round:rn round:hn sign:a ceil:a floor:a trunc:a mod:aa sqrt:a degrees:a radians:a");
     }
 
     /** C libraries differ among themselves in the last bits of these. */
@@ -76,7 +84,7 @@ class FunctionsAgainstSqliteTest {
     void dateAndTime() throws SQLException {
         check(
                 this::scalar,
-                "date:d datetime:w datetime:yzz time:dm datetime:dm datetime:dmm julianday:dmmm unixepoch:dmm strftime:sdm timediff:dd");
+                "date:d datetime:D strftime:sD datetime:w datetime:yzz time:dm datetime:dm datetime:dmm julianday:dmmm unixepoch:dmm strftime:sdm timediff:dd");
     }
 
     @Test

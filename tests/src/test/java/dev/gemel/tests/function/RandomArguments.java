@@ -2,6 +2,7 @@ package dev.gemel.tests.function;
 
 import java.nio.charset.StandardCharsets;
 import java.time.YearMonth;
+import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 
@@ -59,6 +60,23 @@ final class RandomArguments {
             case 'r' -> Double.valueOf(real());
             case 'c' -> Double.valueOf(0.35);
             case 't' -> some(6, "a b A é 😀 1 _ % ] - ~").replace('~', ' ');
+            case 'T' ->
+                some(3, "abcdefgh Zz@[`{AaMm 0123456 a b é ~").replace('~', ' ')
+                        + some(1, "\0 é")
+                        + some(9, "a b A yZ ~").replace('~', ' ');
+            case 'N' -> Long.valueOf(random.nextInt(-30, 30));
+            case 'h' ->
+                Double.valueOf(random.nextLong(-100_000, 100_000) * Math.pow(10, random.nextInt(9)) / 1000
+                        + random.nextInt(-1, 2) * 1e-9);
+            case 'D' ->
+                String.format(
+                                Locale.ROOT,
+                                "%04d-%02d-%02d",
+                                random.nextInt(9) * 1111 + random.nextInt(30),
+                                random.nextInt(14),
+                                random.nextInt(33))
+                        + some(1, "T23:59:59 ~00:00:00 ~12:60:00 T25:00:00 ~1x:00:00 ~10:20:3/")
+                                .replace('~', ' ');
             case 'b' -> some(4, "a b é 1").getBytes(StandardCharsets.UTF_8);
             case 'l' -> some(4, "% % % _ a b A é 1");
             case 'e' -> pick("a % _ é ab");

@@ -1,14 +1,9 @@
 package dev.gemel.sql.function.text;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /** Finds a run of ASCII characters in text, looking at eight places at a time for its first and last together. */
 final class Substring {
-    private static final long ONES = 0x0101_0101_0101_0101L;
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final byte[] wanted;
     /** For each character, the bit by which its two cases differ, or 0. */
@@ -32,16 +27,17 @@ final class Substring {
     @CompiledAlone
     int find(byte[] text, int at, int end) {
         int last = wanted.length - 1;
-        long head = ONES * wanted[0];
-        long headCase = ONES * caseBits[0];
-        long tail = ONES * wanted[last];
-        long tailCase = ONES * caseBits[last];
+        long head = Words.repeat(wanted[0]);
+        long headCase = Words.repeat(caseBits[0]);
+        long tail = Words.repeat(wanted[last]);
+        long tailCase = Words.repeat(caseBits[last]);
         while (at < end - last) {
-            if (at + last <= text.length - 8) {
-                long word = (long) WORDS.get(text, at);
-                long later = (long) WORDS.get(text, at + last);
-                long found = zeroBytes(word) | zeroBytes(((word | headCase) ^ head) | ((later | tailCase) ^ tail));
-                at += Long.numberOfTrailingZeros(found) >>> 3;
+            if (Words.fits(text, at + last)) {
+                long word = Words.get(text, at);
+                long later = Words.get(text, at + last);
+                long found = Words.zeroBytes(word)
+                        | Words.zeroBytes(((word | headCase) ^ head) | ((later | tailCase) ^ tail));
+                at += Words.firstByte(found);
                 if (found == 0) {
                     continue;
                 }
@@ -63,10 +59,5 @@ final class Substring {
             }
         }
         return true;
-    }
-
-    /** The lowest set bit of the result is in the first byte that is zero. */
-    private static long zeroBytes(long word) {
-        return (word - ONES) & ~word & (ONES << 7);
     }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that measure, cut, search and join text. */
 public final class TextFunctions {
-    private static final Value SPACE = new Value().setText(" ");
 
     private TextFunctions() {}
 
@@ -41,7 +40,17 @@ public final class TextFunctions {
 
     private static void length(Call call) {
         Value text = call.text(0);
-        call.setInteger(call.isBlob(0) ? text.length() : Utf8.count(text.array(), text.offset(), Utf8.endAtNul(text)));
+        call.setInteger(call.isBlob(0) ? text.length() : characters(text));
+    }
+
+    /** Counts up to the first NUL. */
+    private static int characters(Value text) {
+        byte[] bytes = text.array();
+        int end = text.end();
+        int plain = Utf8.plainEnd(bytes, text.offset(), end);
+        return plain == end
+                ? text.length()
+                : plain - text.offset() + Utf8.count(bytes, plain, Utf8.endAtNul(bytes, plain, end));
     }
 
     private static void substring(Call call) {
@@ -51,19 +60,22 @@ public final class TextFunctions {
             return;
         }
         byte[] bytes = text.array();
-        int end = blob ? text.end() : Utf8.endAtNul(text);
+
         // Narrowing the range keeps the sums below from overflowing, and is still beyond any value's length.
         long position = Math.max(Long.MIN_VALUE / 4, Math.min(Long.MAX_VALUE / 4, call.integer(1)));
         long count = call.count() == 2
                 ? Long.MAX_VALUE / 2
                 : Math.max(Long.MIN_VALUE / 4, Math.min(Long.MAX_VALUE / 4, call.integer(2)));
-        long anchor = position >= 0
-                ? position - 1
-                : position + (blob ? text.length() : Utf8.count(bytes, text.offset(), end));
+        long anchor = position >= 0 ? position - 1 : position + (blob ? text.length() : characters(text));
         long first = Math.max(0, Math.min(anchor, anchor + count));
         long last = Math.max(0, Math.max(anchor, anchor + count));
-        int from = blob ? (int) Math.min(end, text.offset() + first) : Utf8.skip(bytes, text.offset(), end, first);
-        int to = blob ? (int) Math.min(end, text.offset() + last) : Utf8.skip(bytes, from, end, last - first);
+        int from = text.offset() + (int) Math.min(text.length(), first);
+        int to = text.offset() + (int) Math.min(text.length(), last);
+        if (!blob && Utf8.plainEnd(bytes, text.offset(), to) < to) {
+            int end = Utf8.endAtNul(text);
+            from = Utf8.skip(bytes, text.offset(), end, first);
+            to = Utf8.skip(bytes, from, end, last - first);
+        }
         call.out().point(blob ? Value.BLOB : Value.TEXT, bytes, from, to - from);
     }
 
@@ -82,7 +94,11 @@ public final class TextFunctions {
         Value text = call.text(0);
         byte[] from = text.array();
         byte[] to = call.out().reserve(Value.TEXT, text.length());
-        for (int i = 0; i < text.length(); i++) {
+        int i = 0;
+        for (; i < text.length() && Words.fits(from, text.offset() + i) && Words.fits(to, i); i += Long.BYTES) {
+            Words.set(to, i, Words.swapCase(Words.get(from, text.offset() + i), upper ? 'a' : 'A'));
+        }
+        for (; i < text.length(); i++) {
             byte c = from[text.offset() + i];
             to[i] = (byte) (upper ? Utf8.upper(c) : Utf8.lower(c));
         }
@@ -90,15 +106,24 @@ public final class TextFunctions {
 
     private static void trim(Call call, boolean left, boolean right) {
         Value text = call.text(0);
-        Value set = call.count() == 2 ? call.text(1) : SPACE;
         byte[] bytes = text.array();
         int start = text.offset();
         int end = text.end();
-        while (left && start < end && Utf8.isAmong(bytes, start, Utf8.next(bytes, start, end), set)) {
-            start = Utf8.next(bytes, start, end);
-        }
-        while (right && start < end && Utf8.isAmong(bytes, Utf8.previous(bytes, start, end), end, set)) {
-            end = Utf8.previous(bytes, start, end);
+        if (call.count() == 1) {
+            while (left && start < end && bytes[start] == ' ') {
+                start++;
+            }
+            while (right && start < end && bytes[end - 1] == ' ') {
+                end--;
+            }
+        } else {
+            Value set = call.text(1);
+            while (left && start < end && Utf8.isAmong(bytes, start, Utf8.next(bytes, start, end), set)) {
+                start = Utf8.next(bytes, start, end);
+            }
+            while (right && start < end && Utf8.isAmong(bytes, Utf8.previous(bytes, start, end), end, set)) {
+                end = Utf8.previous(bytes, start, end);
+            }
         }
         call.out().point(Value.TEXT, bytes, start, end - start);
     }

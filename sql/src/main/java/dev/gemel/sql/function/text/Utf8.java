@@ -4,7 +4,7 @@ import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Value;
 import java.util.Arrays;
 
-/** Steps through UTF-8 as leniently as SQLite does: any bytes are accepted, and nothing is read past the end. */
+/** Steps through UTF-8 as leniently as SQLite does: any bytes are accepted, and nothing past the end has any effect. */
 public final class Utf8 {
     private static final int REPLACEMENT = 0xFFFD;
 
@@ -22,18 +22,36 @@ public final class Utf8 {
 
     /** The position {@code characters} further on, or {@code end}. */
     public static int skip(byte[] bytes, int at, int end, long characters) {
-        for (; characters > 0 && at < end; characters--) {
+        int plain = plainEnd(bytes, at, (int) (at + Math.min(characters, end - at)));
+        characters -= plain - at;
+        for (at = plain; characters > 0 && at < end; characters--) {
             at = next(bytes, at, end);
         }
         return at;
     }
 
     public static int count(byte[] bytes, int at, int end) {
-        int characters = 0;
-        for (; at < end; characters++) {
+        int plain = plainEnd(bytes, at, end);
+        int characters = plain - at;
+        for (at = plain; at < end; characters++) {
             at = next(bytes, at, end);
         }
         return characters;
+    }
+
+    /** The first byte that is NUL or not ASCII, or {@code end}. Up to there, each byte is a character. */
+    static int plainEnd(byte[] bytes, int at, int end) {
+        for (; at < end && Words.fits(bytes, at); at += Long.BYTES) {
+            long word = Words.get(bytes, at);
+            long found = Words.zeroBytes(word) | (word & Words.HIGH_BITS);
+            if (found != 0) {
+                return Math.min(end, at + Words.firstByte(found));
+            }
+        }
+        while (at < end && bytes[at] > 0) {
+            at++;
+        }
+        return Math.min(at, end);
     }
 
     public static int codePoint(byte[] bytes, int at, int end) {
@@ -51,10 +69,22 @@ public final class Utf8 {
 
     /** The first NUL, where many of SQLite's functions take text to end, or {@code end}. */
     public static int endAtNul(byte[] bytes, int at, int end) {
-        while (at < end && bytes[at] != 0) {
+        return find(bytes, at, end, (byte) 0);
+    }
+
+    /** Where a byte first occurs, or {@code end}. */
+    private static int find(byte[] bytes, int at, int end, byte wanted) {
+        long repeated = Words.repeat(wanted);
+        for (; at < end && Words.fits(bytes, at); at += Long.BYTES) {
+            long found = Words.zeroBytes(Words.get(bytes, at) ^ repeated);
+            if (found != 0) {
+                return Math.min(end, at + Words.firstByte(found));
+            }
+        }
+        while (at < end && bytes[at] != wanted) {
             at++;
         }
-        return at;
+        return Math.min(at, end);
     }
 
     public static int endAtNul(Value text) {
@@ -80,9 +110,10 @@ public final class Utf8 {
         }
         byte[] bytes = text.array();
         byte first = wanted.array()[wanted.offset()];
-        for (int last = text.end() - wanted.length(); at <= last; at++) {
-            if (bytes[at] == first
-                    && Arrays.equals(bytes, at, at + wanted.length(), wanted.array(), wanted.offset(), wanted.end())) {
+        int stop = text.end() - wanted.length() + 1;
+        for (at = find(bytes, at, stop, first); at < stop; at = find(bytes, at + 1, stop, first)) {
+            if (wanted.length() == 1
+                    || Arrays.equals(bytes, at, at + wanted.length(), wanted.array(), wanted.offset(), wanted.end())) {
                 return at;
             }
         }

@@ -72,6 +72,10 @@ final class Moment {
         return millisOfDay / 3_600_000;
     }
 
+    int hourOfTwelve() {
+        return (hour() + 11) % 12 + 1;
+    }
+
     int minute() {
         return millisOfDay / 60_000 % 60;
     }
@@ -90,6 +94,20 @@ final class Moment {
 
     int daysAfterNewYear() {
         return (int) ((millis - midnight(year, 1, 1)) / DAY_MILLIS);
+    }
+
+    /** An ISO 8601 week belongs to the year of its Thursday. */
+    int weekYear() {
+        long thursday = thursday();
+        return thursday < midnight(year, 1, 1) ? year - 1 : thursday < midnight(year + 1, 1, 1) ? year : year + 1;
+    }
+
+    int week() {
+        return (int) ((thursday() - midnight(weekYear(), 1, 1)) / DAY_MILLIS) / 7 + 1;
+    }
+
+    private long thursday() {
+        return millis + (3 - daysAfterMonday()) * DAY_MILLIS;
     }
 
     double julianDay() {

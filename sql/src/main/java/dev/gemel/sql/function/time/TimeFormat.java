@@ -10,12 +10,21 @@ final class TimeFormat {
     private TimeFormat() {}
 
     static ByteSink date(Moment moment, ByteSink out) {
-        out.append(moment.year < 0 ? "-" : "").appendNumber(Math.abs(moment.year), 4);
+        year(Math.abs(moment.year), moment.year < 0 ? out.append('-') : out);
         return monthAndDay(moment.month, moment.day, out);
     }
 
     static ByteSink monthAndDay(int month, int day, ByteSink out) {
-        return out.append('-').appendNumber(month, 2).append('-').appendNumber(day, 2);
+        return pair(day, pair(month, out.append('-')).append('-'));
+    }
+
+    private static ByteSink year(int year, ByteSink out) {
+        return year < 0 ? out.appendNumber(year, 4) : pair(year % 100, pair(year / 100, out));
+    }
+
+    /** Two digits, of a number from 0 to 99. */
+    private static ByteSink pair(int number, ByteSink out) {
+        return out.append('0' + number / 10).append('0' + number % 10);
     }
 
     static void time(Moment moment, boolean subseconds, ByteSink out) {
@@ -23,11 +32,11 @@ final class TimeFormat {
     }
 
     private static ByteSink hourAndMinute(Moment moment, ByteSink out) {
-        return out.appendNumber(moment.hour(), 2).append(':').appendNumber(moment.minute(), 2);
+        return pair(moment.minute(), pair(moment.hour(), out).append(':'));
     }
 
     private static void seconds(Moment moment, boolean subseconds, ByteSink out) {
-        out.appendNumber(moment.second(), 2);
+        pair(moment.second(), out);
         if (subseconds) {
             out.append('.').appendNumber(moment.millisOfDay % 1000, 3);
         }
@@ -48,22 +57,21 @@ final class TimeFormat {
     }
 
     private static boolean substitute(int letter, Moment moment, ByteSink out) {
-        int hourOfTwelve = (moment.hour() + 11) % 12 + 1;
         switch (letter) {
-            case 'd' -> out.appendNumber(moment.day, 2);
+            case 'd' -> pair(moment.day, out);
             case 'e' -> spacePadded(moment.day, out);
             case 'f' -> seconds(moment, true, out);
-            case 'F' -> monthAndDay(moment.month, moment.day, out.appendNumber(moment.year, 4));
-            case 'G' -> out.appendNumber(thursdayOfWeek(moment).year, 4);
-            case 'g' -> out.appendNumber(thursdayOfWeek(moment).year % 100, 2);
-            case 'H' -> out.appendNumber(moment.hour(), 2);
-            case 'I' -> out.appendNumber(hourOfTwelve, 2);
+            case 'F' -> monthAndDay(moment.month, moment.day, year(moment.year, out));
+            case 'G' -> out.appendNumber(moment.weekYear(), 4);
+            case 'g' -> out.appendNumber(moment.weekYear() % 100, 2);
+            case 'H' -> pair(moment.hour(), out);
+            case 'I' -> pair(moment.hourOfTwelve(), out);
             case 'j' -> out.appendNumber(moment.daysAfterNewYear() + 1, 3);
             case 'J' -> new RealFormat().general(moment.julianDay(), 16, out);
             case 'k' -> spacePadded(moment.hour(), out);
-            case 'l' -> spacePadded(hourOfTwelve, out);
-            case 'm' -> out.appendNumber(moment.month, 2);
-            case 'M' -> out.appendNumber(moment.minute(), 2);
+            case 'l' -> spacePadded(moment.hourOfTwelve(), out);
+            case 'm' -> pair(moment.month, out);
+            case 'M' -> pair(moment.minute(), out);
             case 'p' -> out.append(moment.hour() < 12 ? "AM" : "PM");
             case 'P' -> out.append(moment.hour() < 12 ? "am" : "pm");
             case 'R' -> hourAndMinute(moment, out);
@@ -72,10 +80,10 @@ final class TimeFormat {
             case 'T' -> time(moment, false, out);
             case 'u' -> out.appendNumber(moment.daysAfterMonday() + 1, 1);
             case 'U' -> out.appendNumber((moment.daysAfterNewYear() - moment.daysAfterSunday() + 7) / 7, 2);
-            case 'V' -> out.appendNumber(thursdayOfWeek(moment).daysAfterNewYear() / 7 + 1, 2);
-            case 'w' -> out.appendNumber(moment.daysAfterSunday(), 1);
+            case 'V' -> pair(moment.week(), out);
+            case 'w' -> out.append('0' + moment.daysAfterSunday());
             case 'W' -> out.appendNumber((moment.daysAfterNewYear() - moment.daysAfterMonday() + 7) / 7, 2);
-            case 'Y' -> out.appendNumber(moment.year, 4);
+            case 'Y' -> year(moment.year, out);
             case '%' -> out.append('%');
             default -> {
                 return false;
@@ -96,13 +104,5 @@ final class TimeFormat {
         } else {
             out.appendNumber(Math.floorDiv(millis, 1000), 1);
         }
-    }
-
-    /** An ISO 8601 week belongs to the year of its Thursday. */
-    private static Moment thursdayOfWeek(Moment moment) {
-        Moment thursday = new Moment();
-        thursday.millis = moment.millis + (3 - moment.daysAfterMonday()) * Moment.DAY_MILLIS;
-        thursday.split();
-        return thursday;
     }
 }

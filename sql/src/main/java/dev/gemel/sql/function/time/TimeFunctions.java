@@ -1,6 +1,7 @@
 package dev.gemel.sql.function.time;
 
 import dev.gemel.sql.function.Call;
+import dev.gemel.sql.function.CallSite;
 import dev.gemel.sql.function.SqlFunction;
 import dev.gemel.sql.value.ByteSink;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class TimeFunctions {
                         0,
                         SqlFunction.MAX_ARGUMENTS,
                         true,
-                        site -> new Call(site, false, reading(name, 1, TimeFunctions::strftime)));
+                        site -> new Call(site, false, reading(name, site, 1, TimeFunctions::strftime)));
             case "current_date" -> current(name, TimeFunctions::date);
             case "current_time" -> current(name, TimeFunctions::time);
             case "current_timestamp" -> current(name, TimeFunctions::datetime);
@@ -36,15 +37,15 @@ public final class TimeFunctions {
 
     private static SqlFunction withModifiers(String name, Result result) {
         return new SqlFunction.OfScalar(
-                0, SqlFunction.MAX_ARGUMENTS, true, site -> new Call(site, false, reading(name, 0, result)));
+                0, SqlFunction.MAX_ARGUMENTS, true, site -> new Call(site, false, reading(name, site, 0, result)));
     }
 
     private static SqlFunction current(String name, Result result) {
-        return new SqlFunction.OfScalar(0, 0, false, site -> new Call(site, false, reading(name, 0, result)));
+        return new SqlFunction.OfScalar(0, 0, false, site -> new Call(site, false, reading(name, site, 0, result)));
     }
 
-    private static Call.Body reading(String name, int from, Result result) {
-        TimeValue value = new TimeValue(name);
+    private static Call.Body reading(String name, CallSite site, int from, Result result) {
+        TimeValue value = new TimeValue(name, site.argumentCount());
         return call -> {
             if (call.count() >= from && value.read(call, from, call.count())) {
                 result.of(value.moment, call);
@@ -85,8 +86,8 @@ public final class TimeFunctions {
     }
 
     private static Call.Body timediff(String name) {
-        TimeValue target = new TimeValue(name);
-        TimeValue origin = new TimeValue(name);
+        TimeValue target = new TimeValue(name, 0);
+        TimeValue origin = new TimeValue(name, 0);
         return call -> {
             if (target.read(call, 0, 1) && origin.read(call, 1, 2)) {
                 call.setText(difference(target.moment, origin.moment, call.builder()));

@@ -83,6 +83,13 @@ final class TimeText {
         }
     }
 
+    /** The two digits that far ahead, which must be before the end, as a number; negative if they are not digits. */
+    int pair(int ahead) {
+        int tens = bytes[at + ahead] - '0';
+        int ones = bytes[at + ahead + 1] - '0';
+        return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? -1 : tens * 10 + ones;
+    }
+
     /** Takes exactly {@code count} digits; -1 when they are not there, or pass {@code max}. */
     int digits(int count, int max) {
         int number = 0;

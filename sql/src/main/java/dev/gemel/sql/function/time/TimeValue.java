@@ -3,7 +3,9 @@ package dev.gemel.sql.function.time;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.Call;
 import dev.gemel.sql.function.text.Utf8;
+import dev.gemel.sql.function.time.Modifier.Kind;
 import dev.gemel.sql.value.Value;
+import java.util.Arrays;
 
 /** Reads the arguments of a date function, a time value and its modifiers, into a {@link Moment}. */
 final class TimeValue {
@@ -21,15 +23,19 @@ final class TimeValue {
 
     private final String function;
     private final TimeText text = new TimeText();
-    private final TimeShift shift = new TimeShift(moment, text);
+    /** By argument. */
+    private final Modifier[] modifiers;
+
     private Zone zone = Zone.UNKNOWN;
     /** The time value if it was a number, until the first modifier; else NaN. */
     private double number;
     /** Whether the moment's calendar fields are as written, such as 31 February, which month arithmetic starts from. */
     private boolean asWritten;
 
-    TimeValue(String function) {
+    TimeValue(String function, int argumentCount) {
         this.function = function;
+        modifiers = new Modifier[argumentCount];
+        Arrays.setAll(modifiers, i -> new Modifier());
     }
 
     /** Reads arguments {@code from} up to {@code to}; false if they mean no time in the years -4713 to 9999. */
@@ -48,16 +54,17 @@ final class TimeValue {
             if (call.isNull(i)) {
                 return false;
             }
-            Value modifier = call.text(i);
-            text.reset(modifier.array(), modifier.offset(), modifier.length());
-            if (!modify(call, i == from + 1)) {
+            modifiers[i].read(call.text(i), text);
+            if (!modify(modifiers[i], call, i == from + 1)) {
                 return false;
             }
         }
         if (!moment.inRange()) {
             return false;
         }
-        moment.split();
+        if (!asWritten || to > from + 1 || moment.overflowDays > 0 || moment.millisOfDay >= Moment.DAY_MILLIS) {
+            moment.split();
+        }
         return true;
     }
 
@@ -69,12 +76,12 @@ final class TimeValue {
         }
         Value span = call.text(index);
         text.reset(span.array(), span.offset(), span.length());
-        if (readDate()) {
+        if (readPlainDate() || readDate()) {
             return true;
         }
         text.rewind();
         if (text.clock()) {
-            setFields(2000, 1, 1, true);
+            setFieldsWithClock(2000, 1, 1);
             asWritten = text.zoneMillis == 0;
             return true;
         }
@@ -88,6 +95,35 @@ final class TimeValue {
         return !Double.isNaN(number);
     }
 
+    /** A short cut for YYYY-MM-DD and YYYY-MM-DD HH:MM:SS, which is what tables hold. It takes no text. */
+    private boolean readPlainDate() {
+        int length = text.end() - text.at;
+        boolean timed = length == 19
+                && (text.peek(10) == ' ' || text.peek(10) == 'T')
+                && text.peek(13) == ':'
+                && text.peek(16) == ':';
+        if (!(timed || length == 10) || text.peek(4) != '-' || text.peek(7) != '-') {
+            return false;
+        }
+        int century = text.pair(0);
+        int year = text.pair(2);
+        int month = text.pair(5);
+        int day = text.pair(8);
+        int hour = timed ? text.pair(11) : 0;
+        int minute = timed ? text.pair(14) : 0;
+        int second = timed ? text.pair(17) : 0;
+        if ((century | year | (month - 1) | (day - 1) | hour | minute | second) < 0
+                || month > 12
+                || day > 31
+                || hour > 23
+                || minute > 59
+                || second > 59) {
+            return false;
+        }
+        setFields(century * 100 + year, month, day, ((hour * 60 + minute) * 60 + second) * 1000);
+        return true;
+    }
+
     private boolean readDate() {
         boolean negative = text.take('-');
         int year = text.digits(4, 9999);
@@ -99,23 +135,29 @@ final class TimeValue {
         while (Utf8.isSpace(text.peek()) || text.peek() == 'T') {
             text.at++;
         }
-        boolean timed = text.peek() != 0;
-        if (timed && !text.clock()) {
+        if (text.peek() == 0) {
+            setFields(negative ? -year : year, month, day, 0);
+        } else if (text.clock()) {
+            setFieldsWithClock(negative ? -year : year, month, day);
+        } else {
             return false;
         }
-        setFields(negative ? -year : year, month, day, timed);
         return true;
     }
 
-    private void setFields(int year, int month, int day, boolean timed) {
+    private void setFields(int year, int month, int day, int millisOfDay) {
         moment.year = year;
         moment.month = month;
         moment.day = day;
-        moment.millisOfDay = timed ? text.millisOfDay : 0;
+        moment.millisOfDay = millisOfDay;
         moment.noteOverflow();
         moment.join();
         asWritten = moment.millisOfDay < Moment.DAY_MILLIS;
-        if (timed && text.zoned) {
+    }
+
+    private void setFieldsWithClock(int year, int month, int day) {
+        setFields(year, month, day, text.millisOfDay);
+        if (text.zoned) {
             zone = Zone.UTC;
             moment.millis -= text.zoneMillis;
             asWritten &= text.zoneMillis == 0;
@@ -140,29 +182,30 @@ final class TimeValue {
         }
     }
 
-    private boolean modify(Call call, boolean first) {
-        if (text.is("subsec") || text.is("subsecond")) {
+    private boolean modify(Modifier modifier, Call call, boolean first) {
+        Kind kind = modifier.kind();
+        if (kind == Kind.SUBSECONDS) {
             moment.subseconds = true;
             return true;
-        } else if (text.is("auto")) {
+        } else if (kind == Kind.AUTO) {
             boolean unix = number >= EARLIEST_UNIX_SECONDS && number <= LATEST_UNIX_SECONDS;
             return first && (Double.isNaN(number) || moment.millis >= 0 || (unix && fromUnixSeconds()));
-        } else if (text.is("unixepoch")) {
+        } else if (kind == Kind.UNIX_EPOCH) {
             return first && fromUnixSeconds();
-        } else if (text.is("julianday")) {
+        } else if (kind == Kind.JULIAN_DAY) {
             return first && !Double.isNaN(number) && moment.millis >= 0;
         } else if (!Double.isNaN(number) && moment.millis < 0) {
             return false;
         }
         number = Double.NaN;
         boolean written = asWritten;
-        asWritten = written && (text.is("start of day") || text.is("end of day"));
-        if (text.is("localtime") || text.is("utc")) {
+        asWritten = written && kind == Kind.EDGE_OF_DAY;
+        if (kind == Kind.LOCAL_TIME || kind == Kind.UTC) {
             requireUnstored(call);
-            changeZone(text.is("utc") ? Zone.UTC : Zone.LOCAL);
+            changeZone(kind == Kind.UTC ? Zone.UTC : Zone.LOCAL);
             return true;
         }
-        return shift.apply(written);
+        return modifier.move(moment, written);
     }
 
     private boolean fromUnixSeconds() {
