@@ -1,5 +1,9 @@
 package dev.gemel.mergetree.engine;
 
+import dev.gemel.mergetree.meta.TreeRecord;
+import dev.gemel.pager.txn.UnloggedPages;
+import java.util.ArrayList;
+import java.util.List;
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeBuilder;
 import dev.gemel.btree.BTreeCursor;
@@ -13,7 +17,10 @@ import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.txn.Pager;
 import dev.gemel.pager.txn.PagerOptions;
 
-/** Copies a snapshot to a new database in one transaction, so that a copy is either whole or empty. */
+/**
+ * Copies a snapshot to a new database in one transaction, so that even after a crash a copy is either whole or empty. Its
+ * b-trees and segments go straight to the file, and only what lists them goes through the log.
+ */
 final class Backup {
     private static final long CACHE_BYTES = 4 << 20;
 
@@ -21,36 +28,58 @@ final class Backup {
 
     static void write(View source, String path, Settings settings) {
         FileSystem files = settings.files();
-        requireUnused(files, path);
-        PagerOptions options = new PagerOptions()
-                .files(files)
-                .background(false)
-                .geometry(source.extents.pageBytes(), source.extents.blockPages());
-        Pager pager = Pager.open(path, options, settings);
-        try (pager) {
-            pager.setCacheBytes(CACHE_BYTES);
-            View target = new View(pager, ((Database) pager.attachment()).shared);
-            target.begin();
-            target.beginWrite(settings.busyTimeoutMillis(), true);
-            copy(source, target);
-            target.commit();
+        if (hasContent(files, path)) {
+            throw new StorageException(StorageException.Kind.MISUSE, "output file already exists: " + path);
+        }
+        boolean existed = files.exists(path);
+        String name = files.realPath(path);
+        // What was there before is not ours to delete. The database goes last, so that no log is left without it.
+        List<String> made = new ArrayList<>(List.of(name + "-wal", name + "-shm"));
+        made.removeIf(files::exists);
+        made.add(name);
+        try {
+            fill(source, path, settings);
         } catch (RuntimeException | Error e) {
-            try {
-                files.delete(path);
-            } catch (StorageException alsoFailed) {
-                e.addSuppressed(alsoFailed);
+            for (String file : made) {
+                try {
+                    if (!file.equals(name) || !existed || hasContent(files, name)) {
+                        files.delete(file);
+                    }
+                } catch (StorageException alsoFailed) {
+                    e.addSuppressed(alsoFailed);
+                }
             }
             throw e;
         }
     }
 
-    private static void requireUnused(FileSystem files, String path) {
-        if (files.exists(path)) {
-            try (DataFile existing = files.open(files.realPath(path), false, IoMode.PREAD)) {
-                if (existing.size() > 0) {
-                    throw new StorageException(StorageException.Kind.MISUSE, "output file already exists: " + path);
-                }
+    private static void fill(View source, String path, Settings settings) {
+        PagerOptions options = new PagerOptions()
+                .files(settings.files())
+                .permissionsOf(source.pager.name())
+                .background(false)
+                .geometry(source.extents.pageBytes(), source.extents.blockPages());
+        try (Pager pager = Pager.open(path, options, settings)) {
+            pager.setCacheBytes(CACHE_BYTES);
+            View target = new View(pager, ((Database) pager.attachment()).shared);
+            target.begin();
+            try {
+                target.beginWrite(settings.busyTimeoutMillis(), true);
+                copy(source, target);
+                target.extents.sync();
+                target.commit();
+            } finally {
+                target.close();
             }
+        }
+    }
+
+    private static boolean hasContent(FileSystem files, String path) {
+        if (!files.exists(path)) {
+            return false;
+        }
+        try (DataFile existing = files.open(files.realPath(path), false, IoMode.PREAD)) {
+            return existing.size() > 0;
         }
     }
 
@@ -59,13 +88,12 @@ final class Backup {
         for (long id : source.meta.treeIds()) {
             TreeState from = source.tree(id).sync();
             if (from.lastSeen() != null) {
-                target.meta.putRecord(id, from.record().emptyCopy());
+                TreeRecord record = from.record().emptyCopy();
+                BTree btree = from.btree();
+                record.root = btree == null ? 0 : copy(btree.cursor(), new UnloggedPages(target.pages));
+                target.meta.putRecord(id, record);
                 target.metaChanged();
                 TreeState to = target.tree(id).sync();
-                BTree btree = from.btree();
-                if (btree != null) {
-                    copy(btree.cursor(), to.btreeForWrite().builder());
-                }
                 if (from.hasMergeData()) {
                     Foreground.copyMergeData(from, to);
                 }
@@ -73,11 +101,17 @@ final class Backup {
         }
     }
 
-    private static void copy(BTreeCursor from, BTreeBuilder to) {
+    /** Returns the root of the copy. */
+    private static int copy(BTreeCursor from, UnloggedPages pages) {
+        BTree tree = new BTree(pages, BTree.create(pages));
+        BTreeBuilder to = tree.builder();
         for (boolean more = from.first(); more; more = from.next()) {
             byte[] value = from.valueArray();
             to.add(from.keyArray(), from.keyOffset(), from.keyLength(), value, from.valueOffset(), from.valueLength());
         }
         to.finish();
+        pages.flush();
+        from.reset();
+        return tree.root();
     }
 }

@@ -8,7 +8,7 @@ import dev.gemel.mergetree.scan.EntryBatch;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.pager.StorageException;
 
-/** A scanner's second position in its tree, from which it applies operands and reads overflow pages. */
+/** A scanner's second position in its tree, from which it applies operands and reads the rest of large values. */
 final class ScanLookups implements BatchMerge.Lookups {
     /** A seek in every source costs about as much as this many steps. */
     private static final int MAX_STEPS = 8;

@@ -120,7 +120,11 @@ final class ChunkReader {
                 last.set(source.key, source.keyOffset, source.keyLength);
                 hasLast = true;
                 skipped = 0;
-                if (length > GATHERED_BYTES) {
+                if (valueLength > Chunk.HUGE_VALUE_BYTES) {
+                    chunk.missingBytes = valueLength - GATHERED_BYTES;
+                    copyEntry(kind, GATHERED_BYTES, 0);
+                    return;
+                } else if (length > GATHERED_BYTES) {
                     chunk.keys = last.bytes;
                     chunk.values = source.valueArray();
                     chunk.add(kind, 0, last.length, source.valueOffset(), valueLength);

@@ -1,10 +1,10 @@
 package dev.gemel.mergetree.entry;
 
+import dev.gemel.pager.io.DataFile;
+import java.util.function.Supplier;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.StorageException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +23,13 @@ public final class Resolver {
     private byte @Nullable [] computed;
     private boolean found;
 
-    private final List<byte[]> operands = new ArrayList<>();
+    private final EntryStack operands;
     private @Nullable Source newestOperand;
     private int newestMark;
+
+    public Resolver(Supplier<DataFile> temporaryFiles) {
+        this.operands = new EntryStack(temporaryFiles);
+    }
 
     public static UpsertOperator require(@Nullable UpsertOperator operator) {
         if (operator == null) {
@@ -77,7 +81,7 @@ public final class Resolver {
                 newestOperand = source;
                 newestMark = source.mark();
             }
-            operands.add(source.copyValue());
+            operands.push(new EntryStack.Item(kind, 0, source.copyValue()));
         } while (source.next() && source.isAt(key));
         return false;
     }
@@ -90,15 +94,20 @@ public final class Resolver {
     }
 
     private void applyOperands() {
-        UpsertOperator function = require(operator);
-        byte[] value = function.apply(found ? copyValue() : null, operands.get(operands.size() - 1));
-        for (int i = operands.size() - 2; i >= 0; i--) {
-            value = function.apply(value, operands.get(i));
+        boolean worthRemembering = operands.size() >= REMEMBERED_OPERANDS;
+        byte[] value;
+        try {
+            UpsertOperator function = require(operator);
+            value = function.apply(found ? copyValue() : null, operands.pop().value());
+            while (!operands.isEmpty()) {
+                value = function.apply(value, operands.pop().value());
+            }
+        } finally {
+            operands.clear();
         }
-        if (operands.size() >= REMEMBERED_OPERANDS) {
+        if (worthRemembering) {
             Objects.requireNonNull(newestOperand).remember(newestMark, value);
         }
-        operands.clear();
         computed = value;
         found = true;
     }

@@ -32,7 +32,7 @@ final class Fold {
         List<Level> levels = tree.levels().subList(from, tree.levels().size());
         Merge merge = Piece.merge(List.of(), levels);
         BTreeSource base = new BTreeSource(btree);
-        Resolver resolver = new Resolver();
+        Resolver resolver = new Resolver(tree.view.pager::temporaryFile);
         resolver.see(tree.view.epochs(), Epochs.NOW, tree.view.shared.operator());
         Key key = merge.key;
         key.set(key.bytes, 0, 0);

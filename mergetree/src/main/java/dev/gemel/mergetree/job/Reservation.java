@@ -1,5 +1,7 @@
 package dev.gemel.mergetree.job;
 
+import dev.gemel.pager.io.Mutex;
+import dev.gemel.pager.io.DataFile;
 import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
@@ -25,7 +27,9 @@ final class Reservation implements Space {
     private final long waitMillis;
     private final int blockPages;
 
-    // Guarded by this, as is the writer while the job runs.
+    private final Mutex mutex = new Mutex();
+
+    // Guarded by the mutex, as is the writer while the job runs.
     private final List<Chunk> chunks = new ArrayList<>();
     private long expectedPages;
 
@@ -42,7 +46,21 @@ final class Reservation implements Space {
     }
 
     @Override
-    public synchronized Extent take(int pages) {
+    public DataFile temporaryFile() {
+        return writer.pager.temporaryFile();
+    }
+
+    @Override
+    public Extent take(int pages) {
+        mutex.lock();
+        try {
+            return takeLocked(pages);
+        } finally {
+            mutex.unlock();
+        }
+    }
+
+    private Extent takeLocked(int pages) {
         Chunk best = null;
         for (Chunk chunk : chunks) {
             if (chunk.room() >= pages && (best == null || chunk.room() < best.room())) {
@@ -75,8 +93,8 @@ final class Reservation implements Space {
         return more.get(0);
     }
 
-    /** Frees what was not taken. The rest belongs to the segments from now on. */
-    synchronized void settle() {
+    /** Frees what was not taken. The rest belongs to the segments from now on. Every piece must have ended. */
+    void settle() {
         for (Chunk chunk : chunks) {
             writer.meta.endReservation(chunk.extent, chunk.usedPages);
         }

@@ -1,5 +1,7 @@
 package dev.gemel.mergetree.job;
 
+import dev.gemel.mergetree.entry.EntryStack;
+import dev.gemel.mergetree.entry.EntryStack.Item;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.entry.Epochs;
 import dev.gemel.mergetree.entry.Key;
@@ -8,8 +10,6 @@ import dev.gemel.mergetree.entry.Resolver;
 import dev.gemel.mergetree.entry.Source;
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.jit.CompiledAlone;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,19 +23,18 @@ final class Retention {
     /** Reading older data for a key is worth it to spare every later read this many operands. */
     private static final int MAX_KEPT_OPERANDS = 8;
 
-    private static final byte[] NO_VALUE = new byte[0];
-
-    private record Kept(int kind, long epoch, int bucket, byte[] value) {}
-
     private final Epochs epochs;
     private final @Nullable UpsertOperator operator;
     private final boolean bottom;
     private final Merge older;
-    private final Resolver resolver = new Resolver();
+    private final Resolver resolver;
     private final SegmentOutput output;
 
-    /** Newest first. */
-    private final List<Kept> chain = new ArrayList<>();
+    /** The key's entries that someone can see, the oldest on top. */
+    private final EntryStack seen;
+
+    /** What is to be written, the newest on top. */
+    private final EntryStack kept;
 
     Retention(Piece.Inputs inputs, Merge older, SegmentOutput output) {
         this.epochs = inputs.epochs();
@@ -43,6 +42,9 @@ final class Retention {
         this.bottom = inputs.older().isEmpty();
         this.older = older;
         this.output = output;
+        this.resolver = new Resolver(output::temporaryFile);
+        this.seen = new EntryStack(output::temporaryFile);
+        this.kept = new EntryStack(output::temporaryFile);
         resolver.see(epochs, Epochs.NOW, operator);
     }
 
@@ -52,9 +54,7 @@ final class Retention {
         Source newest = merge.member(0);
         int kind = newest.kind();
         if (newest.epoch() != 0 || kind == EntryKind.UPSERT) {
-            gather(merge);
-            applyOperands(merge.key);
-            writeChain(merge.key);
+            rewrite(merge);
         } else if (kind == EntryKind.PUT || mayHideSomething(merge.key)) {
             output.startKey(merge.key, 1, newest.valueLength());
             output.add(merge.key, kind, 0, newest.valueArray(), newest.valueOffset(), newest.valueLength());
@@ -69,8 +69,30 @@ final class Retention {
         return older.holds();
     }
 
+    private void rewrite(Merge merge) {
+        try {
+            gather(merge);
+            long valueBytes = reduce(merge.key);
+            if (!kept.isEmpty()) {
+                output.startKey(merge.key, kept.size(), valueBytes);
+            }
+            while (!kept.isEmpty()) {
+                Item entry = kept.pop();
+                output.add(merge.key, entry.kind(), entry.epoch(), entry.value(), 0, entry.value().length);
+            }
+            output.endKey();
+        } catch (RuntimeException | Error e) {
+            output.abandon();
+            throw e;
+        } finally {
+            seen.clear();
+            kept.clear();
+            resolver.release();
+        }
+    }
+
+    /** Of each bucket it takes the newest put or delete, and the operands after that. */
     private void gather(Merge merge) {
-        chain.clear();
         int settledBucket = -1;
         for (int i = 0; i < merge.groupSize(); i++) {
             Source source = merge.member(i);
@@ -78,7 +100,7 @@ final class Retention {
                 long epoch = source.epoch();
                 int bucket = epochs.bucket(epoch);
                 if (bucket != settledBucket && !epochs.isUndone(epoch)) {
-                    chain.add(new Kept(source.kind(), bucket == 0 ? 0 : epoch, bucket, source.copyValue()));
+                    seen.push(new Item(source.kind(), bucket == 0 ? 0 : epoch, source.copyValue()));
                     settledBucket = source.kind() == EntryKind.UPSERT ? settledBucket : bucket;
                 }
                 if (settledBucket == 0) {
@@ -88,54 +110,38 @@ final class Retention {
         }
     }
 
-    /** Turns each operand into a put, from the oldest entry that gives it a value to start from. */
-    private void applyOperands(Key key) {
+    /**
+     * Turns each operand into a put, from the oldest entry that gives it a value to start from, and keeps only the newest
+     * put of each bucket. Returns the size of the values kept.
+     */
+    private long reduce(Key key) {
         UpsertOperator function = operator;
-        if (function == null || chain.isEmpty()) {
-            return;
-        }
         byte[] value = null;
-        boolean known =
-                chain.get(chain.size() - 1).kind == EntryKind.UPSERT && (bottom || chain.size() > MAX_KEPT_OPERANDS);
+        boolean known = function != null
+                && !seen.isEmpty()
+                && seen.peek().kind() == EntryKind.UPSERT
+                && (bottom || seen.size() > MAX_KEPT_OPERANDS);
         if (known) {
             older.key.set(key.bytes, 0, key.length);
             value = older.lookUp(resolver) ? resolver.copyValue() : null;
         }
-        for (int i = chain.size() - 1; i >= 0; i--) {
-            Kept entry = chain.get(i);
-            if (entry.kind != EntryKind.UPSERT) {
-                value = entry.kind == EntryKind.PUT ? entry.value : null;
-                known = true;
-            } else if (known) {
-                value = function.apply(value, entry.value);
-                // Only a bucket's newest value is written, so the others need not be held.
-                boolean newest = i == 0 || chain.get(i - 1).bucket != entry.bucket;
-                chain.set(i, new Kept(EntryKind.PUT, entry.epoch, entry.bucket, newest ? value : NO_VALUE));
-            }
-        }
-    }
-
-    private void writeChain(Key key) {
-        int count = 0;
         long valueBytes = 0;
-        int settledBucket = -1;
-        for (int i = 0; i < chain.size(); i++) {
-            Kept entry = chain.get(i);
-            if (entry.bucket != settledBucket) {
-                chain.set(count++, entry);
-                valueBytes += entry.value.length;
-                settledBucket = entry.kind == EntryKind.UPSERT ? settledBucket : entry.bucket;
+        while (!seen.isEmpty()) {
+            Item entry = seen.pop();
+            if (entry.kind() != EntryKind.UPSERT) {
+                value = entry.kind() == EntryKind.PUT ? entry.value() : null;
+                known = function != null;
+            } else if (known && function != null) {
+                value = function.apply(value, entry.value());
+                entry = new Item(EntryKind.PUT, entry.epoch(), value);
+            }
+            boolean replaced =
+                    known && !seen.isEmpty() && epochs.bucket(seen.peek().epoch()) == epochs.bucket(entry.epoch());
+            if (!replaced && (entry.kind() != EntryKind.DELETE || !kept.isEmpty() || mayHideSomething(key))) {
+                kept.push(entry);
+                valueBytes += entry.value().length;
             }
         }
-        while (count > 0 && chain.get(count - 1).kind == EntryKind.DELETE && !mayHideSomething(key)) {
-            count--;
-        }
-        if (count > 0) {
-            output.startKey(key, count, valueBytes);
-        }
-        for (int i = 0; i < count; i++) {
-            Kept entry = chain.get(i);
-            output.add(key, entry.kind, entry.epoch, entry.value, 0, entry.value.length);
-        }
+        return valueBytes;
     }
 }

@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.job;
 
+import dev.gemel.pager.io.DataFile;
 import dev.gemel.mergetree.Compression;
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Merge;
@@ -39,7 +40,7 @@ final class SegmentOutput {
         this.inputs = inputs;
         this.space = space;
         this.older = older;
-        this.writer = new SegmentWriter(io);
+        this.writer = new SegmentWriter(io, space::temporaryFile);
         this.blockPages = io.blockPages();
         this.sampleEveryBytes = Math.min(expectedBytes, (long) blockPages * io.pageBytes()) / SAMPLES;
         writer.codec(codec(inputs.compression()));
@@ -54,8 +55,8 @@ final class SegmentOutput {
     }
 
     /** Comes before the entries of each key. */
-    void startKey(Key key, int entries, long valueBytes) {
-        if (keys > 0 && writer.pagesWith(entries, (long) entries * key.length, valueBytes) > blockPages) {
+    void startKey(Key key, long entries, long valueBytes) {
+        if (keys > 0 && writer.pagesWith(entries, entries * key.length, valueBytes) > blockPages) {
             endSegment();
         }
         keys++;
@@ -69,8 +70,24 @@ final class SegmentOutput {
         }
     }
 
+    /** Comes after them. A segment that has outgrown its block ends at once, so that its temporary file is closed. */
+    void endKey() {
+        if (writer.hasSpilled()) {
+            endSegment();
+        }
+    }
+
     void add(Key key, int kind, long epoch, byte[] value, int offset, int length) {
         writer.add(key.bytes, 0, key.length, kind, epoch, value, offset, length);
+    }
+
+    DataFile temporaryFile() {
+        return space.temporaryFile();
+    }
+
+    /** Gives up what is not yet written, after a failure. */
+    void abandon() {
+        writer.reset();
     }
 
     List<SegmentRow> finish() {
@@ -82,7 +99,13 @@ final class SegmentOutput {
 
     @CompiledAlone
     private void endSegment() {
-        Segment segment = writer.write(space.take(writer.seal()), MetaTree.newStamp());
+        Segment segment;
+        try {
+            segment = writer.write(space.take(writer.seal()), MetaTree.newStamp());
+        } catch (RuntimeException | Error e) {
+            abandon();
+            throw e;
+        }
         Census census = new Census(
                 segment.entryCount(),
                 segment.deleteCount(),

@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.job;
 
+import dev.gemel.pager.io.DataFile;
 import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
@@ -9,6 +10,8 @@ interface Space {
     ExtentIo io();
 
     Extent take(int pages);
+
+    DataFile temporaryFile();
 
     /** The free space of a transaction that links its segments itself. */
     static Space of(View writer) {
@@ -21,6 +24,11 @@ interface Space {
             @Override
             public Extent take(int pages) {
                 return writer.allocateExtent(pages);
+            }
+
+            @Override
+            public DataFile temporaryFile() {
+                return writer.pager.temporaryFile();
             }
         };
     }

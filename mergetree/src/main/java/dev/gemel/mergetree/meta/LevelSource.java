@@ -104,7 +104,7 @@ public final class LevelSource extends Source {
 
     @Override
     public boolean decode(Chunk chunk) {
-        if (!isPlain(level.row(index).census())) {
+        if (!isPlain(level.row(index).census()) || cursor.valueLength() > Chunk.HUGE_VALUE_BYTES) {
             return false;
         }
         cursor.decode(chunk);
@@ -212,6 +212,9 @@ public final class LevelSource extends Source {
     }
 
     private boolean moved(boolean found) {
+        if (found && cursor.valueLength() > Chunk.HUGE_VALUE_BYTES) {
+            cursor.loosen();
+        }
         return found ? land(cursor.keyArray(), 0, cursor.keyLength()) : leave();
     }
 

@@ -7,6 +7,9 @@ import java.util.Arrays;
  * be borrowed from where the entries lie, and are then good until that source moves or is written.
  */
 public final class Chunk {
+    /** A source does not hold on to a larger value while other sources are read, and a chunk has only its start. */
+    public static final int HUGE_VALUE_BYTES = 512 << 10;
+
     /** A scan's first chunk is this small, since most scans are short. */
     private static final int FIRST_LIMIT = 16;
 
@@ -35,7 +38,7 @@ public final class Chunk {
     /** Whether later entries lie later in their arrays. In a leaf they need not. */
     public boolean inOrder;
 
-    /** How much of the value is on overflow pages. Such an entry has a chunk to itself. */
+    /** How much of the value is left out, being huge or on overflow pages. Such an entry has a chunk to itself. */
     public int missingBytes;
 
     private byte[] own = Bytes.EMPTY;

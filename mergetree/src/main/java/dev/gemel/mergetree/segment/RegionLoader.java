@@ -41,9 +41,15 @@ final class RegionLoader {
         if (window.length <= MAX_IDLE_BYTES && inflated.length <= MAX_IDLE_BYTES) {
             return false;
         }
-        clear();
-        bytes = window = inflated = Bytes.EMPTY;
+        dropBuffers();
+        region = -1;
         return true;
+    }
+
+    /** Lets go of the region's bytes, and keeps its number and place. */
+    void dropBuffers() {
+        windowEnd = windowStart = 0;
+        bytes = window = inflated = Bytes.EMPTY;
     }
 
     /** Loads a region; {@code scanning} says that the one before it was just read to its end. */

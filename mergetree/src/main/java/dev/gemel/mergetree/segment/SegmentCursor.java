@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.segment;
 
+import java.lang.ref.WeakReference;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
@@ -26,6 +27,9 @@ public final class SegmentCursor {
     private int valueLength;
     private int kind;
     private long epoch;
+
+    /** The region, after {@link #loosen}. It is null otherwise. */
+    private @Nullable WeakReference<byte[]> loose;
 
     private byte[] key = new byte[64];
     private int keyLength;
@@ -159,7 +163,30 @@ public final class SegmentCursor {
     }
 
     public byte[] valueArray() {
-        return in.bytes;
+        return loose == null ? in.bytes : looseRegion(loose);
+    }
+
+    /**
+     * Lets the collector have a region that is the current entry alone; it is read again if its value is asked for after
+     * that. A merge is on an entry of every level at once, and could not hold a huge one of each.
+     */
+    public void loosen() {
+        if (valid && loose == null && entryOffset == 0 && in.position == in.limit) {
+            loose = new WeakReference<>(in.bytes);
+            in.bytes = Bytes.EMPTY;
+            loader.dropBuffers();
+        }
+    }
+
+    private byte[] looseRegion(WeakReference<byte[]> reference) {
+        byte[] bytes = reference.get();
+        if (bytes == null) {
+            RegionLoader again = new RegionLoader();
+            again.load(segment(), loader.region, false);
+            bytes = again.bytes;
+            loose = new WeakReference<>(bytes);
+        }
+        return bytes;
     }
 
     public int valueOffset() {
@@ -301,7 +328,9 @@ public final class SegmentCursor {
     }
 
     private void load(int region, boolean scanning) {
-        if (region == loader.region) {
+        if (loose != null) {
+            loose = null;
+        } else if (region == loader.region) {
             return;
         }
         loader.load(segment(), region, scanning);

@@ -1,5 +1,8 @@
 package dev.gemel.mergetree.segment;
 
+import dev.gemel.pager.io.DataFile;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Extent;
@@ -18,7 +21,11 @@ public final class SegmentWriter {
     /** The description, the length of the first key, and the filter's rounding. */
     private static final int FIXED_BYTES = Description.BYTES + 5 + BloomFilter.BLOCK_BYTES;
 
+    /** A segment's regions go to a temporary file whenever more than this many bytes, and two blocks, are in memory. */
+    private static final int MAX_HELD_BYTES = 2 << 20;
+
     private final ExtentIo io;
+    private final @Nullable Supplier<DataFile> temporaryFiles;
     private final int pageShift;
     private final ByteSink out = new ByteSink();
     private final ByteSink index = new ByteSink();
@@ -38,11 +45,21 @@ public final class SegmentWriter {
     private long minEpoch = Long.MAX_VALUE;
     private long maxEpoch;
 
-    /** Where the filter starts once the segment is sealed, and 0 before. */
+    /** Where the filter starts in {@link #out} once the segment is sealed, and 0 before. */
     private int filterOffset;
 
+    /** What comes before the bytes of {@link #out}. */
+    private @Nullable SpilledRegions spilled;
+
+    /** A writer that holds each segment in memory, however large. */
     public SegmentWriter(ExtentIo io) {
+        this(io, null);
+    }
+
+    /** After a failure, call {@link #reset} to close the temporary file that it may have. */
+    public SegmentWriter(ExtentIo io, @Nullable Supplier<DataFile> temporaryFiles) {
         this.io = io;
+        this.temporaryFiles = temporaryFiles;
         this.pageShift = Integer.numberOfTrailingZeros(io.pageBytes());
     }
 
@@ -62,10 +79,15 @@ public final class SegmentWriter {
         return entryCount == 0;
     }
 
+    /** Whether part of the segment is in a temporary file. */
+    public boolean hasSpilled() {
+        return spilled != null;
+    }
+
     /** An upper bound on the pages that the segment would need with these entries added. */
-    public long pagesWith(int entries, long keyBytes, long valueBytes) {
+    public long pagesWith(long entries, long keyBytes, long valueBytes) {
         long closing = (long) region.trailerBytes() + RegionIndex.MAX_ENTRY_BYTES + lastKey.size;
-        long sofar = closing + out.size + index.size + BloomFilter.sizeBytes(keyCount);
+        long sofar = closing + spilledBytes() + out.size + index.size + BloomFilter.sizeBytes(keyCount);
         return pages(sofar + bytesBound(entries, keyBytes, valueBytes));
     }
 
@@ -102,6 +124,9 @@ public final class SegmentWriter {
             } else {
                 closeRegion(lastKey.bytes, 0, lastKey.size);
             }
+            if (out.size > MAX_HELD_BYTES) {
+                spill();
+            }
         }
         region.add(shared, key, keyOffset, keyLength, kind, epoch, value, valueOffset, valueLength);
         if (order > 0) {
@@ -127,7 +152,8 @@ public final class SegmentWriter {
             out.size += filterBytes;
             out.put(index.bytes, 0, index.size);
         }
-        return (int) pages((long) out.size + Description.BYTES);
+        requireWithinLimit();
+        return (int) pages((long) spilledBytes() + out.size + Description.BYTES);
     }
 
     /**
@@ -137,17 +163,20 @@ public final class SegmentWriter {
     public Segment write(Extent extent, long stamp) {
         int pages = seal();
         require(pages <= extent.pageCount(), "the extent is too small for the segment");
-        int length = pages << pageShift;
+        int length = (pages << pageShift) - spilledBytes();
         byte[] bytes = out.reserve(length - out.size);
         Arrays.fill(bytes, out.size, length, (byte) 0);
         Description description = describe(stamp);
+        if (spilled != null) {
+            spilled.copyTo(io, extent);
+        }
         if (pages == extent.pageCount()) {
             description.encode(bytes, length - Description.BYTES);
-            io.write(extent, 0, bytes, 0, length);
+            io.write(extent, spilledBytes(), bytes, 0, length);
         } else {
             byte[] lastPage = new byte[io.pageBytes()];
             description.encode(lastPage, lastPage.length - Description.BYTES);
-            io.write(extent, 0, bytes, 0, length);
+            io.write(extent, spilledBytes(), bytes, 0, length);
             io.write(extent, (extent.pageCount() - 1L) << pageShift, lastPage, 0, lastPage.length);
         }
         Segment segment = new Segment(io, extent, description, index.bytes, 0);
@@ -164,6 +193,38 @@ public final class SegmentWriter {
         keyCount = entryCount = deleteCount = upsertCount = regionCount = filterOffset = 0;
         rawBytes = maxEpoch = 0;
         minEpoch = Long.MAX_VALUE;
+        SpilledRegions open = spilled;
+        if (open != null) {
+            spilled = null;
+            open.close();
+        }
+    }
+
+    /** Moves the whole pages of {@link #out} to the file. No region may be open. */
+    private void spill() {
+        if (temporaryFiles == null || pages(out.size) < 2L * io.blockPages()) {
+            return;
+        }
+        requireWithinLimit();
+        if (spilled == null) {
+            spilled = new SpilledRegions(temporaryFiles.get());
+        }
+        int length = out.size >> pageShift << pageShift;
+        spilled.append(out.bytes, length);
+        out.size -= length;
+        System.arraycopy(out.bytes, length, out.bytes, 0, out.size);
+        region.begin();
+    }
+
+    private int spilledBytes() {
+        return spilled == null ? 0 : spilled.sizeBytes();
+    }
+
+    private void requireWithinLimit() {
+        if ((long) spilledBytes() + out.size > ByteSink.MAX_BYTES) {
+            throw new StorageException(
+                    StorageException.Kind.LIMIT, "the kept versions of one row exceed 2 GB: drop some versions");
+        }
     }
 
     /** A large entry starts a region, so that reading its neighbours does not read it. */
@@ -210,7 +271,7 @@ public final class SegmentWriter {
                 deleteCount,
                 upsertCount,
                 regionCount,
-                filterOffset,
+                spilledBytes() + filterOffset,
                 filterBytes,
                 index.size,
                 Bytes.checksum(out.bytes, filterOffset, filterBytes),

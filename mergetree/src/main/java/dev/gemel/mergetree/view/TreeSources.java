@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@link Merge} over all that a tree has, which follows the tree as it changes and reuses its sources. */
 public final class TreeSources implements View.Holder {
     public final Merge merge = new Merge();
-    public final Resolver resolver = new Resolver();
+    public final Resolver resolver;
 
     private final TreeState tree;
     private final boolean withBTree;
@@ -43,6 +43,7 @@ public final class TreeSources implements View.Holder {
         this.tree = tree;
         this.withBTree = withBTree;
         this.forked = forked;
+        this.resolver = new Resolver(tree.view.pager::temporaryFile);
     }
 
     /** The tree as it is now, for another thread. It is good for as long as the transaction only reads. */
