@@ -1,13 +1,10 @@
 package dev.gemel.mergetree.engine;
 
-import dev.gemel.mergetree.meta.TreeRecord;
-import dev.gemel.pager.txn.UnloggedPages;
-import java.util.ArrayList;
-import java.util.List;
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeBuilder;
 import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.job.Foreground;
+import dev.gemel.mergetree.meta.TreeRecord;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.IoMode;
@@ -16,6 +13,9 @@ import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.txn.Pager;
 import dev.gemel.pager.txn.PagerOptions;
+import dev.gemel.pager.txn.UnloggedPages;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Copies a snapshot to a new database in one transaction, so that even after a crash a copy is either whole or empty. Its

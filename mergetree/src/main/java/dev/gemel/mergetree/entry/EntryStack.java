@@ -93,9 +93,13 @@ public final class EntryStack {
         if (file == null) {
             file = temporaryFiles.get();
         }
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(heldBytes - (long) held.size() * (ITEM_OVERHEAD_BYTES - HEADER_BYTES)));
+        ByteBuffer out = ByteBuffer.allocate(
+                Math.toIntExact(heldBytes - (long) held.size() * (ITEM_OVERHEAD_BYTES - HEADER_BYTES)));
         for (Item item : held) {
-            out.put((byte) item.kind).putLong(item.epoch).putInt(item.value.length).put(item.value);
+            out.put((byte) item.kind)
+                    .putLong(item.epoch)
+                    .putInt(item.value.length)
+                    .put(item.value);
         }
         Layer below = layers.isEmpty() ? null : layers.get(layers.size() - 1);
         long position = below == null ? 0 : below.position + below.length;

@@ -1,11 +1,11 @@
 package dev.gemel.mergetree.entry;
 
-import dev.gemel.pager.io.DataFile;
-import java.util.function.Supplier;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.io.DataFile;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a key's value from its entries, newest first, and then holds that value. */

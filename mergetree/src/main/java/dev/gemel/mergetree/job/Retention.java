@@ -1,8 +1,8 @@
 package dev.gemel.mergetree.job;
 
+import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.entry.EntryStack;
 import dev.gemel.mergetree.entry.EntryStack.Item;
-import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.entry.Epochs;
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Merge;
@@ -39,7 +39,7 @@ final class Retention {
     Retention(Piece.Inputs inputs, Merge older, SegmentOutput output) {
         this.epochs = inputs.epochs();
         this.operator = inputs.operator();
-        this.bottom = inputs.older().isEmpty();
+        this.bottom = inputs.isBottom();
         this.older = older;
         this.output = output;
         this.resolver = new Resolver(output::temporaryFile);

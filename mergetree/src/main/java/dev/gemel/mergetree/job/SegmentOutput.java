@@ -1,6 +1,5 @@
 package dev.gemel.mergetree.job;
 
-import dev.gemel.pager.io.DataFile;
 import dev.gemel.mergetree.Compression;
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Merge;
@@ -11,6 +10,7 @@ import dev.gemel.mergetree.meta.StoredSegment;
 import dev.gemel.mergetree.segment.Codec;
 import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.mergetree.segment.SegmentWriter;
+import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.ExtentIo;
 import java.util.ArrayList;
@@ -115,7 +115,7 @@ final class SegmentOutput {
                 segment.maxEpoch(),
                 inputs.epochs().forgotten,
                 inputs.compression(),
-                inputs.older().isEmpty());
+                inputs.isBottom());
         StoredSegment stored = new StoredSegment(space.io(), segment.extent(), segment.stamp());
         rows.add(new SegmentRow(stored, segment.minKey(), segment.maxKey(), census));
         keys = 0;

@@ -1,7 +1,7 @@
 package dev.gemel.mergetree.job;
 
-import dev.gemel.pager.io.DataFile;
 import dev.gemel.mergetree.view.View;
+import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
 

@@ -1,8 +1,8 @@
 package dev.gemel.mergetree.segment;
 
-import java.lang.ref.WeakReference;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package dev.gemel.mergetree.segment;
 
-import dev.gemel.pager.io.DataFile;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds segments in memory, one after another, and writes each in one piece. The caller decides where a segment ends,

@@ -61,8 +61,9 @@ class ManyVersionsTest {
 
         private void write(Connection connection, String compression, boolean upsert) throws SQLException {
             try (Statement statement = connection.createStatement()) {
-                statement.execute("CREATE TABLE t(id INTEGER PRIMARY KEY, n, v) WITH (write_mode = blind, compression = "
-                        + compression + ")");
+                statement.execute(
+                        "CREATE TABLE t(id INTEGER PRIMARY KEY, n, v) WITH (write_mode = blind, compression = "
+                                + compression + ")");
                 statement.execute("INSERT INTO t VALUES (1, 0, 'before'), (2, 0, ''), (3, 0, 'after')");
                 try (PreparedStatement write = connection.prepareStatement(
                         upsert
@@ -96,7 +97,8 @@ class ManyVersionsTest {
         private void verifyRows(Statement statement, int version) throws SQLException {
             try (ResultSet all = statement.executeQuery("SELECT count(*), sum(n), sum(length(v)) FROM t")) {
                 assertTrue(all.next());
-                assertEquals(List.of(3, version, valueBytes + 11), List.of(all.getInt(1), all.getInt(2), all.getInt(3)));
+                assertEquals(
+                        List.of(3, version, valueBytes + 11), List.of(all.getInt(1), all.getInt(2), all.getInt(3)));
             }
             try (ResultSet row = statement.executeQuery("SELECT v FROM t WHERE id = 2")) {
                 assertTrue(row.next());
@@ -112,9 +114,11 @@ class ManyVersionsTest {
         }
     }
 
-    private void run(int heapMegabytes, String compression, boolean upsert, int versions, int valueBytes) throws Exception {
+    private void run(int heapMegabytes, String compression, boolean upsert, int versions, int valueBytes)
+            throws Exception {
         List<String> flags = List.of("-Xmx" + heapMegabytes + "m", "-XX:TieredStopAtLevel=1");
-        try (Child child = Child.start(flags, Main.class, folder.resolve("versions.db"), compression, upsert, versions, valueBytes)) {
+        try (Child child = Child.start(
+                flags, Main.class, folder.resolve("versions.db"), compression, upsert, versions, valueBytes)) {
             assertEquals(List.of(), child.finish());
         }
     }
