@@ -1,217 +1,169 @@
 package dev.gemel.sql.function.json;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.function.json.JsonNode.Kind;
+import dev.gemel.sql.function.text.Literals;
 import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
+import dev.gemel.sql.value.Value;
 import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One walk along a path such as {@code $.a[2]."b c"[#-1]}. As in SQLite, the path is read only as far as the document
+ * Walks along a path such as {@code $.a[2]."b c"[#-1]}. As in SQLite, the path is read only as far as the document
  * goes, so a mistake after a step that finds nothing is not reported.
  */
 final class JsonPath {
-    /** What to do at the end of the path. */
-    enum Edit {
-        INSERT,
-        REPLACE,
-        SET,
-        ARRAY_INSERT,
-        REMOVE
-    }
+    /** No value. */
+    static final int NOTHING = -1;
 
-    private final byte[] bytes;
-    private final int start;
-    private final int end;
+    private byte[] bytes = {};
+    private int start;
+    private int end;
     private int at;
 
-    // The latest step: a label, or else an index; and the position of the child that it names, which may not exist.
-    private @Nullable JsonNode label;
+    // The label of the latest step, as a JSON string without its quotes, or else its index.
+    private final ByteSink spelling = new ByteSink();
+    private boolean respelled;
+    private int labelStart;
+    private int labelEnd;
     private int index;
-    /** Where {@link #locate} ended, in SQLite's binary form, counting the label. */
-    private int offset;
 
-    private int lastStep = 1;
+    /** The item that the latest step names or, if that is missing, the complement of where it would be added. */
+    int item;
 
-    JsonPath(byte[] bytes, int start, int end) {
-        this.bytes = bytes;
-        this.start = start;
-        this.end = Utf8.endAtNul(bytes, start, end);
-        this.at = start + 1;
-        if (start == this.end || bytes[start] != '$') {
+    JsonPath open(Value text) {
+        return open(text.array(), text.offset(), text.end());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // spares the collector's barrier
+    JsonPath open(byte[] text, int from, int to) {
+        if (bytes != text) {
+            bytes = text;
+        }
+        start = from;
+        end = Utf8.endAtNul(text, from, to);
+        at = from + 1;
+        if (start == end || text[start] != '$') {
             throw bad();
         }
+        return this;
     }
 
-    boolean isRoot() {
-        return end == start + 1;
+    boolean hasStep() {
+        return at < end;
     }
 
-    @Nullable
-    JsonNode find(JsonNode root) {
-        JsonNode node = root;
-        while (at < end) {
-            if (!step(node) || index == node.children.size()) {
-                return null;
-            }
-            node = node.children.get(index);
-        }
-        return node;
+    boolean nextIsLabel() {
+        return bytes[at] == '.';
     }
 
-    /** As {@link #find}, also working out {@link #offset()}, {@link #lastStep()} and {@link #index()}. */
-    @Nullable
-    JsonNode locate(JsonNode root) {
-        JsonNode node = root;
-        while (at < end) {
-            lastStep = at - start;
-            if (!step(node) || index == node.children.size()) {
-                return null;
-            }
-            offset += node.labelSize() + node.headerSize();
-            for (int i = 0; i < index; i++) {
-                offset += node.children.get(i).storedSize();
-            }
-            node = node.children.get(index);
-        }
-        return node;
+    /** The length of what has been read. */
+    int position() {
+        return at - start;
     }
 
-    /** The length of the path without its last step. */
-    int lastStep() {
-        return lastStep;
-    }
-
-    int offset() {
-        return offset;
-    }
-
-    /** The position within its parent of the node found. */
+    /** The index that the latest step named, if it was into an array. */
     int index() {
         return index;
     }
 
-    /** Changes {@code root} in place, and returns the root afterwards. The root itself cannot be removed. */
-    JsonNode edit(JsonNode root, Edit edit, JsonNode value) {
-        if (isRoot()) {
-            return edit == Edit.SET || edit == Edit.REPLACE ? value : root;
-        }
-        JsonNode node = root;
-        while (step(node)) {
-            if (index == node.children.size()) {
-                if (edit != Edit.REPLACE && edit != Edit.REMOVE) {
-                    create(node, edit, value);
-                }
-                break;
-            } else if (at == end) {
-                change(node, edit, value);
-                break;
-            }
-            node = node.children.get(index);
-        }
-        return root;
-    }
-
-    private void change(JsonNode parent, Edit edit, JsonNode value) {
-        switch (edit) {
-            case INSERT -> {}
-            case REPLACE, SET -> parent.replace(index, value);
-            case REMOVE -> parent.children.remove(index);
-            case ARRAY_INSERT -> {
-                requireElement();
-                parent.children.add(index, value);
-            }
-        }
-    }
-
-    /** Adds the missing child with what the rest of the path needs inside it, or nothing if that cannot be done. */
-    private void create(JsonNode parent, Edit edit, JsonNode value) {
-        if (edit == Edit.ARRAY_INSERT && label != null) {
-            requireElement();
-        }
-        JsonNode holder = new JsonNode(parent.kind);
-        JsonNode node = holder;
+    /** The value at the end of the path, or {@link #NOTHING}. */
+    int find(JsonDocument document) {
+        int value = document.root;
         while (at < end) {
-            JsonNode child = new JsonNode(bytes[at] == '.' ? Kind.OBJECT : Kind.ARRAY);
-            node.append(label, child);
-            node = child;
-            if (!step(node)) {
-                return;
+            if (!step(document, value) || item < 0) {
+                return NOTHING;
             }
+            value = JsonText.valueOf(document.bytes, value, item);
         }
-        if (edit == Edit.ARRAY_INSERT) {
-            requireElement();
-        }
-        node.append(label, value);
-        parent.children.addAll(holder.children);
+        return value;
     }
 
-    private void requireElement() {
-        if (bytes[end - 1] != ']') {
-            throw SqlException.data("not an array element: " + quoted());
-        }
-    }
-
-    /** Reads a step. False if it can name no child of {@code node}, not even a new last one. */
-    private boolean step(JsonNode node) {
-        if (bytes[at] == '.') {
-            JsonNode name = readLabel();
-            label = name;
-            int found = node.indexOf(name);
-            index = found < 0 ? node.children.size() : found;
-            return node.kind == Kind.OBJECT;
+    /** Reads a step, and sets {@link #item}. False if it can name no item of the value, not even a new last one. */
+    boolean step(JsonDocument document, int value) {
+        byte kind = document.bytes[value];
+        if (nextIsLabel()) {
+            readLabel();
+            if (kind == '{') {
+                item = JsonText.member(document.bytes, value, labelBytes(), labelStart, labelEnd);
+            }
+            return kind == '{';
         } else if (bytes[at] != '[') {
             throw bad();
+        } else if (kind != '[' || !readIndex(document, value)) {
+            return false;
         }
-        label = null;
-        return node.kind == Kind.ARRAY && readIndex(node.children.size());
+        item = document.element(value, index);
+        return item >= 0 || index == document.length(value);
     }
 
-    private JsonNode readLabel() {
-        int from = ++at;
-        if (at < end && bytes[at] == '"') {
-            for (at++; at < end && bytes[at] != '"'; at++) {
+    private byte[] labelBytes() {
+        return respelled ? spelling.array() : bytes;
+    }
+
+    /** Appends the label of the latest step, and a colon. */
+    ByteSink writeLabel(ByteSink out) {
+        return out.append('"').appendRange(labelBytes(), labelStart, labelEnd).append("\":");
+    }
+
+    private void readLabel() {
+        boolean quoted = ++at < end && bytes[at] == '"';
+        if (quoted) {
+            labelStart = ++at;
+            for (; at < end && bytes[at] != '"'; at++) {
                 at += bytes[at] == '\\' && at + 1 < end ? 1 : 0;
             }
             if (at == end) {
                 throw bad();
             }
-            JsonNode spelled = new JsonParser(bytes, from, ++at).parse();
-            return spelled != null ? spelled : JsonStrings.of(bytes, from + 1, at - 1);
+            labelEnd = at++;
+        } else {
+            labelStart = at;
+            while (at < end && bytes[at] != '.' && bytes[at] != '[') {
+                at++;
+            }
+            if (at == labelStart) {
+                throw bad();
+            }
+            labelEnd = at;
         }
-        boolean plain = true;
-        for (; at < end && bytes[at] != '.' && bytes[at] != '['; at++) {
-            plain &= bytes[at] != '"' && bytes[at] != '\\' && (bytes[at] & 0xFF) >= ' ';
+        respelled = JsonText.endOfPlain(bytes, labelStart, labelEnd) < labelEnd;
+        if (respelled) {
+            respell(quoted);
         }
-        if (at == from) {
-            throw bad();
-        }
-        return plain ? new JsonNode(Kind.TEXT, bytes, from, at) : JsonStrings.of(bytes, from, at);
     }
 
-    private boolean readIndex(int size) {
-        long position;
+    /** Escapes count only in a quoted label that is a valid string. */
+    private void respell(boolean quoted) {
+        spelling.clear();
+        if (!quoted || !new Json5Parser(bytes, labelStart - 1, labelEnd + 1, spelling).parse()) {
+            spelling.clear();
+            Literals.escapeJson(bytes, labelStart, labelEnd, spelling.append('"'))
+                    .append('"');
+        }
+        labelStart = 1;
+        labelEnd = spelling.length() - 1;
+    }
+
+    private boolean readIndex(JsonDocument document, int array) {
         if (++at < end && bytes[at] == '#') {
-            position = size;
+            index = document.length(array);
             if (++at < end && bytes[at] == '-') {
                 at++;
-                position -= readNumber();
-                if (position < 0) {
+                index -= readNumber();
+                if (index < 0) {
                     return false;
                 }
             }
         } else {
-            position = readNumber();
+            index = readNumber();
         }
         if (at == end || bytes[at++] != ']') {
             throw bad();
         }
-        index = (int) Math.min(position, size);
-        return position <= size;
+        return true;
     }
 
-    private long readNumber() {
+    private int readNumber() {
         int from = at;
         long number = 0;
         for (; at < end && Utf8.isDigit(bytes[at]); at++) {
@@ -220,25 +172,24 @@ final class JsonPath {
         if (at == from) {
             throw bad();
         }
-        return number;
+        return (int) number;
     }
 
-    /** Appends the step that leads to {@code child}, which is at {@code position} in its parent. */
-    static void appendStep(JsonNode child, int position, ByteSink path) {
-        JsonNode name = child.label;
-        if (name == null) {
-            path.append('[').appendNumber(position, 0).append(']');
-            return;
+    /** Fails unless the last step is an index. */
+    void requireElement() {
+        if (bytes[end - 1] != ']') {
+            throw SqlException.data("not an array element: " + quoted());
         }
-        boolean bare = name.end > name.start && Utf8.isLetter(name.bytes[name.start]);
-        for (int i = name.start; i < name.end; i++) {
-            bare &= Utf8.isLetter(name.bytes[i]) || Utf8.isDigit(name.bytes[i]);
+    }
+
+    /** Appends the step that leads to a member. */
+    static ByteSink appendStep(byte[] text, int label, ByteSink path) {
+        int close = JsonText.endOfString(text, label) - 1;
+        boolean bare = Utf8.isLetter(text[label + 1]);
+        for (int i = label + 1; i < close; i++) {
+            bare &= Utf8.isLetter(text[i]) || Utf8.isDigit(text[i]);
         }
-        String quote = bare ? "" : "\"";
-        path.append('.')
-                .append(quote)
-                .appendRange(name.bytes, name.start, name.end)
-                .append(quote);
+        return path.append('.').appendRange(text, bare ? label + 1 : label, bare ? close : close + 1);
     }
 
     private SqlException bad() {

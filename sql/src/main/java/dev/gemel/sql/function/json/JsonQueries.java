@@ -2,15 +2,11 @@ package dev.gemel.sql.function.json;
 
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.Call;
-import dev.gemel.sql.function.SqlFunction;
 import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
-import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** The JSON functions that only read, at one call site. A document that comes again is not parsed again. */
+/** The JSON functions that only read, at one call site. */
 final class JsonQueries {
     private static final byte[] USUAL_INDENT = {' ', ' ', ' ', ' '};
 
@@ -20,112 +16,96 @@ final class JsonQueries {
     private static final int JSONB = 4 | 8;
 
     private final Call call;
-    private final Value source = new Value();
-    private @Nullable JsonNode parsed;
+    private final JsonDocument document = new JsonDocument();
+    private final JsonPath path = new JsonPath();
+    private final JsonCheck check = new JsonCheck();
 
-    private JsonQueries(Call call) {
+    JsonQueries(Call call) {
         this.call = call;
     }
 
-    /** A function whose code is a method of this class. */
-    static SqlFunction function(int minArguments, int maxArguments, boolean strict, Consumer<JsonQueries> method) {
-        return new SqlFunction.OfScalar(
-                minArguments,
-                maxArguments,
-                true,
-                site -> new Call(site, strict, new Call.Body() {
-                    private @Nullable JsonQueries queries;
-
-                    @Override
-                    public void apply(Call call) {
-                        if (queries == null) {
-                            queries = new JsonQueries(call);
-                        }
-                        method.accept(queries);
-                    }
-                }));
+    /** Returns false if the document is NULL. */
+    private boolean open() {
+        if (!call.isNull(0)) {
+            document.openOrKeep(call.text(0));
+        }
+        return !call.isNull(0);
     }
 
-    private JsonNode document() {
-        Value text = call.text(0);
-        if (parsed == null || Collation.BINARY.compare(text, source) != 0) {
-            parsed = null; // its nodes point into the source, and parsing may fail
-            parsed = JsonValues.document(source.copy(text));
-        }
-        return parsed;
-    }
-
-    /** The node at the path in argument {@code index}, or the root if there is no such argument. */
-    private @Nullable JsonNode target(int index) {
-        if (call.isNull(0)) {
-            return null;
-        }
-        JsonNode root = document();
+    /** The value at the path in an argument, or the root if there is no such argument. */
+    private int target(int index) {
         if (index == call.count()) {
-            return root;
+            return document.root;
         }
-        return call.isNull(index) ? null : JsonValues.path(call.text(index)).find(root);
+        return call.isNull(index)
+                ? JsonPath.NOTHING
+                : path.open(call.text(index)).find(document);
+    }
+
+    private int onlyTarget() {
+        return open() ? target(1) : JsonPath.NOTHING;
     }
 
     void minify() {
-        JsonFunctions.setJson(call, document());
+        JsonFunctions.setJson(call, document.write(onlyTarget(), call.builder()));
     }
 
     void pretty() {
-        if (!call.isNull(0)) {
+        if (open()) {
+            byte[] indent = call.count() == 1 || call.isNull(1)
+                    ? USUAL_INDENT
+                    : call.argument(1).asBytes();
             ByteSink out = call.builder();
-            document()
-                    .write(
-                            out,
-                            call.count() == 1 || call.isNull(1)
-                                    ? USUAL_INDENT
-                                    : call.argument(1).asBytes(),
-                            0);
+            JsonText.format(document.bytes, document.root, document.end, indent, out);
             call.setText(out);
         }
     }
 
     void type() {
-        JsonNode node = target(1);
-        if (node != null) {
-            call.setText(call.builder().append(node.kind.typeName));
+        int value = onlyTarget();
+        if (value != JsonPath.NOTHING) {
+            call.setText(call.builder().append(document.typeName(value)));
         }
     }
 
     void arrayLength() {
-        JsonNode node = target(1);
-        if (node != null) {
-            call.setInteger(node.kind == JsonNode.Kind.ARRAY ? node.children.size() : 0);
+        int value = onlyTarget();
+        if (value != JsonPath.NOTHING) {
+            call.setInteger(document.bytes[value] == '[' ? document.length(value) : 0);
         }
     }
 
     void extract() {
         if (call.count() == 2) {
-            JsonNode node = target(1);
-            if (node != null) {
-                JsonValues.toSql(node, call.builder(), call.out());
+            int value = onlyTarget();
+            if (value != JsonPath.NOTHING) {
+                document.toSql(value, call.builder(), call.out());
             }
-        } else if (call.count() > 2 && !call.isNull(0)) {
-            JsonNode found = new JsonNode(JsonNode.Kind.ARRAY);
+        } else if (call.count() > 2 && open()) {
+            ByteSink out = call.builder();
             for (int i = 1; i < call.count(); i++) {
-                JsonNode node = target(i);
                 if (call.isNull(i)) {
                     return;
                 }
-                found.children.add(node == null ? new JsonNode(JsonNode.Kind.NULL) : node);
+                int value = target(i);
+                out.append(i == 1 ? '[' : ',');
+                if (value == JsonPath.NOTHING) {
+                    out.append("null");
+                } else {
+                    document.write(value, out);
+                }
             }
-            JsonFunctions.setJson(call, found);
+            JsonFunctions.setJson(call, out.append(']'));
         }
     }
 
     /** The operator {@code ->} if {@code asJson}, else {@code ->>}. */
     void arrow(boolean asJson) {
-        JsonNode root = call.isNull(0) ? null : document();
-        JsonNode node = root == null || call.isNull(1) ? null : arrowPath().find(root);
-        if (node != null && asJson) {
-            JsonFunctions.setJson(call, node);
-        } else if (node != null) {
-            JsonValues.toSql(node, call.builder(), call.out()).markJson(false);
+        int value = open() && !call.isNull(1) ? arrowPath().find(document) : JsonPath.NOTHING;
+        if (value != JsonPath.NOTHING && asJson) {
+            JsonFunctions.setJson(call, document.write(value, call.builder()));
+        } else if (value != JsonPath.NOTHING) {
+            document.toSql(value, call.builder(), call.out()).markJson(false);
         }
     }
 
@@ -134,17 +114,17 @@ final class JsonQueries {
         Value text = call.text(1);
         int first = text.length() == 0 ? '$' : text.array()[text.offset()];
         if (first == '$') {
-            return JsonValues.path(text);
+            return path.open(text);
         }
-        ByteSink path = call.builder().append('$');
+        ByteSink whole = call.builder().append('$');
         if (call.argument(1).type() == Value.INTEGER) {
-            path.append(first == '-' ? "[#" : "[").append(text).append(']');
+            whole.append(first == '-' ? "[#" : "[").append(text).append(']');
         } else if (first == '[' && text.length() >= 3 && text.array()[text.end() - 1] == ']') {
-            path.append(text);
+            whole.append(text);
         } else {
-            path.append(".\"").append(text).append('"');
+            whole.append('.').append('"').append(text).append('"');
         }
-        return new JsonPath(path.array(), 0, path.length());
+        return path.open(whole.array(), 0, whole.length());
     }
 
     void valid() {
@@ -154,23 +134,28 @@ final class JsonQueries {
         } else if (call.isNull(0)) {
             return;
         }
-        JsonParser parser = JsonValues.parser(call.text(0));
-        boolean json5 = parser.parse() != null;
+        Value text = call.text(0);
+        boolean standard = check.passes(text.array(), text.offset(), text.end());
+        boolean json5 = standard || (flags != STANDARD && parser(text).parse());
         if (!json5 && (flags & JSONB) != 0 && JsonValues.isJsonb(call.argument(0))) {
             throw JsonValues.jsonbRefused();
         }
-        call.out().setBoolean(json5 && ((flags & JSON5) != 0 || ((flags & STANDARD) != 0 && parser.standard())));
+        call.out().setBoolean((json5 && (flags & JSON5) != 0) || (standard && (flags & STANDARD) != 0));
     }
 
     void errorPosition() {
         Value text = call.text(0);
-        JsonParser parser = JsonValues.parser(text);
-        if (parser.parse() != null) {
+        Json5Parser parser = parser(text);
+        if (check.passes(text.array(), text.offset(), text.end()) || parser.parse()) {
             call.setInteger(0);
         } else if (JsonValues.isJsonb(text)) {
             throw JsonValues.jsonbRefused();
         } else {
             call.setInteger(1L + Utf8.count(text.array(), text.offset(), parser.position()));
         }
+    }
+
+    private Json5Parser parser(Value text) {
+        return new Json5Parser(text.array(), text.offset(), text.end(), call.builder());
     }
 }

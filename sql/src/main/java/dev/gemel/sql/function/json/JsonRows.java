@@ -8,12 +8,22 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The table functions json_each, over a node's children, and json_tree, over a node and all that is under it. */
+/** The table functions json_each, over a value's items, and json_tree, over a value and all that is within it. */
 final class JsonRows implements TableFunction {
     private static final List<String> COLUMNS =
             List.of("key", "value", "type", "atom", "id", "parent", "fullkey", "path");
     private static final List<String> PARAMETERS = List.of("json", "root");
     private static final int WIDTH = COLUMNS.size() + PARAMETERS.size();
+
+    private static final int KEY = 0;
+    private static final int VALUE = 1;
+    private static final int TYPE = 2;
+    private static final int ATOM = 3;
+    private static final int ID = 4;
+    private static final int PARENT = 5;
+    private static final int FULLKEY = 6;
+    private static final int PATH = 7;
+    private static final int JSON = 8;
 
     private final boolean recursive;
 
@@ -36,34 +46,38 @@ final class JsonRows implements TableFunction {
         return new Walk(recursive);
     }
 
-    /** A node, with its place in its parent and its id. Only the node that the walk starts from has no parent. */
-    private record Place(JsonNode node, @Nullable Place parent, int index, int id) {
-        @Nullable
-        Place firstChild() {
-            return node.children.isEmpty()
-                    ? null
-                    : new Place(node.children.get(0), this, 0, id + node.labelSize() + node.headerSize());
-        }
+    /** An item on the way from the root to the current row. It moves on to its siblings. */
+    private static final class Place {
+        final @Nullable Place parent;
+        int item;
+        int value;
+        int index;
 
-        @Nullable
-        Place nextSibling() {
-            if (parent == null || index + 1 == parent.node.children.size()) {
-                return null;
-            }
-            return new Place(parent.node.children.get(index + 1), parent, index + 1, id + node.storedSize());
+        /** An item at or before this one whose id is known, or -1. Ids are worked out only if they are asked for. */
+        int numberedItem = -1;
+
+        int numberedId;
+
+        Place(@Nullable Place parent) {
+            this.parent = parent;
         }
     }
 
     private static final class Walk implements Cursor {
         private final boolean recursive;
-        private final Value document = new Value();
+        private final Value text = new Value();
         private final Value rootPath = new Value();
+        private final JsonDocument document = new JsonDocument();
+        private final JsonPath path = new JsonPath();
         private final Value[] row = Value.array(WIDTH);
         private final ByteSink[] buffers = new ByteSink[WIDTH];
+
+        /** What the root path names. */
+        private Place start = new Place(null);
+
         private @Nullable Place current;
-        private @Nullable Place upcoming;
         private long rowid;
-        /** How much of the root path leads to the parent of the node that it names. */
+        /** How much of the root path leads to the parent of the value that it names. */
         private int parentPathLength;
 
         Walk(boolean recursive) {
@@ -73,57 +87,84 @@ final class JsonRows implements TableFunction {
 
         @Override
         public void open(Value[] args) {
-            upcoming = null;
+            current = null;
             rowid = -1;
             if (args.length == 0 || args[0].isNull()) {
                 return;
             }
-            JsonNode root = JsonValues.document(document.copy(args[0].withBytes(document)));
+            document.open(text.copy(args[0].withBytes(text)));
             if (args.length == 1) {
                 rootPath.setText("$");
             } else if (rootPath.copy(args[1].withBytes(rootPath)).isNull()) {
                 return;
             }
-            JsonPath path = JsonValues.path(rootPath);
-            JsonNode node = path.locate(root);
-            if (node != null) {
-                Place start = new Place(node, null, path.index(), path.offset());
-                upcoming = recursive || !node.isContainer() ? start : start.firstChild();
+            Place place = new Place(null);
+            place.item = document.root;
+            place.value = document.root;
+            parentPathLength = 1;
+            for (path.open(rootPath); path.hasStep(); place.index = path.index()) {
+                parentPathLength = path.position();
+                if (!path.step(document, place.value) || path.item < 0) {
+                    return;
+                }
+                place = moveTo(new Place(place), path.item);
             }
-            parentPathLength = path.lastStep();
+            start = place;
+            current = recursive || !isContainer(place) ? place : firstChild(place);
+        }
+
+        private boolean isContainer(Place place) {
+            return JsonText.isContainer(document.bytes[place.value]);
+        }
+
+        private Place moveTo(Place place, int item) {
+            place.item = item;
+            place.value = JsonText.valueOf(document.bytes, Objects.requireNonNull(place.parent).value, item);
+            return place;
+        }
+
+        private @Nullable Place firstChild(Place place) {
+            int item = isContainer(place) ? JsonText.firstItem(document.bytes, place.value) : -1;
+            return item < 0 ? null : moveTo(new Place(place), item);
         }
 
         @Override
         public boolean next() {
-            current = upcoming;
-            if (current == null) {
-                return false;
+            if (current != null && rowid++ >= 0) {
+                Place child = recursive ? firstChild(current) : null;
+                current = child != null ? child : following(current);
             }
-            rowid++;
-            upcoming = recursive ? current.firstChild() : null;
-            for (Place place = current; upcoming == null && place != null; place = place.parent()) {
-                upcoming = place.nextSibling();
+            return current != null;
+        }
+
+        /** The next sibling of this place, or of the nearest one around it that has any. */
+        private @Nullable Place following(Place from) {
+            for (Place place = from; !place.equals(start); place = Objects.requireNonNull(place.parent)) {
+                int item = JsonText.itemAfter(document.bytes, place.value);
+                if (item >= 0) {
+                    place.index++;
+                    return moveTo(place, item);
+                }
             }
-            return true;
+            return null;
         }
 
         @Override
         public Value column(int index) {
             Place place = Objects.requireNonNull(current);
-            Place parent = place.parent();
-            JsonNode node = place.node();
+            Place parent = place.equals(start) ? null : place.parent;
             Value out = row[index];
             ByteSink buffer = buffers[index];
             buffer.clear();
-            return switch (index < COLUMNS.size() ? COLUMNS.get(index) : PARAMETERS.get(index - COLUMNS.size())) {
-                case "key" -> key(place, buffer, out);
-                case "value" -> JsonValues.toSql(node, buffer, out);
-                case "type" -> buffer.append(node.kind.typeName).asText(out);
-                case "atom" -> node.isContainer() ? out.setNull() : JsonValues.toSql(node, buffer, out);
-                case "id" -> out.setLong(place.id());
-                case "parent" -> recursive && parent != null ? out.setLong(parent.id()) : out.setNull();
-                case "fullkey" -> appendPath(place, buffer).asText(out);
-                case "path" ->
+            return switch (index) {
+                case KEY -> key(place, buffer, out);
+                case VALUE -> document.toSql(place.value, buffer, out);
+                case TYPE -> buffer.append(document.typeName(place.value)).asText(out);
+                case ATOM -> isContainer(place) ? out.setNull() : document.toSql(place.value, buffer, out);
+                case ID -> out.setLong(id(place));
+                case PARENT -> recursive && parent != null ? out.setLong(id(parent)) : out.setNull();
+                case FULLKEY -> appendPath(place, buffer).asText(out);
+                case PATH ->
                     parent != null
                             ? appendPath(parent, buffer).asText(out)
                             : out.point(
@@ -131,26 +172,42 @@ final class JsonRows implements TableFunction {
                                     rootPath.array(),
                                     rootPath.offset(),
                                     recursive ? parentPathLength : rootPath.length());
-                case "json" -> document;
+                case JSON -> text;
                 default -> rootPath;
             };
         }
 
-        private Value key(Place place, ByteSink buffer, Value out) {
-            if (place.parent() == null && (!recursive || rootPath.length() == 1)) {
-                return out.setNull();
+        private int id(Place place) {
+            Place parent = place.parent;
+            if (parent == null) {
+                return 0;
+            } else if (place.numberedItem < 0) {
+                place.numberedId = id(parent) + document.binaryLead(parent.item, parent.value);
+                place.numberedItem = JsonText.firstItem(document.bytes, parent.value);
             }
-            JsonNode label = place.node().label;
-            return label == null ? out.setLong(place.index()) : JsonValues.toSql(label, buffer, out);
+            while (place.numberedItem != place.item) {
+                place.numberedId += document.binarySize(parent.value, place.numberedItem);
+                place.numberedItem = JsonText.itemAfter(
+                        document.bytes, JsonText.valueOf(document.bytes, parent.value, place.numberedItem));
+            }
+            return place.numberedId;
         }
 
-        private ByteSink appendPath(Place place, ByteSink path) {
-            Place parent = place.parent();
-            if (parent == null) {
-                return path.append(rootPath);
+        private Value key(Place place, ByteSink buffer, Value out) {
+            if (place.equals(start) && (!recursive || rootPath.length() == 1)) {
+                return out.setNull();
             }
-            JsonPath.appendStep(place.node(), place.index(), appendPath(parent, path));
-            return path;
+            return place.item == place.value ? out.setLong(place.index) : document.toSql(place.item, buffer, out);
+        }
+
+        private ByteSink appendPath(Place place, ByteSink into) {
+            if (place.equals(start)) {
+                return into.append(rootPath);
+            }
+            appendPath(Objects.requireNonNull(place.parent), into);
+            return place.item == place.value
+                    ? into.append('[').appendNumber(place.index, 0).append(']')
+                    : JsonPath.appendStep(document.bytes, place.item, into);
         }
 
         @Override

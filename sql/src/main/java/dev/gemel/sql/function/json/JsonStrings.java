@@ -1,45 +1,29 @@
 package dev.gemel.sql.function.json;
 
-import dev.gemel.sql.function.text.Literals;
 import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
-import java.util.Arrays;
 
-/** The meaning of JSON string literals. */
+/** The meaning of JSON strings, which are given without their quotes. */
 final class JsonStrings {
     private JsonStrings() {}
 
-    /** A string node that means the given text. */
-    static JsonNode of(byte[] text, int start, int end) {
-        return JsonNode.leaf(JsonNode.Kind.TEXT, Literals.escapeJson(text, start, end, new ByteSink()));
+    /** The length of the RFC 8259 escape whose backslash is here, or 0 if it is none. */
+    static int escapeLength(byte[] bytes, int at, int end) {
+        int c = at + 1 < end ? bytes[at + 1] : 0;
+        if (c == 'u') {
+            return Utf8.hex(bytes, at + 2, end, 4) >= 0 ? 6 : 0;
+        }
+        return "\"\\/bfnrt".indexOf(c) >= 0 ? 2 : 0;
     }
 
     /** Whether two strings mean the same text, however they are escaped. */
-    static boolean same(JsonNode a, JsonNode b) {
-        if (Arrays.equals(a.bytes, a.start, a.end, b.bytes, b.start, b.end)) {
-            return true;
-        }
-        if (!hasEscape(a) && !hasEscape(b)) {
-            return false;
-        }
-        return Arrays.equals(
-                decode(a, new ByteSink()).toBytes(), decode(b, new ByteSink()).toBytes());
+    static boolean same(byte[] a, int aFrom, int aTo, byte[] b, int bFrom, int bTo) {
+        return decode(a, aFrom, aTo, new ByteSink()).hasSameBytes(decode(b, bFrom, bTo, new ByteSink()));
     }
 
-    private static boolean hasEscape(JsonNode string) {
-        for (int i = string.start; i < string.end; i++) {
-            if (string.bytes[i] == '\\') {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Appends the text that {@code string} means. */
-    static ByteSink decode(JsonNode string, ByteSink out) {
-        byte[] bytes = string.bytes;
-        int end = string.end;
-        for (int at = string.start; at < end; ) {
+    /** Appends the text that a string means. */
+    static ByteSink decode(byte[] bytes, int start, int end, ByteSink out) {
+        for (int at = start; at < end; ) {
             byte c = bytes[at++];
             if (c != '\\' || at == end) {
                 out.append(c);

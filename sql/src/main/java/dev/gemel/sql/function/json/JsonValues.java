@@ -3,31 +3,13 @@ package dev.gemel.sql.function.json;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.text.Literals;
 import dev.gemel.sql.value.ByteSink;
-import dev.gemel.sql.value.NumberText;
 import dev.gemel.sql.value.Value;
 
-/** Conversions between SQL values and JSON. */
+/** Writes SQL values as JSON. */
 final class JsonValues {
     private static final int LAST_BINARY_TYPE = 12;
 
     private JsonValues() {}
-
-    /** Parses a document, given as bytes. The nodes point into them. */
-    static JsonNode document(Value text) {
-        JsonNode root = parser(text).parse();
-        if (root == null) {
-            throw isJsonb(text) ? jsonbRefused() : JsonParser.malformed();
-        }
-        return root;
-    }
-
-    static JsonParser parser(Value text) {
-        return new JsonParser(text.array(), text.offset(), text.end());
-    }
-
-    static JsonPath path(Value text) {
-        return new JsonPath(text.array(), text.offset(), text.end());
-    }
 
     static SqlException jsonbRefused() {
         return SqlException.unsupported("JSONB");
@@ -63,31 +45,5 @@ final class JsonValues {
     static ByteSink appendString(Value text, ByteSink out) {
         return Literals.escapeJson(text.array(), text.offset(), text.end(), out.append('"'))
                 .append('"');
-    }
-
-    /** The node for what {@link #append} writes. */
-    static JsonNode node(Value value) {
-        if (value.type() == Value.REAL && Double.isInfinite(value.real())) {
-            return JsonNode.leaf(JsonNode.Kind.REAL, new ByteSink().append(value.real() < 0 ? "-9e999" : "9e999"));
-        }
-        return document(append(value, new ByteSink()).asText(new Value()));
-    }
-
-    /** Sets {@code into} to the SQL value of a node; that of an array or object is its JSON. */
-    static Value toSql(JsonNode node, ByteSink buffer, Value into) {
-        buffer.clear();
-        return switch (node.kind) {
-            case NULL -> into.setNull();
-            case TRUE, FALSE -> into.setBoolean(node.kind == JsonNode.Kind.TRUE);
-            case INTEGER, REAL -> {
-                NumberText.parse(into.point(Value.TEXT, node.bytes, node.start, node.end - node.start), into);
-                yield into;
-            }
-            case TEXT -> JsonStrings.decode(node, buffer).asText(into);
-            case ARRAY, OBJECT -> {
-                node.write(buffer);
-                yield buffer.asText(into).markJson(true);
-            }
-        };
     }
 }

@@ -1,130 +1,126 @@
 package dev.gemel.sql.function.json;
 
-import dev.gemel.sql.SqlException;
-import dev.gemel.sql.function.json.JsonNode.Kind;
 import dev.gemel.sql.function.text.Literals;
 import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
- * Reads JSON5, respelling whatever is not RFC 8259. Nodes point into the input. A method that meets a mistake returns
- * null and leaves {@link #position} at it.
+ * Rewrites JSON5 as RFC 8259 without blanks. A method that meets a mistake returns false and leaves {@link #position}
+ * at it.
  */
-final class JsonParser {
+final class Json5Parser {
     private final byte[] bytes;
     private final int end;
+    private final ByteSink out;
     private int at;
     private int depth;
-    private boolean standard = true;
 
-    JsonParser(byte[] bytes, int start, int end) {
+    /** The values whose length has changed, by their position in the output, and the length that each had. */
+    private int[] respelled = {};
+
+    private int[] originalLengths = {};
+    private int respellings;
+    private final BitSet hugeIntegers = new BitSet(0);
+
+    Json5Parser(byte[] bytes, int start, int end, ByteSink out) {
         this.bytes = bytes;
         this.at = start;
         this.end = end;
+        this.out = out;
     }
 
-    static SqlException malformed() {
-        return SqlException.data("malformed JSON");
-    }
-
-    static SqlException tooDeep() {
-        return SqlException.data("JSON nested too deep");
-    }
-
-    @Nullable
-    JsonNode parse() {
-        JsonNode root = value();
-        if (root == null) {
-            return null;
+    boolean parse() {
+        if (!value()) {
+            return false;
         }
         int after = at;
         skipBlanks();
-        if (peek(0) != 0) {
-            at = after;
-            return null;
-        }
-        return root;
+        boolean whole = peek(0) == 0;
+        at = after;
+        return whole;
     }
 
     int position() {
         return at;
     }
 
-    /** Whether the text used nothing beyond RFC 8259. */
-    boolean standard() {
-        return standard;
+    /** The length in the input, without quotes, of the number or string at this position of the output. */
+    int originalLength(int value, int length) {
+        int found = Arrays.binarySearch(respelled, 0, respellings, value);
+        return found < 0 ? length : originalLengths[found];
+    }
+
+    private boolean noteLength(int value, int original, int length) {
+        if (length != original) {
+            if (respellings == respelled.length) {
+                respelled = Arrays.copyOf(respelled, 2 * respellings + 4);
+                originalLengths = Arrays.copyOf(originalLengths, respelled.length);
+            }
+            respelled[respellings] = value;
+            originalLengths[respellings++] = original;
+        }
+        return true;
     }
 
     private int peek(int ahead) {
         return at + ahead < end ? bytes[at + ahead] & 0xFF : 0;
     }
 
-    private @Nullable JsonNode value() {
+    private boolean value() {
         skipBlanks();
         int c = peek(0);
         return switch (c) {
-            case '{' -> container(Kind.OBJECT, '}');
-            case '[' -> container(Kind.ARRAY, ']');
+            case '{' -> container('}');
+            case '[' -> container(']');
             case '"', '\'' -> string();
             case '-', '+', '.' -> number();
             default -> Utf8.isDigit(c) ? number() : word();
         };
     }
 
-    private @Nullable JsonNode container(Kind kind, char close) {
-        if (++depth > JsonNode.MAX_DEPTH) {
-            return null;
+    private boolean container(char close) {
+        if (++depth > JsonText.MAX_DEPTH) {
+            return false;
         }
-        JsonNode container = new JsonNode(kind);
-        at++;
+        out.append(bytes[at++]);
         for (skipBlanks(); peek(0) != close; ) {
-            JsonNode label = null;
-            if (kind == Kind.OBJECT) {
-                label = label();
-                if (label == null) {
-                    return null;
-                }
+            if ((close == '}' && !label()) || !value()) {
+                return false;
             }
-            JsonNode child = value();
-            if (child == null) {
-                return null;
-            }
-            container.append(label, child);
-            container.payloadSize += child.storedSize();
             skipBlanks();
             if (peek(0) == ',') {
                 at++;
                 skipBlanks();
-                standard &= peek(0) != close;
+                out.append(peek(0) == close ? "" : ",");
             } else if (peek(0) != close) {
-                return null;
+                return false;
             }
         }
-        at++;
+        out.append(bytes[at++]);
         depth--;
-        return container;
+        return true;
     }
 
     /** Reads a member's name and the colon after it. */
-    private @Nullable JsonNode label() {
-        JsonNode label = peek(0) == '"' || peek(0) == '\'' ? string() : identifier();
-        if (label == null) {
-            return null;
+    private boolean label() {
+        if (!(peek(0) == '"' || peek(0) == '\'' ? string() : identifier())) {
+            return false;
         }
         skipBlanks();
         if (peek(0) != ':') {
-            return null;
+            return false;
         }
-        at++;
-        return label;
+        out.append(bytes[at++]);
+        return true;
     }
 
-    private @Nullable JsonNode identifier() {
+    private boolean identifier() {
         int start = at;
-        if (Utf8.isDigit(peek(0)) || word() != null) {
+        if (Utf8.isDigit(peek(0)) || word()) {
             at = start;
-            return null;
+            return false;
         }
         for (int c = peek(0); ; c = peek(0)) {
             boolean escape = c == '\\' && peek(1) == 'u' && Utf8.hex(bytes, at + 2, end, 4) >= 0;
@@ -134,30 +130,28 @@ final class JsonParser {
             }
             at++;
         }
-        standard = false;
-        return at == start ? null : new JsonNode(Kind.TEXT, bytes, start, at);
+        out.append('"').appendRange(bytes, start, at).append('"');
+        return at > start;
     }
 
-    private @Nullable JsonNode word() {
-        if (takeWord("true", false)) {
-            return new JsonNode(Kind.TRUE);
-        } else if (takeWord("false", false)) {
-            return new JsonNode(Kind.FALSE);
-        } else if (takeWord("null", false)) {
-            return new JsonNode(Kind.NULL);
+    private boolean word() {
+        int start = at;
+        if (takeWord("true", false) || takeWord("false", false) || takeWord("null", false)) {
+            out.appendRange(bytes, start, at);
+            return true;
         } else if (takeWord("nan", true) || takeWord("qnan", true) || takeWord("snan", true)) {
-            standard = false;
-            return new JsonNode(Kind.NULL);
+            out.append("null");
+            return true;
         }
         return infinity(false);
     }
 
-    private @Nullable JsonNode infinity(boolean negative) {
+    private boolean infinity(boolean negative) {
         if (!takeWord("inf", true) && !takeWord("infinity", true)) {
-            return null;
+            return false;
         }
-        standard = false;
-        return JsonNode.leaf(Kind.REAL, new ByteSink().append(negative ? "-9e999" : "9e999"));
+        out.append(negative ? "-9e999" : "9e999");
+        return true;
     }
 
     private boolean takeWord(String word, boolean anyCase) {
@@ -173,58 +167,66 @@ final class JsonParser {
         return true;
     }
 
-    private @Nullable JsonNode number() {
+    private boolean number() {
         int first = at;
         boolean negative = peek(0) == '-';
-        standard &= peek(0) != '+';
         at += negative || peek(0) == '+' ? 1 : 0;
         int start = negative ? first : at;
         if (!Utf8.isDigit(peek(0)) && peek(0) != '.') {
-            JsonNode infinity = infinity(negative);
-            at = infinity == null ? first : at;
+            boolean infinity = infinity(negative);
+            at = infinity ? at : first;
             return infinity;
         }
+        int value = out.length();
         if (peek(0) == '0' && Utf8.lower(peek(1)) == 'x' && Utf8.hex(bytes, at + 2, end, 1) >= 0) {
-            return hexadecimal(start, negative);
+            hexadecimal(negative);
+            return noteLength(value, at - start, out.length() - value);
         }
         if (peek(0) == '0' && Utf8.isDigit(peek(1))) {
             at++;
-            return null;
+            return false;
         }
         int whole = skipDigits();
         int point = peek(0) == '.' ? at++ : -1;
         int fraction = skipDigits();
         if (whole + fraction == 0) {
             at = point == first ? first : at;
-            return null;
+            return false;
         }
-        boolean exponent = Utf8.lower(peek(0)) == 'e';
-        if (exponent) {
+        if (Utf8.lower(peek(0)) == 'e') {
             int sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
             if (!Utf8.isDigit(peek(1 + sign))) {
-                return null;
+                return false;
             }
             at += 1 + sign;
             skipDigits();
         }
         if (point >= 0 && (whole == 0 || fraction == 0)) {
             int gap = whole == 0 ? point : point + 1;
-            ByteSink spelling = new ByteSink().appendRange(bytes, start, gap);
-            return respelled(Kind.REAL, spelling.append('0').appendRange(bytes, gap, at), at - start);
+            out.appendRange(bytes, start, gap).append('0').appendRange(bytes, gap, at);
+        } else {
+            out.appendRange(bytes, start, at);
         }
-        return new JsonNode(point >= 0 || exponent ? Kind.REAL : Kind.INTEGER, bytes, start, at);
+        return noteLength(value, at - start, out.length() - value);
     }
 
-    private JsonNode hexadecimal(int start, boolean negative) {
+    private void hexadecimal(boolean negative) {
         long number = 0;
         boolean overflow = false;
         for (at += 2; Utf8.hex(bytes, at, end, 1) >= 0; at++) {
             overflow |= number >>> 60 != 0;
             number = number << 4 | Utf8.hex(bytes, at, end, 1);
         }
-        ByteSink spelling = new ByteSink().append(negative ? "-" : "");
-        return respelled(
-                Kind.INTEGER, spelling.append(overflow ? "9.0e999" : Long.toUnsignedString(number)), at - start);
+        out.append(negative ? "-" : "").append(overflow ? "9.0e999" : Long.toUnsignedString(number));
+        if (overflow) {
+            // SQLite calls this an integer, which its spelling no longer shows.
+            hugeIntegers.set(out.length() - 1);
+        }
+    }
+
+    /** Whether the number that ends here in the output was written as an integer, though it is spelt as a real. */
+    boolean wasInteger(int endOfNumber) {
+        return hugeIntegers.get(endOfNumber - 1);
     }
 
     private int skipDigits() {
@@ -235,64 +237,36 @@ final class JsonParser {
         return at - from;
     }
 
-    private JsonNode respelled(Kind kind, ByteSink spelling, int originalLength) {
-        standard = false;
-        JsonNode node = JsonNode.leaf(kind, spelling);
-        node.payloadSize = originalLength;
-        return node;
-    }
-
-    private @Nullable JsonNode string() {
+    private boolean string() {
         int quote = bytes[at++];
         int start = at;
-        standard &= quote == '"';
+        int value = out.length();
+        out.append('"');
         for (int c = peek(0); c != quote; c = peek(0)) {
-            int length = c == '\\' ? standardEscapeLength() : c < ' ' || c == '"' ? 0 : 1;
-            if (length == 0) {
-                return json5String(start, quote);
-            }
-            at += length;
-        }
-        return new JsonNode(Kind.TEXT, bytes, start, at++);
-    }
-
-    private int standardEscapeLength() {
-        if (peek(1) == 'u') {
-            return Utf8.hex(bytes, at + 2, end, 4) >= 0 ? 6 : 0;
-        }
-        return "\"\\/bfnrt".indexOf(peek(1)) >= 0 ? 2 : 0;
-    }
-
-    /** Reads the rest of a string that needs respelling. */
-    private @Nullable JsonNode json5String(int start, int quote) {
-        ByteSink spelling = new ByteSink().appendRange(bytes, start, at);
-        for (int c = peek(0); c != quote; c = peek(0)) {
-            if (c == 0) {
-                return null;
+            if (c == 0 || (c == '\\' && !json5Escape())) {
+                return false;
             } else if (c != '\\') {
-                Literals.escapeJson(bytes, at, at + 1, spelling);
+                Literals.escapeJson(bytes, at, at + 1, out);
                 at++;
-            } else if (!json5Escape(spelling)) {
-                return null;
             }
         }
-        return respelled(Kind.TEXT, spelling, at++ - start);
+        return noteLength(value, at++ - start, out.append('"').length() - value - 2);
     }
 
-    private boolean json5Escape(ByteSink spelling) {
-        int length = standardEscapeLength();
+    private boolean json5Escape() {
+        int length = JsonStrings.escapeLength(bytes, at, end);
         if (length > 0) {
-            spelling.appendRange(bytes, at, at + length);
+            out.appendRange(bytes, at, at + length);
             at += length;
             return true;
         }
         at++;
         int c = peek(0);
         if (c == '\'' || c == 'v' || (c == '0' && !Utf8.isDigit(peek(1)))) {
-            spelling.append(c == '\'' ? "'" : c == 'v' ? "\\u000b" : "\\u0000");
+            out.append(c == '\'' ? "'" : c == 'v' ? "\\u000b" : "\\u0000");
             length = 1;
         } else if (c == 'x' && Utf8.hex(bytes, at + 1, end, 2) >= 0) {
-            spelling.append("\\u00").appendRange(bytes, at + 1, at + 3);
+            out.append("\\u00").appendRange(bytes, at + 1, at + 3);
             length = 3;
         } else {
             length = c == '\r' && peek(1) == '\n' ? 2 : lineBreakLength();
@@ -319,7 +293,6 @@ final class JsonParser {
             if (length == 0) {
                 return;
             }
-            standard = false;
             at += length;
         }
     }
