@@ -11,9 +11,9 @@ final class Batch {
     private static final int CHUNK_BYTES = 1 << 16;
 
     /** Beyond this many values, the space is given back after the batch instead of being reused. */
-    private static final int KEPT_VALUES = 1 << 17;
+    private static final int KEPT_VALUES = 1 << 13;
 
-    private static final int KEPT_CHUNKS = 32;
+    private static final int KEPT_CHUNKS = 2;
 
     private byte[] types = new byte[0];
 
@@ -27,37 +27,42 @@ final class Batch {
     private int values;
     private int rows;
 
+    /** The size of the last batch, which the next is likely to have too. */
+    private int expectedValues;
+
     int size() {
         return rows;
     }
 
+    /** A row for which the heap has no room is left out whole. */
     void add(Command[] commands) {
+        int at = values;
         for (Command command : commands) {
             for (int i = 0; i < command.parameterCount(); i++) {
-                add(command.parameter(i));
+                put(at++, command.parameter(i));
             }
         }
+        values = at;
         rows++;
     }
 
-    private void add(Value value) {
-        if (values == types.length) {
-            int capacity = Math.max(64, 2 * values);
-            types = Arrays.copyOf(types, capacity);
+    private void put(int at, Value value) {
+        if (at == types.length) {
+            int capacity = Math.max(Math.max(64, expectedValues), 2 * at);
             bits = Arrays.copyOf(bits, capacity);
             lengths = Arrays.copyOf(lengths, capacity);
+            types = Arrays.copyOf(types, capacity);
         }
-        types[values] = (byte) value.type();
+        types[at] = (byte) value.type();
         switch (value.type()) {
-            case Value.INTEGER -> bits[values] = value.asLong();
-            case Value.REAL -> bits[values] = Double.doubleToRawLongBits(value.asDouble());
-            case Value.TEXT, Value.BLOB -> addBytes(value.array(), value.offset(), value.length());
+            case Value.INTEGER -> bits[at] = value.asLong();
+            case Value.REAL -> bits[at] = Double.doubleToRawLongBits(value.asDouble());
+            case Value.TEXT, Value.BLOB -> putBytes(at, value.array(), value.offset(), value.length());
             default -> {}
         }
-        values++;
     }
 
-    private void addBytes(byte[] bytes, int offset, int length) {
+    private void putBytes(int at, byte[] bytes, int offset, int length) {
         while (chunk < chunks.size() && length > chunks.get(chunk).length - chunkUsed) {
             chunk++;
             chunkUsed = 0;
@@ -66,8 +71,8 @@ final class Batch {
             chunks.add(new byte[Math.max(CHUNK_BYTES, length)]);
         }
         System.arraycopy(bytes, offset, chunks.get(chunk), chunkUsed, length);
-        bits[values] = (long) chunk << 32 | chunkUsed;
-        lengths[values] = length;
+        bits[at] = (long) chunk << 32 | chunkUsed;
+        lengths[at] = length;
         chunkUsed += length;
     }
 
@@ -95,14 +100,22 @@ final class Batch {
         for (Command command : commands) {
             for (int i = 0; i < command.parameterCount(); i++) {
                 Value parameter = command.parameter(i);
-                parameter.copy(parameter);
+                if (parameter.type() >= Value.TEXT) {
+                    parameter.copy(parameter);
+                } else {
+                    // A number's register still points to the bytes of an earlier row.
+                    Value number = new Value().set(parameter);
+                    parameter.reserve(Value.BLOB, 0);
+                    parameter.set(number);
+                }
             }
         }
         clear();
     }
 
     void clear() {
-        if (values > KEPT_VALUES) {
+        expectedValues = Math.min(values, 16 * KEPT_VALUES);
+        if (types.length > KEPT_VALUES) {
             types = new byte[0];
             bits = new long[0];
             lengths = new int[0];

@@ -53,7 +53,7 @@ public final class Driver implements java.sql.Driver {
         }
         try {
             return new JdbcConnection(url, Session.open(location, settings(url, properties)));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         }
     }
@@ -106,7 +106,7 @@ public final class Driver implements java.sql.Driver {
                 all.add(info);
             }
             return all.toArray(new DriverPropertyInfo[0]);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         }
     }

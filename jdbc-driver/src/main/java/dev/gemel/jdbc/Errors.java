@@ -16,7 +16,15 @@ final class Errors {
     private Errors() {}
 
     /** Gives a failure of the engine its JDBC class. Anything but a {@link SqlException} is a defect, and is named so. */
-    static SQLException translate(RuntimeException failure) {
+    static SQLException translate(Throwable failure) {
+        if (failure instanceof OutOfMemoryError || failure instanceof StackOverflowError) {
+            String what = failure instanceof OutOfMemoryError ? "out of memory" : "out of stack";
+            return translate(new SqlException(SqlException.Kind.LIMIT, what, failure));
+        } else if (failure instanceof InternalError) {
+            // HotSpot reports a fault in a mapped file so, and possibly after the engine has returned.
+            return translate(
+                    new SqlException(SqlException.Kind.IO, "disk I/O error: " + failure.getMessage(), failure));
+        }
         if (!(failure instanceof SqlException known)) {
             return new SQLException("internal error: " + failure, "XX000", 2, failure);
         }
@@ -36,7 +44,7 @@ final class Errors {
         };
     }
 
-    static BatchUpdateException batchFailed(RuntimeException failure, long[] countsBefore) {
+    static BatchUpdateException batchFailed(Throwable failure, long[] countsBefore) {
         SQLException cause = translate(failure);
         BatchUpdateException batch = new BatchUpdateException(
                 cause.getMessage(), cause.getSQLState(), cause.getErrorCode(), countsBefore, cause);

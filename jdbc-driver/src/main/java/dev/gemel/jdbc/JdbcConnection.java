@@ -9,15 +9,20 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A connection. Threads may share it: this object's monitor guards the session, and so every use of a statement or result
+ * A connection. Threads may share it: the session's lock guards it, and so every use of a statement or result
  * set but {@code cancel}. {@code unwrap(Session.class)} gives the session, for registering functions.
  */
 final class JdbcConnection extends ConnectionDefaults {
     private final String url;
     private final Session session;
+
+    /** Not a monitor, in which a virtual thread that waits for the write lock would pin its carrier. */
+    private final Lock lock;
+
     private volatile boolean closed;
     private int isolation = TRANSACTION_SERIALIZABLE;
     private int savepoints;
@@ -25,6 +30,43 @@ final class JdbcConnection extends ConnectionDefaults {
     JdbcConnection(String url, Session session) {
         this.url = url;
         this.session = session;
+        this.lock = session.lock();
+    }
+
+    interface Action {
+        void run() throws SQLException;
+    }
+
+    interface Question<T extends @Nullable Object> {
+        T answer() throws SQLException;
+    }
+
+    /** Paths that run for each row or statement call this themselves, and the others use {@link #call} or {@link #run}. */
+    void lock() {
+        lock.lock();
+    }
+
+    void unlock() {
+        lock.unlock();
+    }
+
+    /** Runs under the lock, and translates what the engine throws. */
+    <T extends @Nullable Object> T call(Question<T> question) throws SQLException {
+        lock();
+        try {
+            return question.answer();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            unlock();
+        }
+    }
+
+    void run(Action action) throws SQLException {
+        call(() -> {
+            action.run();
+            return true;
+        });
     }
 
     static boolean isIsolationLevel(int level) {
@@ -77,13 +119,8 @@ final class JdbcConnection extends ConnectionDefaults {
         return prepare(sql, ResultSet.TYPE_FORWARD_ONLY, KeyRequest.of(columns));
     }
 
-    private synchronized PreparedStatement prepare(String sql, int type, @Nullable KeyRequest keys)
-            throws SQLException {
-        try {
-            return new JdbcPreparedStatement(this, Errors.required(sql, "SQL"), type, keys);
-        } catch (RuntimeException e) {
-            throw Errors.translate(e);
-        }
+    private PreparedStatement prepare(String sql, int type, @Nullable KeyRequest keys) throws SQLException {
+        return call(() -> new JdbcPreparedStatement(this, Errors.required(sql, "SQL"), type, keys));
     }
 
     private void checkResultKind(int type, int concurrency) throws SQLException {
@@ -97,72 +134,69 @@ final class JdbcConnection extends ConnectionDefaults {
     }
 
     @Override
-    public synchronized void setAutoCommit(boolean autoCommit) throws SQLException {
+    public void setAutoCommit(boolean autoCommit) throws SQLException {
+        run(() -> session().setAutoCommit(autoCommit));
+    }
+
+    @Override
+    public boolean getAutoCommit() throws SQLException {
+        lock();
         try {
-            session().setAutoCommit(autoCommit);
-        } catch (RuntimeException e) {
+            return session().autoCommit();
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
+        } finally {
+            unlock();
         }
     }
 
     @Override
-    public synchronized boolean getAutoCommit() throws SQLException {
-        return session().autoCommit();
+    public void commit() throws SQLException {
+        run(() -> transactional().commit());
     }
 
     @Override
-    public synchronized void commit() throws SQLException {
+    public void rollback() throws SQLException {
+        run(() -> transactional().rollback());
+    }
+
+    @Override
+    public Savepoint setSavepoint() throws SQLException {
+        lock();
         try {
-            transactional().commit();
-        } catch (RuntimeException e) {
+            return set(new JdbcSavepoint(this, ++savepoints, null));
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
+        } finally {
+            unlock();
         }
     }
 
     @Override
-    public synchronized void rollback() throws SQLException {
+    public Savepoint setSavepoint(String name) throws SQLException {
+        lock();
         try {
-            transactional().rollback();
-        } catch (RuntimeException e) {
+            return set(new JdbcSavepoint(this, ++savepoints, Errors.required(name, "name")));
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
+        } finally {
+            unlock();
         }
-    }
-
-    @Override
-    public synchronized Savepoint setSavepoint() throws SQLException {
-        return set(new JdbcSavepoint(this, ++savepoints, null));
-    }
-
-    @Override
-    public synchronized Savepoint setSavepoint(String name) throws SQLException {
-        return set(new JdbcSavepoint(this, ++savepoints, Errors.required(name, "name")));
     }
 
     private Savepoint set(JdbcSavepoint savepoint) throws SQLException {
-        try {
-            transactional().savepoint(savepoint.sqlName());
-            return savepoint;
-        } catch (RuntimeException e) {
-            throw Errors.translate(e);
-        }
+        transactional().savepoint(savepoint.sqlName());
+        return savepoint;
     }
 
     @Override
-    public synchronized void rollback(Savepoint savepoint) throws SQLException {
-        try {
-            transactional().rollbackTo(nameOf(savepoint));
-        } catch (RuntimeException e) {
-            throw Errors.translate(e);
-        }
+    public void rollback(Savepoint savepoint) throws SQLException {
+        run(() -> transactional().rollbackTo(nameOf(savepoint)));
     }
 
     @Override
-    public synchronized void releaseSavepoint(Savepoint savepoint) throws SQLException {
-        try {
-            transactional().release(nameOf(savepoint));
-        } catch (RuntimeException e) {
-            throw Errors.translate(e);
-        }
+    public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+        run(() -> transactional().release(nameOf(savepoint)));
     }
 
     private String nameOf(Savepoint savepoint) throws SQLException {
@@ -180,29 +214,57 @@ final class JdbcConnection extends ConnectionDefaults {
     }
 
     @Override
-    public synchronized void setReadOnly(boolean readOnly) throws SQLException {
-        session().setReadOnly(readOnly);
+    public void setReadOnly(boolean readOnly) throws SQLException {
+        lock();
+        try {
+            session().setReadOnly(readOnly);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            unlock();
+        }
     }
 
     @Override
-    public synchronized boolean isReadOnly() throws SQLException {
-        return session().readOnly();
+    public boolean isReadOnly() throws SQLException {
+        lock();
+        try {
+            return session().readOnly();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            unlock();
+        }
     }
 
     /** Every transaction is serializable, which satisfies each level; the one asked for is only reported back. */
     @Override
-    public synchronized void setTransactionIsolation(int level) throws SQLException {
-        checkOpen();
-        if (!isIsolationLevel(level)) {
-            throw Errors.misuse("no such isolation level: " + level);
+    public void setTransactionIsolation(int level) throws SQLException {
+        lock();
+        try {
+            checkOpen();
+            if (!isIsolationLevel(level)) {
+                throw Errors.misuse("no such isolation level: " + level);
+            }
+            isolation = level;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            unlock();
         }
-        isolation = level;
     }
 
     @Override
-    public synchronized int getTransactionIsolation() throws SQLException {
-        checkOpen();
-        return isolation;
+    public int getTransactionIsolation() throws SQLException {
+        lock();
+        try {
+            checkOpen();
+            return isolation;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            unlock();
+        }
     }
 
     @Override
@@ -231,16 +293,17 @@ final class JdbcConnection extends ConnectionDefaults {
 
     @Override
     public void close() throws SQLException {
-        try {
-            closeSession();
-        } catch (RuntimeException e) {
-            throw Errors.translate(e);
-        }
+        run(this::closeSession);
     }
 
-    private synchronized void closeSession() {
-        closed = true;
-        session.close();
+    private void closeSession() {
+        lock();
+        try {
+            closed = true;
+            session.close();
+        } finally {
+            unlock();
+        }
     }
 
     @Override

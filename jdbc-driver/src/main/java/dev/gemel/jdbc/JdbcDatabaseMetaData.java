@@ -38,12 +38,13 @@ final class JdbcDatabaseMetaData extends KeyListings {
 
     @Override
     Catalog catalog() throws SQLException {
-        synchronized (connection) {
-            try {
-                return connection.session().catalog();
-            } catch (RuntimeException e) {
-                throw Errors.translate(e);
-            }
+        connection.lock();
+        try {
+            return connection.session().catalog();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -131,19 +132,24 @@ final class JdbcDatabaseMetaData extends KeyListings {
     /** A view that no longer compiles has no columns, and does not hide the other tables' ones. */
     private List<Column> columnsOf(Schema schema, View view) throws SQLException {
         List<Column> columns = new ArrayList<>();
-        synchronized (connection) {
+        connection.lock();
+        try {
             try (Command query = connection
                     .session()
                     .prepare("SELECT * FROM " + schema.name() + "." + Names.quote(view.name()), 0)) {
                 for (ResultColumn column : Objects.requireNonNull(query).columns()) {
                     columns.add(Column.plain(column.label(), column.declaredType()));
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | VirtualMachineError e) {
                 SQLException failure = Errors.translate(e);
                 if (failure.getErrorCode() != SqlException.Kind.ERROR.code()) {
                     throw failure;
                 }
             }
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
         return columns;
     }

@@ -19,9 +19,14 @@ import org.jspecify.annotations.Nullable;
  * that cannot be prepared before an earlier one has run is prepared at each execution, and can have no parameters.
  */
 final class JdbcPreparedStatement extends ConvertingSetters {
+    private static final Command[] NO_COMMANDS = {};
+
+    /** A parameter's larger array is let go when the parameter is set or cleared. */
+    private static final int KEPT_BYTES = 1 << 16;
+
     private final String sql;
     private final @Nullable KeyRequest keys;
-    private final Command[] commands;
+    private Command[] commands;
 
     /** Where the statements that are not in {@link #commands} start; -1 when there are none. */
     private final int rest;
@@ -74,7 +79,10 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     @Override
     void closeCommands() {
         closeLast();
-        for (Command command : commands) {
+        Command[] open = commands;
+        commands = NO_COMMANDS;
+        batch = null;
+        for (Command command : open) {
             command.close();
         }
     }
@@ -90,14 +98,19 @@ final class JdbcPreparedStatement extends ConvertingSetters {
         while (within >= commands[command].parameterCount()) {
             within -= commands[command++].parameterCount();
         }
-        return commands[command].parameter(within);
+        Value register = commands[command].parameter(within);
+        if (register.array().length > KEPT_BYTES) {
+            register.reserve(Value.BLOB, 0);
+            register.setNull();
+        }
+        return register;
     }
 
     @Override
     void bind(int index, @Nullable Object value, @Nullable Calendar calendar) throws SQLException {
         try {
             Binding.set(parameter(index), value, calendar);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         }
     }
@@ -125,23 +138,33 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     @Override
     public void clearParameters() throws SQLException {
         checkOpen();
-        for (Command command : commands) {
-            command.clearParameters();
+        for (int i = 1; i <= parameterCount; i++) {
+            parameter(i).setNull();
         }
     }
 
     @Override
     public boolean execute() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             return runAll(Wanted.ANYTHING);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public ResultSet executeQuery() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             runAll(Wanted.ROWS);
             return finishQuery();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -152,9 +175,14 @@ final class JdbcPreparedStatement extends ConvertingSetters {
 
     @Override
     public long executeLargeUpdate() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             runAll(Wanted.COUNT);
             return finishUpdate();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -189,7 +217,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
                 runText(sql, rest, keys, Wanted.ANYTHING);
             }
             return hasResultSet();
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             reset();
             throw Errors.translate(e);
         }
@@ -210,7 +238,11 @@ final class JdbcPreparedStatement extends ConvertingSetters {
         if (batch == null) {
             batch = new Batch();
         }
-        batch.add(commands);
+        try {
+            batch.add(commands);
+        } catch (OutOfMemoryError e) {
+            throw Errors.translate(e);
+        }
     }
 
     @Override
@@ -223,7 +255,8 @@ final class JdbcPreparedStatement extends ConvertingSetters {
 
     @Override
     public long[] executeLargeBatch() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             start();
             if (batch == null) {
                 return new long[0];
@@ -237,7 +270,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
                     batch.load(done, commands);
                     counts[done] = runBatchRow();
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | VirtualMachineError e) {
                 throw Errors.batchFailed(e, Arrays.copyOf(counts, done));
             } finally {
                 batch.loadLastAndClear(commands);
@@ -246,6 +279,10 @@ final class JdbcPreparedStatement extends ConvertingSetters {
                 addWarnings(command.warnings());
             }
             return counts;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 

@@ -25,7 +25,7 @@ final class JdbcResultSet extends ResultCursor {
             Value value = value(column);
             wasNull = value.isNull();
             return value;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         }
     }
@@ -43,8 +43,13 @@ final class JdbcResultSet extends ResultCursor {
             wasNull = false;
             return number.integer();
         }
-        synchronized (connection) {
+        connection.lock();
+        try {
             return Reading.toLong(read(column));
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -55,39 +60,64 @@ final class JdbcResultSet extends ResultCursor {
             wasNull = false;
             return number.asDouble();
         }
-        synchronized (connection) {
+        connection.lock();
+        try {
             return read(column).asDouble();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public boolean getBoolean(int column) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             return Reading.toBoolean(read(column));
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public @Nullable String getString(int column) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             Value value = read(column);
             return wasNull ? null : value.asString();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public byte @Nullable [] getBytes(int column) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             Value value = read(column);
             return wasNull ? null : value.asBytes();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public @Nullable Object getObject(int column) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             Value value = read(column);
             return Reading.toObject(value, columns.get(column - 1));
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -100,15 +130,21 @@ final class JdbcResultSet extends ResultCursor {
 
     @Override
     <T> @Nullable T convert(int column, Class<T> type, @Nullable Calendar calendar) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             Value value = read(column);
             return wasNull ? null : Reading.to(type, value, calendar);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public int findColumn(String label) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             checkOpen();
             if (positions == null) {
                 positions = new HashMap<>();
@@ -124,6 +160,10 @@ final class JdbcResultSet extends ResultCursor {
                 }
             }
             throw new SQLSyntaxErrorException("no such column: '" + label + "'", "42S22", 1);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 

@@ -32,13 +32,14 @@ final class JdbcResultSetMetaData extends Unwrappable implements ResultSetMetaDa
         if (cursor == null) {
             return null;
         }
-        synchronized (cursor.connection) {
-            try {
-                Value value = cursor.sample(column);
-                return value == null ? null : Reading.toObject(value, described);
-            } catch (RuntimeException e) {
-                throw Errors.translate(e);
-            }
+        cursor.connection.lock();
+        try {
+            Value value = cursor.sample(column);
+            return value == null ? null : Reading.toObject(value, described);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            cursor.connection.unlock();
         }
     }
 

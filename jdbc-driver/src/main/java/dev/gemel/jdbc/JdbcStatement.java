@@ -20,6 +20,9 @@ class JdbcStatement extends StatementResults {
         ANYTHING
     }
 
+    /** The command of a longer text holds too much to be left open while the statement is idle. */
+    private static final int KEPT_TEXT_CHARS = 1 << 14;
+
     private @Nullable List<String> batch;
 
     /** The last command of the last text; it stays open for its rows and keys. */
@@ -80,8 +83,17 @@ class JdbcStatement extends StatementResults {
         }
     }
 
+    @Override
+    final void releaseIfIdle() {
+        if (last != null && last.end() > KEPT_TEXT_CHARS && !isStreaming()) {
+            keepKeys(last);
+            closeLast();
+        }
+    }
+
     final void closeLast() {
         if (last != null) {
+            forget(last);
             last.close();
             last = null;
         }
@@ -89,40 +101,56 @@ class JdbcStatement extends StatementResults {
 
     @Override
     void closeCommands() {
+        batch = null;
         closeLast();
     }
 
     private boolean execute(String sql, @Nullable KeyRequest keys) throws SQLException {
-        return execute(sql, keys, Wanted.ANYTHING);
+        connection.lock();
+        try {
+            runAnew(sql, keys, Wanted.ANYTHING);
+            return hasResultSet();
+        } finally {
+            connection.unlock();
+        }
     }
 
-    private boolean execute(String sql, @Nullable KeyRequest keys, Wanted wanted) throws SQLException {
-        synchronized (connection) {
-            try {
-                String accepted = accept(sql);
-                reset();
-                closeLast();
-                runText(accepted, 0, keys, wanted);
-                return hasResultSet();
-            } catch (RuntimeException e) {
-                reset();
-                throw Errors.translate(e);
-            }
+    private void runAnew(String sql, @Nullable KeyRequest keys, Wanted wanted) throws SQLException {
+        try {
+            String accepted = accept(sql);
+            reset();
+            closeLast();
+            runText(accepted, 0, keys, wanted);
+            releaseIfIdle();
+        } catch (RuntimeException | VirtualMachineError e) {
+            reset();
+            closeLast();
+            throw Errors.translate(e);
         }
     }
 
     private long update(String sql, @Nullable KeyRequest keys) throws SQLException {
-        synchronized (connection) {
-            execute(sql, keys);
+        connection.lock();
+        try {
+            runAnew(sql, keys, Wanted.ANYTHING);
             return finishUpdate();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
     @Override
     public final ResultSet executeQuery(String sql) throws SQLException {
-        synchronized (connection) {
-            execute(sql, null, Wanted.ROWS);
+        connection.lock();
+        try {
+            runAnew(sql, null, Wanted.ROWS);
             return finishQuery();
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -209,7 +237,8 @@ class JdbcStatement extends StatementResults {
 
     @Override
     public long[] executeLargeBatch() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             List<String> texts = batch == null ? List.of() : batch;
             clearBatch();
             reset();
@@ -224,10 +253,14 @@ class JdbcStatement extends StatementResults {
                     counts[done] = total - before;
                     before = total;
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | VirtualMachineError e) {
                 throw Errors.batchFailed(e, Arrays.copyOf(counts, done));
             }
             return counts;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 }

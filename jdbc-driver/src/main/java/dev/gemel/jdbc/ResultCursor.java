@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The movement of a result set. A forward-only one streams; a scroll-insensitive one is read into memory at once. */
 abstract class ResultCursor extends ConvertingResultSet {
+    /** Takes the place of the rows once they are closed, since the caller may keep the result set. */
+    private static final Rows NO_ROWS = new StoredRows(List.of());
+
     final JdbcConnection connection;
     final List<ResultColumn> columns;
     private final @Nullable StatementResults statement;
     private final int width;
     private final long maxRows;
-    private final @Nullable StoredRows scrollable;
+    private @Nullable StoredRows scrollable;
     private Rows rows;
 
     /** The number of the current row; 0 before the first, and one more than the count after the last. */
@@ -60,7 +63,7 @@ abstract class ResultCursor extends ConvertingResultSet {
         return stored;
     }
 
-    /** A column, from 1, of the current row. The caller holds the connection's monitor. */
+    /** A column, from 1, of the current row. The caller holds the connection's lock. */
     final Value value(int column) throws SQLException {
         if (!onRow || connection.isClosed()) {
             checkOpen();
@@ -73,7 +76,7 @@ abstract class ResultCursor extends ConvertingResultSet {
     }
 
     /**
-     * The same if it is a number, and else null. It needs no monitor, which would cost more than the rest of a getter: a
+     * The same if it is a number, and else null. It needs no lock, which would cost more than the rest of a getter: a
      * row is worked out whole when it is reached, and a number points to nothing that another statement could change.
      */
     final @Nullable Value number(int column) {
@@ -98,7 +101,8 @@ abstract class ResultCursor extends ConvertingResultSet {
 
     @Override
     public final boolean next() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             checkOpen();
             if (scrollable != null) {
                 return moveTo(row + 1);
@@ -107,17 +111,17 @@ abstract class ResultCursor extends ConvertingResultSet {
                 return false;
             }
             onRow = false;
-            try {
-                if (row++ == maxRows) {
-                    rows.close();
-                } else {
-                    onRow = ahead || rows.next();
-                }
-                ahead = false;
-                return onRow;
-            } catch (RuntimeException e) {
-                throw Errors.translate(e);
+            if (row++ == maxRows) {
+                rows.close();
+            } else {
+                onRow = ahead || rows.next();
             }
+            ahead = false;
+            return onRow;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -130,13 +134,18 @@ abstract class ResultCursor extends ConvertingResultSet {
     }
 
     private boolean moveTo(long target) throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             StoredRows stored = scrollable();
             row = stored.size() == 0 ? 0 : Math.max(0, Math.min(target, stored.size() + 1L));
             onRow = row >= 1 && row <= stored.size();
             ahead = row == 0 && stored.size() > 0;
             stored.moveTo((int) Math.max(row - 1, 0));
             return onRow;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -263,23 +272,28 @@ abstract class ResultCursor extends ConvertingResultSet {
         if (!closed) {
             closed = true;
             onRow = false;
-            rows.close();
+            ahead = false;
+            Rows source = rows;
+            rows = NO_ROWS;
+            scrollable = null;
+            source.close();
         }
     }
 
     @Override
     public final void close() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             if (!isClosed()) {
-                try {
-                    release();
-                } catch (RuntimeException e) {
-                    throw Errors.translate(e);
-                }
+                release();
                 if (statement != null) {
                     statement.resultSetClosed();
                 }
             }
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 

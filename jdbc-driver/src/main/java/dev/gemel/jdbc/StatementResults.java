@@ -34,6 +34,20 @@ abstract class StatementResults extends StatementOptions {
     /** Closes the commands that this statement holds. */
     abstract void closeCommands();
 
+    /** Closes a large command that has nothing more to give. */
+    abstract void releaseIfIdle();
+
+    final boolean isStreaming() {
+        return streaming != null && !streaming.isClosed();
+    }
+
+    /** Lets go of a command that is being closed. */
+    final void forget(Command command) {
+        if (command.equals(current)) {
+            current = null;
+        }
+    }
+
     @Override
     final void checkOpen() throws SQLException {
         connection.checkOpen();
@@ -122,6 +136,7 @@ abstract class StatementResults extends StatementOptions {
     /** The sum of the update counts; any rows are discarded. */
     final long finishUpdate() {
         discardResults();
+        releaseIfIdle();
         updateCount = totalCount;
         return totalCount;
     }
@@ -171,6 +186,7 @@ abstract class StatementResults extends StatementOptions {
 
     /** Called when the user closes one of this statement's result sets. */
     final void resultSetClosed() throws SQLException {
+        releaseIfIdle();
         if (closeOnCompletion && (resultSet == null || resultSet.isClosed()) && (later == null || later.isEmpty())) {
             close();
         }
@@ -195,14 +211,15 @@ abstract class StatementResults extends StatementOptions {
 
     @Override
     public final boolean getMoreResults() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             checkOpen();
-            try {
-                advance();
-            } catch (RuntimeException e) {
-                throw Errors.translate(e);
-            }
+            advance();
             return resultSet != null;
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -216,7 +233,8 @@ abstract class StatementResults extends StatementOptions {
 
     @Override
     public final ResultSet getGeneratedKeys() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             checkOpen();
             Command last = current;
             if (last != null) {
@@ -226,6 +244,10 @@ abstract class StatementResults extends StatementOptions {
                     ? new StoredRows(List.of(ResultColumn.named("last_insert_rowid()")))
                     : keys.fromStart();
             return new JdbcResultSet(connection, this, rows, ResultSet.TYPE_FORWARD_ONLY, 0);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 
@@ -241,16 +263,19 @@ abstract class StatementResults extends StatementOptions {
     @Override
     @CompiledAlone
     public final void close() throws SQLException {
-        synchronized (connection) {
+        connection.lock();
+        try {
             if (!isClosed()) {
                 closed = true;
-                try {
-                    discardResults();
-                    closeCommands();
-                } catch (RuntimeException e) {
-                    throw Errors.translate(e);
-                }
+                current = null;
+                keys = null;
+                discardResults();
+                closeCommands();
             }
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
         }
     }
 

@@ -98,7 +98,13 @@ public final class Main implements Callable<Integer> {
     }
 
     public static void main(String[] arguments) {
-        System.exit(run(Streams.system(), arguments));
+        Streams streams = Streams.system();
+        try {
+            System.exit(run(streams, Arguments.recover(arguments)));
+        } catch (ShellException e) {
+            streams.err().println("Error: " + e.getMessage());
+            System.exit(2);
+        }
     }
 
     static int run(Streams streams, String... arguments) {

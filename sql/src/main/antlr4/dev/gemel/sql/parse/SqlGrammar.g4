@@ -3,7 +3,7 @@
 parser grammar SqlGrammar;
 
 tokens {
-    ID, STRING, NUMBER, BLOB, PARAMETER, LITERAL_ROW, ILLEGAL, LP, RP, COMMA, SEMI, DOT, PLUS, MINUS, STAR, SLASH,
+    ID, STRING, NUMBER, BLOB, PARAMETER, LITERAL_ROWS, ILLEGAL, LP, RP, COMMA, SEMI, DOT, PLUS, MINUS, STAR, SLASH,
     PERCENT, AMPERSAND, PIPE, TILDE, CONCAT, ARROW, DOUBLE_ARROW, EQ, NE, LT, LE, GT, GE, SHL, SHR,
     K_ABORT, K_ACTION, K_ADD, K_AFTER, K_ALL, K_ALTER, K_ALWAYS, K_ANALYZE, K_AND, K_AS, K_ASC, K_ATTACH,
     K_AUTOINCREMENT, K_BEFORE, K_BEGIN, K_BETWEEN, K_BY, K_CASCADE, K_CASE, K_CAST, K_CHECK, K_COLLATE, K_COLUMN,
@@ -55,7 +55,7 @@ core
     : K_SELECT (K_DISTINCT | K_ALL)? items (K_FROM joins)? where? (K_GROUP K_BY exprs)? (K_HAVING having=expr)?
       (K_WINDOW namedWindow (COMMA namedWindow)*)?
     | K_VALUES row (COMMA row)*;
-row: LITERAL_ROW | LP exprs RP;
+row: LITERAL_ROWS | LP exprs RP;
 items: item (COMMA item)*;
 item: STAR | name DOT STAR | expr alias?;
 joins: source (join source)*;
@@ -80,7 +80,7 @@ infix
     | K_NOT? (K_BETWEEN | K_LIKE | K_GLOB | K_REGEXP | K_MATCH);
 postfix
     : K_COLLATE name | K_ISNULL | K_NOTNULL | K_NOT K_NULL
-    | K_NOT? K_IN (LP (select | exprs)? RP | qualified (LP exprs? RP)?);
+    | K_NOT? K_IN (LITERAL_ROWS | LP (select | exprs)? RP | qualified (LP exprs? RP)?);
 primary
     : NUMBER | BLOB | K_NULL | PARAMETER | K_CURRENT_DATE | K_CURRENT_TIME | K_CURRENT_TIMESTAMP
     | STRING reference?

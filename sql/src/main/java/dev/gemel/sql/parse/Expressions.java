@@ -151,7 +151,8 @@ final class Expressions {
         } else if (node.select() != null) {
             in = new Expression.InQuery(operand, queries.select(node.select()));
         } else {
-            List<Expression> items = list(node.exprs());
+            ValuesRows literals = ((Lexeme) node.getStop()).rows;
+            List<Expression> items = literals != null ? literals.get(0) : list(node.exprs());
             in = items.size() == 1 && items.get(0) instanceof Expression.Subquery only
                     ? new Expression.InQuery(operand, only.query())
                     : new Expression.InList(operand, items);

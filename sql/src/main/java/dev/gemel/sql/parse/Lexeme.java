@@ -1,7 +1,5 @@
 package dev.gemel.sql.parse;
 
-import dev.gemel.sql.syntax.Expression;
-import java.util.List;
 import org.antlr.v4.runtime.CommonToken;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +11,11 @@ final class Lexeme extends CommonToken {
     @Nullable
     String hint;
 
-    /** The values of a {@code LITERAL_ROW}. */
-    List<Expression> row = List.of();
+    /** The rows of {@code LITERAL_ROWS}, and how many values each has. */
+    @Nullable
+    ValuesRows rows;
+
+    int width;
 
     /** The index of a parameter. */
     int parameter;

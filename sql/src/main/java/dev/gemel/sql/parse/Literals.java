@@ -31,6 +31,14 @@ final class Literals {
 
     /** The sign is taken with the digits, since the least integer has no positive twin. */
     static Expression number(String token, boolean negative) {
+        long small = 0;
+        int digits = 0;
+        for (; digits < Math.min(token.length(), 18) && Character.isDigit(token.charAt(digits)); digits++) {
+            small = 10 * small + (token.charAt(digits) - '0');
+        }
+        if (digits == token.length()) {
+            return new Expression.Literal(negative ? -small : small);
+        }
         String text = token.replace("_", "");
         if (text.length() > 2 && (text.charAt(1) | 0x20) == 'x') {
             BigInteger bits = new BigInteger(text.substring(2), 16);

@@ -11,6 +11,7 @@ import dev.gemel.sql.syntax.With;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -93,14 +94,24 @@ final class Queries {
     }
 
     private Select.Core values(SqlGrammar.CoreContext node) {
-        List<List<Expression>> rows = new ArrayList<>();
+        ValuesRows rows = source.newRows();
+        int firstWidth = 0;
         for (SqlGrammar.RowContext row : node.row()) {
-            rows.add(row.exprs() != null ? expressions.list(row.exprs()) : ((Lexeme) row.getStart()).row);
-            if (rows.get(rows.size() - 1).size() != rows.get(0).size()) {
-                throw source.errorAt(row.getStart(), "all VALUES must have the same number of terms");
+            Lexeme token = (Lexeme) row.getStart();
+            int width = token.width;
+            if (row.exprs() == null) {
+                rows.addLiterals(Objects.requireNonNull(token.rows));
+            } else {
+                List<Expression> values = expressions.list(row.exprs());
+                rows.addParsed(values);
+                width = values.size();
             }
+            if (firstWidth > 0 && width != firstWidth) {
+                throw source.errorAt(token, "all VALUES must have the same number of terms");
+            }
+            firstWidth = width;
         }
-        return new Select.Values(rows);
+        return new Select.Values(rows.finish());
     }
 
     private Select.Core simple(SqlGrammar.CoreContext node) {

@@ -20,6 +20,10 @@ final class Source {
         this.origin = origin;
     }
 
+    ValuesRows newRows() {
+        return new ValuesRows(text);
+    }
+
     Span span(Token first, Token last) {
         return new Span(first.getStartIndex() - origin, last.getStopIndex() + 1 - origin);
     }
@@ -84,7 +88,7 @@ final class Source {
     }
 
     SqlException syntaxError(Token token) {
-        String shown = token.getType() == SqlGrammar.LITERAL_ROW ? "(" : token.getText();
+        String shown = token.getType() == SqlGrammar.LITERAL_ROWS ? "(" : token.getText();
         shown = shown.length() > 100 ? shown.substring(0, 100) + "..." : shown;
         return switch (token.getType()) {
             case Token.EOF -> errorAt(token, "incomplete input");

@@ -1,5 +1,6 @@
 package dev.gemel.sql.parse;
 
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.syntax.Expression;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -12,16 +13,27 @@ import org.antlr.v4.runtime.TokenSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SQLite's lexical rules. It is written by hand because a generated lexer is slow to start and copies its input. A row
- * of VALUES that holds only literals becomes a single token, which keeps a long INSERT from growing a parse tree.
+ * SQLite's lexical rules. It is written by hand because a generated lexer is slow to start and copies its input. Rows
+ * of VALUES that hold only literals become a single token, and so does such a list after IN, which keeps a long
+ * statement from growing a parse tree.
  */
 final class Tokenizer implements TokenSource {
+    /** The heap that a token takes on its way to a plan, roughly. */
+    private static final int TOKEN_BYTES = 512;
+
+    private static final long MAX_TOKENS = Runtime.getRuntime().maxMemory() / TOKEN_BYTES;
+
     private final String text;
     private final List<Lexeme> parameters = new ArrayList<>();
     private final ParameterNumbers numbers = new ParameterNumbers();
     private int at;
     private int last;
-    private int beforeLast;
+    private int tokens;
+    private int depth;
+
+    /** The depth in parentheses of the VALUES list that is being read, or -1. */
+    private int valuesDepth = -1;
+
     private @Nullable String hint;
 
     Tokenizer(String text, int offset) {
@@ -48,13 +60,19 @@ final class Tokenizer implements TokenSource {
     @Override
     public Token nextToken() {
         int start = at;
-        boolean rowDue =
-                last == SqlGrammar.K_VALUES || (last == SqlGrammar.COMMA && beforeLast == SqlGrammar.LITERAL_ROW);
-        List<Expression> row = rowDue && peek(0) == '(' ? literalRow() : null;
-        int type = row != null ? SqlGrammar.LITERAL_ROW : scan();
+        if (++tokens > MAX_TOKENS) {
+            throw SqlException.limit("statement too long: this heap allows " + MAX_TOKENS
+                    + " tokens, apart from rows of VALUES and IN lists that hold only literals");
+        }
+        boolean rowDue = depth == valuesDepth && (last == SqlGrammar.K_VALUES || last == SqlGrammar.COMMA);
+        int width = rowDue || last == SqlGrammar.K_IN ? literalRow(null) : 0;
+        ValuesRows rows = width > 0 ? literalRows(start, rowDue ? width : 0) : null;
+        int type = rows != null ? SqlGrammar.LITERAL_ROWS : scan();
         Lexeme token = new Lexeme(type, text, start, at);
-        if (row != null) {
-            token.row = row;
+        follow(type);
+        if (rows != null) {
+            token.rows = rows;
+            token.width = width;
         } else if (type == SqlGrammar.PARAMETER) {
             token.parameter = numbers.indexOf(token.getText());
             parameters.add(token);
@@ -62,35 +80,66 @@ final class Tokenizer implements TokenSource {
         hint = null;
         skipBlanks();
         token.hint = hint;
-        beforeLast = last;
         last = type;
         return token;
     }
 
-    private @Nullable List<Expression> literalRow() {
-        int start = at++;
-        List<Expression> row = new ArrayList<>();
+    private void follow(int type) {
+        depth += type == SqlGrammar.LP ? 1 : type == SqlGrammar.RP ? -1 : 0;
+        boolean inList = type == SqlGrammar.RP || type == SqlGrammar.COMMA || type == SqlGrammar.LITERAL_ROWS;
+        if (type == SqlGrammar.K_VALUES) {
+            valuesDepth = depth;
+        } else if (depth < valuesDepth || (depth == valuesDepth && !inList)) {
+            valuesDepth = -1;
+        }
+    }
+
+    /** Takes the row that has just been read, and those that follow it with as many literals. */
+    private ValuesRows literalRows(int first, int width) {
+        ValuesRows rows = new ValuesRows(text);
+        rows.addLiterals(first);
         while (true) {
+            int end = at;
             skipBlanks();
-            boolean negative = peek(0) == '-';
-            int from = negative ? ++at : at;
+            boolean more = width > 0 && take(',');
+            skipBlanks();
+            int next = at;
+            if (!more || literalRow(null) != width) {
+                at = end;
+                return rows;
+            }
+            rows.addLiterals(next);
+        }
+    }
+
+    /** The values of a row that is known to hold only literals. */
+    static List<Expression> literalsAt(String text, int offset) {
+        List<Expression> row = new ArrayList<>();
+        new Tokenizer(text, offset).literalRow(row);
+        return row;
+    }
+
+    /** Reads literals in parentheses, and returns how many. If anything else is here it stays, and returns 0. */
+    private int literalRow(@Nullable List<Expression> into) {
+        int start = at;
+        for (int count = 1; take(count == 1 ? '(' : ','); count++) {
+            skipBlanks();
+            boolean negative = take('-');
+            int from = at;
             int type = scan();
             if (!Literals.isLiteral(type) || (negative && type != SqlGrammar.NUMBER)) {
                 break;
+            } else if (into != null) {
+                String literal = text.substring(from, at);
+                into.add(negative ? Literals.number(literal, true) : Literals.of(type, literal));
             }
-            String literal = text.substring(from, at);
-            row.add(negative ? Literals.number(literal, true) : Literals.of(type, literal));
             skipBlanks();
-            char next = peek(0);
-            at++;
-            if (next == ')') {
-                return row;
-            } else if (next != ',') {
-                break;
+            if (take(')')) {
+                return count;
             }
         }
         at = start;
-        return null;
+        return 0;
     }
 
     private int scan() {

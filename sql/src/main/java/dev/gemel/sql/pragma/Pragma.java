@@ -39,7 +39,8 @@ record Pragma(Kind kind, Program.Access access, String columns, Consumer<Call> b
             SessionState state,
             @Nullable String database,
             @Nullable String argument,
-            StoredRows rows) {
+            StoredRows rows,
+            List<String> warnings) {
         Catalog catalog() {
             return state.engine().catalog();
         }

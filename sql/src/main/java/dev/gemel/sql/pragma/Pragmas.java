@@ -11,6 +11,7 @@ import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +39,17 @@ public final class Pragmas {
             access = Program.Access.WRITE_MAIN;
         }
         return new ListingProgram(access, sets ? List.of() : pragma.columnNames()) {
+            private final List<String> warnings = new ArrayList<>();
+
             @Override
             protected void fill(StoredRows into) {
-                pragma.body().accept(new Pragma.Call(state, database, argument, into));
+                warnings.clear();
+                pragma.body().accept(new Pragma.Call(state, database, argument, into, warnings));
+            }
+
+            @Override
+            public List<String> warnings() {
+                return List.copyOf(warnings);
             }
         };
     }
@@ -61,7 +70,12 @@ public final class Pragmas {
                         throw SqlException.error("unknown database " + database);
                     }
                     pragma.body()
-                            .accept(new Pragma.Call(state, database, takesArgument ? text(arguments[0]) : null, rows));
+                            .accept(new Pragma.Call(
+                                    state,
+                                    database,
+                                    takesArgument ? text(arguments[0]) : null,
+                                    rows,
+                                    new ArrayList<>()));
                 });
     }
 

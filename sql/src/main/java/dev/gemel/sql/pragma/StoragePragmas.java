@@ -2,6 +2,7 @@ package dev.gemel.sql.pragma;
 
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
+import dev.gemel.pager.background.BackgroundFailures;
 import dev.gemel.pager.txn.LogStatus;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
@@ -10,13 +11,13 @@ import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.Program;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The pragmas that read or act on the store. */
 final class StoragePragmas {
-    private static final int MILLIS_PER_SECOND = 1000;
-
     private StoragePragmas() {}
 
     static @Nullable Pragma find(String name) {
@@ -106,15 +107,38 @@ final class StoragePragmas {
         }
     }
 
+    /** Rows that are held stay, with a warning. What holds them may itself expire, so their tables get more turns. */
     private static void expire(Pragma.Call call) {
+        List<Table> tables = new ArrayList<>();
         for (Schema schema : call.schemas()) {
-            for (Table table : schema.tables()) {
-                if (table.options().expireColumn() != null) {
-                    call.state()
-                            .dataOf(call.catalog(), table)
-                            .expire(call.state().nowMillis() / MILLIS_PER_SECOND, -1);
-                }
+            schema.tables().stream()
+                    .filter(table -> table.options().expireColumn() != null)
+                    .forEach(tables::add);
+        }
+        for (int turns = tables.size(); turns > 0 && !tables.isEmpty(); turns--) {
+            boolean last = turns == 1;
+            tables.removeIf(table -> expire(call, table, last));
+        }
+    }
+
+    /** Returns whether all of the table's expired rows are gone. */
+    private static boolean expire(Pragma.Call call, Table table, boolean lastTurn) {
+        try (ExpiredRows rows =
+                new ExpiredRows(call.state(), table, call.state().nowMillis())) {
+            boolean more = rows.search(call.catalog());
+            while (more) {
+                more = rows.deleteSome(call.catalog(), Long.MAX_VALUE);
             }
+            SqlException refusal = rows.refusal();
+            BackgroundFailures failures =
+                    call.state().stores().get(table.temp()).backgroundFailures();
+            if (refusal == null) {
+                failures.clear(ExpiredRows.work(table.name()));
+            } else if (lastTurn) {
+                failures.report(ExpiredRows.work(table.name()), refusal);
+                call.warnings().add(String.valueOf(refusal.getMessage()));
+            }
+            return refusal == null;
         }
     }
 }

@@ -17,6 +17,7 @@ import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
+import java.nio.file.InvalidPathException;
 import java.util.Collections;
 import java.util.List;
 
@@ -141,7 +142,11 @@ final class Control extends Program {
         } else if (state.inTransaction()) {
             throw Transactions.misplaced("cannot VACUUM from within a transaction");
         } else if (vacuum.into() != null) {
-            state.stores().get(schema.temp()).backup(text(vacuum.into(), "filename"));
+            try {
+                state.stores().get(schema.temp()).backup(text(vacuum.into(), "filename"));
+            } catch (InvalidPathException e) {
+                throw new SqlException(SqlException.Kind.CANNOT_OPEN, "unable to open database: " + e.getMessage(), e);
+            }
         } else if (state.isOn(Switch.QUERY_ONLY)) {
             throw new SqlException(SqlException.Kind.READ_ONLY, "attempt to write a readonly database");
         } else if (!schema.temp()) {

@@ -1,163 +1,195 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.pager.StorageException;
+import dev.gemel.pager.background.BackgroundFailures;
+import dev.gemel.pager.background.BackgroundTask;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
-import dev.gemel.sql.SqlException;
-import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.runtime.Execution;
-import dev.gemel.sql.runtime.Program;
+import dev.gemel.sql.pragma.ExpiredRows;
 import dev.gemel.sql.runtime.Stores;
-import dev.gemel.sql.write.TableData;
+import dev.gemel.sql.user.UserDefinitions;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Deletes expired rows in the background: one thread for each database of the JVM that has such rows, with a session of
- * its own. It runs from when a session first sees a table with {@code expire_column} until all that did have closed.
+ * Deletes a database's expired rows on the shared background pool. It runs from when a session first sees a table with
+ * {@code expire_column} until all that did have closed. Each step is a search or one small transaction, for the table
+ * whose turn it is.
  */
-final class Expiry {
-    private static final int ROWS_PER_TRANSACTION = 1000;
-    private static final long MIN_PAUSE_MILLIS = 1000;
+final class Expiry extends BackgroundTask {
+    private static final long LOOK_MILLIS = 1000;
 
-    /** A search that finds nothing is followed by a pause this many times as long, so an idle database stays idle. */
-    private static final int IDLE_FACTOR = 200;
+    /** Guards {@link #RUNNING}, and changes to {@link #members}. */
+    private static final Lock JOINING = new ReentrantLock();
 
-    /** By the database's name. Its monitor also guards {@link #users}. */
+    /** By the database's name. */
     private static final Map<String, Expiry> RUNNING = new HashMap<>();
 
-    private final String name;
-    private final LocalSession session;
-    private final Thread thread = new Thread(this::run, "gemel-expiry");
-    private final CountDownLatch stop = new CountDownLatch(1);
-    private int users;
+    /** The users' sessions that have joined. */
+    final List<LocalSession> members = new CopyOnWriteArrayList<>();
 
-    private Expiry(String name, LocalSession session) {
+    final BackgroundFailures failures;
+    private final String name;
+    private final String location;
+    private final boolean inMemory;
+    private final Settings settings;
+    private final Map<String, TableExpiry> tables = new HashMap<>();
+    private volatile boolean stopping;
+
+    /** A session without Java definitions, and one with those of {@link #lender}. */
+    private volatile @Nullable LocalSession plain;
+
+    private volatile @Nullable LocalSession borrowing;
+    private @Nullable LocalSession lender;
+
+    private Expiry(String name, Stores stores, Settings settings) {
+        super(stores.main().backgroundFailures(), "expiry", false);
+        this.failures = stores.main().backgroundFailures();
         this.name = name;
-        this.session = session;
+        this.location = stores.location();
+        this.inMemory = stores.inMemory();
+        this.settings = settings.with(Setting.FOREIGN_KEYS, "on")
+                .with(Setting.WRITE_MODE, "declared")
+                .with(Setting.TRANSACTION_MODE, "deferred")
+                .with(Setting.THREADS, "1")
+                .with(Setting.BUSY_TIMEOUT, "100");
     }
 
     static boolean isNeeded(Schema schema) {
-        for (Table table : schema.tables()) {
-            if (table.options().expireColumn() != null) {
-                return true;
-            }
-        }
-        return false;
+        return schema.tables().stream().anyMatch(table -> table.options().expireColumn() != null);
     }
 
-    /** Starts the database's thread if it has none. Each call is matched by one of {@link #leave}. */
+    /** Starts the database's task if it has none. Each call is matched by one of {@link #leave}. */
     static Expiry join(LocalSession member) {
         Stores stores = member.state.stores();
-        Settings settings = member.settings();
         String name = stores.inMemory() ? stores.location() : stores.main().name();
-        synchronized (RUNNING) {
-            Expiry expiry = RUNNING.get(name);
-            if (expiry == null) {
-                Settings own = settings.with(Setting.FOREIGN_KEYS, "on")
-                        .with(Setting.WRITE_MODE, "declared")
-                        .with(Setting.BUSY_TIMEOUT, "100");
-                expiry = new Expiry(name, new LocalSession(stores.location(), own, false));
-                expiry.thread.setDaemon(true);
-                expiry.thread.start();
-                RUNNING.put(name, expiry);
-            }
-            expiry.users++;
+        JOINING.lock();
+        try {
+            Expiry expiry = RUNNING.computeIfAbsent(name, unused -> new Expiry(name, stores, member.settings()));
+            expiry.members.add(member);
+            expiry.wakeAfter(LOOK_MILLIS);
             return expiry;
+        } finally {
+            JOINING.unlock();
         }
     }
 
-    /** The last to leave waits for the thread, so that its session is not the one that keeps the files open. */
+    /** The last to leave ends the task, so that its sessions are not the ones that keep the files open. */
     void leave(LocalSession member) {
-        synchronized (RUNNING) {
-            if (--users > 0) {
+        JOINING.lock();
+        try {
+            members.remove(member);
+            if (!members.isEmpty()) {
                 return;
             }
             RUNNING.remove(name);
-        }
-        stop.countDown();
-        session.cancel();
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        session.close();
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void run() {
-        try {
-            for (long pause = MIN_PAUSE_MILLIS; !stop.await(pause, TimeUnit.MILLISECONDS); ) {
-                pause = Math.max(MIN_PAUSE_MILLIS, IDLE_FACTOR * sweep());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    /** Expires what is due, and returns the milliseconds spent finding that no more is. */
-    private long sweep() {
-        long idleNanos = 0;
-        List<Table> tables = List.of();
-        try {
-            tables = session.catalog().main().tables();
-        } catch (SqlException e) {
-            // The users' own statements report a database that cannot be read.
-        }
-        for (Table table : tables) {
-            for (boolean more = table.options().expireColumn() != null; more && stop.getCount() > 0; ) {
-                long start = System.nanoTime();
-                more = expireSome(table.name());
-                idleNanos += more ? 0 : System.nanoTime() - start;
-            }
-        }
-        return idleNanos / 1_000_000;
-    }
-
-    /** The search for a due row is a read, so the write lock is taken only when there is something to delete. */
-    private boolean expireSome(String tableName) {
-        long nowSeconds = System.currentTimeMillis() / 1000;
-        Execution execution = new Execution();
-        session.state.resume(execution);
-        session.state.start(execution);
-        try {
-            return step(tableName, nowSeconds, false) && step(tableName, nowSeconds, true);
-        } catch (SqlException | StorageException e) {
-            // A busy lock, a foreign key or a trigger keeps the rows for now. PRAGMA expire reports such causes.
-            return false;
-        }
-    }
-
-    private boolean step(String tableName, long nowSeconds, boolean delete) {
-        Transactions transactions = session.transactions;
-        transactions.enter();
-        try {
-            if (delete) {
-                transactions.beginWrite(Program.Access.WRITE_MAIN, true);
-            }
-            Catalog catalog = session.schemas.refresh();
-            Table table = catalog.main().table(tableName);
-            if (table == null || table.options().expireColumn() == null) {
-                return false;
-            }
-            TableData data = session.state.dataOf(catalog, table);
-            boolean found = delete ? data.expire(nowSeconds, ROWS_PER_TRANSACTION) > 0 : data.hasExpired(nowSeconds);
-            transactions.commit();
-            return found;
         } finally {
-            transactions.rollback();
-            transactions.leave();
+            JOINING.unlock();
         }
+        stopping = true;
+        for (LocalSession session : new LocalSession[] {plain, borrowing}) {
+            if (session != null) {
+                session.cancel();
+            }
+        }
+        stop();
+        try {
+            forgetAllBut(Set.of());
+            closeBorrowing();
+        } finally {
+            LocalSession session = plain;
+            if (session != null) {
+                session.close();
+            }
+        }
+    }
+
+    boolean isStopping() {
+        return stopping;
+    }
+
+    @Override
+    protected long step() {
+        if (lender != null && !members.contains(lender)) {
+            closeBorrowing();
+        }
+        Set<String> names = new HashSet<>();
+        TableExpiry next = null;
+        for (Table table : plain().catalog().main().tables()) {
+            if (table.options().expireColumn() != null) {
+                names.add(table.name());
+                TableExpiry each = tables.computeIfAbsent(table.name(), named -> new TableExpiry(this, named));
+                next = next == null || each.dueNanos - next.dueNanos < 0 ? each : next;
+            }
+        }
+        forgetAllBut(names);
+        long waitMillis = next == null ? LOOK_MILLIS : (next.dueNanos - System.nanoTime()) / 1_000_000;
+        if (next != null && waitMillis <= 0) {
+            next.step();
+        }
+        return Math.max(0, Math.min(waitMillis, LOOK_MILLIS));
+    }
+
+    private void forgetAllBut(Set<String> names) {
+        for (String table : List.copyOf(tables.keySet())) {
+            if (!names.contains(table)) {
+                Objects.requireNonNull(tables.remove(table)).endPass();
+                failures.clear(ExpiredRows.work(table));
+            }
+        }
+    }
+
+    LocalSession plain() {
+        LocalSession session = plain;
+        if (session == null) {
+            session = open();
+            plain = session;
+        }
+        return session;
+    }
+
+    /** A session with a member's functions and collations. It may be used only while that member's lock is held. */
+    LocalSession borrowingFrom(LocalSession member) {
+        if (!member.equals(lender)) {
+            closeBorrowing();
+        }
+        LocalSession session = borrowing;
+        if (session == null) {
+            session = open();
+            borrowing = session;
+            lender = member;
+        }
+        for (Consumer<UserDefinitions> definition : member.definitions.values()) {
+            definition.accept(session);
+        }
+        return session;
+    }
+
+    private void closeBorrowing() {
+        LocalSession session = borrowing;
+        borrowing = null;
+        lender = null;
+        if (session != null) {
+            tables.values().forEach(table -> table.endPassOn(session));
+            session.close();
+        }
+    }
+
+    /** Opening a path creates what is not there, and a file that has been moved or deleted must not come back empty. */
+    private LocalSession open() {
+        if (!inMemory) {
+            new LocalSession(location, settings.with(Setting.READ_ONLY, "true"), false).close();
+        }
+        return new LocalSession(location, settings, false);
     }
 }

@@ -61,6 +61,17 @@ final class Transactions {
         this.store = state.stores().main();
         this.main = store.transaction();
         this.savepoints = new Savepoints(state);
+        store.setWaitCheck(this::checkCancelled);
+    }
+
+    /** Ends a wait for the write lock. The failure is the store's, since a concurrent transaction is rolled back by it. */
+    private void checkCancelled() {
+        try {
+            state.checkCancelled();
+        } catch (SqlException e) {
+            throw new StorageException(
+                    StorageException.Kind.INTERRUPTED, e.getMessage() + ", while it waited for the write lock", e);
+        }
     }
 
     boolean autoCommit() {
@@ -340,11 +351,10 @@ final class Transactions {
 
     private void undoWrites() {
         owesRollback = true;
-        for (int which = Savepoints.MAIN; which <= Savepoints.TEMP; which++) {
-            Transaction transaction = savepoints.writer(which);
-            if (transaction != null) {
-                transaction.rollback();
-            }
+        main.rollback();
+        Store temp = state.stores().tempIfOpen();
+        if (temp != null) {
+            temp.transaction().rollback();
         }
         owesRollback = false;
     }

@@ -105,7 +105,8 @@ final class Json5Parser {
 
     /** Reads a member's name and the colon after it. */
     private boolean label() {
-        if (!(peek(0) == '"' || peek(0) == '\'' ? string() : identifier())) {
+        boolean quoted = peek(0) == '"' || peek(0) == '\'';
+        if (!(quoted ? string() : identifier())) {
             return false;
         }
         skipBlanks();

@@ -26,7 +26,8 @@ final class JsonDocument {
     /** What rewrote the document, if it was JSON5. */
     private @Nullable Json5Parser json5;
 
-    // The last element that was looked up and the last array that was counted, so that a loop over one is not quadratic.
+    // The last element that was looked up and the last array that was counted, so that a loop over one is not
+    // quadratic.
     private int lastArray = NONE;
     private int lastIndex;
     private int lastElement;

@@ -36,7 +36,8 @@ public final class JsonFunctions {
             case "json_set" -> editing(0, MAX_ARGUMENTS, edits -> edits.put(name, JsonEdits.Edit.SET));
             case "json_insert" -> editing(0, MAX_ARGUMENTS, edits -> edits.put(name, JsonEdits.Edit.INSERT));
             case "json_replace" -> editing(0, MAX_ARGUMENTS, edits -> edits.put(name, JsonEdits.Edit.REPLACE));
-            case "json_array_insert" -> editing(0, MAX_ARGUMENTS, edits -> edits.put(name, JsonEdits.Edit.ARRAY_INSERT));
+            case "json_array_insert" ->
+                editing(0, MAX_ARGUMENTS, edits -> edits.put(name, JsonEdits.Edit.ARRAY_INSERT));
             case "json_remove" -> editing(0, MAX_ARGUMENTS, JsonEdits::remove);
             case "json_patch" -> editing(2, 2, JsonEdits::patch);
             case "json_group_array" -> new SqlFunction.OfAggregate(1, 1, site -> new JsonGroup(false));

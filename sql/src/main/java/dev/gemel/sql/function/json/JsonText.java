@@ -30,7 +30,7 @@ final class JsonText {
             long word = (long) LONGS.get(bytes, at);
             // A subtraction borrows from a byte's top bit where it matches; only bytes after the first match are wrong.
             long borrows = ((word ^ '"' * ONES) - ONES) | ((word ^ '\\' * ONES) - ONES) | (word - ' ' * ONES);
-            long matches = borrows & ~word & 0x80 * ONES;
+            long matches = borrows & ~word & (ONES << 7);
             if (matches != 0) {
                 return at + (Long.numberOfTrailingZeros(matches) >>> 3);
             }
@@ -108,7 +108,7 @@ final class JsonText {
             int close = endOfPlain(bytes, item + 1, bytes.length);
             boolean plain = bytes[close] == '"';
             close = plain ? close : endOfString(bytes, item) - 1;
-            if (plain && plainLabel
+            if ((plain && plainLabel)
                     ? close - item - 1 == to - from && isSame(bytes, item + 1, label, from, to)
                     : JsonStrings.same(bytes, item + 1, close, label, from, to)) {
                 break;
