@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +49,19 @@ class ExpiryTest {
     @TempDir
     Path directory;
 
+    private final Logger logger = Logger.getLogger("dev.gemel");
+    private final List<String> logged = new CopyOnWriteArrayList<>();
+
+    @BeforeEach
+    void catchTheLog() {
+        logger.setFilter(record -> !logged.add(record.getMessage()));
+    }
+
+    @AfterEach
+    void freeTheLog() {
+        logger.setFilter(null);
+    }
+
     private Sql open(String keys) throws SQLException {
         return new Sql("jdbc:gemel:" + directory.resolve("db") + "?synchronous=off&foreign_keys=on" + keys);
     }
@@ -59,9 +75,6 @@ class ExpiryTest {
 
     @Test
     void aHeldRowStopsNoOtherAndIsReportedUntilItGoes() throws Exception {
-        Logger logger = Logger.getLogger("dev.gemel");
-        List<String> logged = new CopyOnWriteArrayList<>();
-        logger.setFilter(record -> !logged.add(record.getMessage()));
         try (Sql sql = open("")) {
             sql.run(HELD);
             await(sql, LEFT, "3,3,3,9");
@@ -70,8 +83,6 @@ class ExpiryTest {
             await(sql, "SELECT count(*) FROM gemel_background", "0");
             assertEquals("", sql.text("SELECT id FROM by_key UNION ALL SELECT id FROM by_deferred"));
             assertTrue(logged.toString().contains("expiry of by_key failed"), logged::toString);
-        } finally {
-            logger.setFilter(null);
         }
     }
 
@@ -112,7 +123,7 @@ class ExpiryTest {
             own.createCollation("folded", text -> text.toLowerCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8));
             own.createFunction("twice", 1, true, arguments -> {
                 overlaps.addAndGet(inside.getAndIncrement());
-                Thread.yield();
+                LockSupport.parkNanos(1000);
                 inside.decrementAndGet();
                 return 2 * (Long) arguments[0];
             });
