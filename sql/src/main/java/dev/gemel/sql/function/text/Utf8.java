@@ -20,9 +20,9 @@ public final class Utf8 {
         return at;
     }
 
-    /** The position {@code characters} further on, or {@code end}. */
+    /** The position {@code characters} further on, or {@code end}. A negative count does not move. */
     public static int skip(byte[] bytes, int at, int end, long characters) {
-        int plain = plainEnd(bytes, at, (int) (at + Math.min(characters, end - at)));
+        int plain = plainEnd(bytes, at, at + (int) Math.max(0, Math.min(characters, end - at)));
         characters -= plain - at;
         for (at = plain; characters > 0 && at < end; characters--) {
             at = next(bytes, at, end);
