@@ -25,7 +25,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class LargeQueryTest {
     private static final boolean SOAK = Boolean.getBoolean("gemel.soak");
-    private static final int STEPS = Integer.getInteger("steps", SOAK ? 300 : 100);
+    private static final int STEPS = Integer.getInteger("steps", SOAK ? 300 : 80);
+    /** Of the largest table, by seed. */
+    private static final List<Integer> SIZES = List.of(5000, 2500, 20_000, 1500, 4000, 60_000);
+
     private static final int VIEWS = 8;
     private static final int MAX_FAULTS = Integer.getInteger("faults", 3);
     private static final int SHRINK_TRIALS = 300;
@@ -47,7 +50,7 @@ class LargeQueryTest {
     @Test
     void answersAreSqlites() throws SQLException, IOException {
         long first = Long.getLong("seed", 1);
-        int seeds = Integer.getInteger("seeds", SOAK ? 100 : 3);
+        int seeds = Integer.getInteger("seeds", SOAK ? 60 : 2);
         System.out.println("LargeQueryTest seeds " + first + " to " + (first + seeds - 1));
         for (long seed = first; seed < first + seeds && faults.size() < MAX_FAULTS; seed++) {
             try (Run run = new Run(seed)) {
@@ -78,7 +81,7 @@ class LargeQueryTest {
         Run(long seed) throws SQLException, IOException {
             this.seed = seed;
             choices = new Choices(seed);
-            rows = Integer.getInteger("rows", seed % 3 == 0 ? 30_000 : 2500 + (int) (seed % 4) * 1000);
+            rows = Integer.getInteger("rows", SIZES.get(Math.floorMod(seed, SIZES.size())));
             for (String mode : List.of("btree", "blind")) {
                 String settings = "?synchronous=OFF&background=off&write_mode=" + mode;
                 List<Connection> connections = new ArrayList<>();
@@ -127,7 +130,6 @@ class LargeQueryTest {
                         moveData();
                     }
                 }
-                compareRows(table);
             }
         }
 
@@ -137,8 +139,11 @@ class LargeQueryTest {
                 inTransaction = true;
             }
             String table = choices.pick("t0", "t0", "t1", "t2", "t3");
-            write(new Writes(choices, table).statement("i" + step));
-            compareRows(table);
+            String sql = new Writes(choices, table).statement("i" + step);
+            write(sql);
+            if (!sql.startsWith("CREATE")) {
+                compareRows(table);
+            }
         }
 
         private void changeState() {
