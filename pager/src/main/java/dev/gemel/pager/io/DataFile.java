@@ -10,6 +10,12 @@ public interface DataFile extends AutoCloseable {
     /** Returns the number of bytes read, which is less than {@code length} only at the end of the file. */
     int read(long position, byte[] into, int offset, int length);
 
+    /** Whether the eight bytes at that position are these, most significant first. */
+    default boolean holds(long position, long bytes) {
+        byte[] found = new byte[Long.BYTES];
+        return read(position, found, 0, found.length) == found.length && Bytes.getLong(found, 0) == bytes;
+    }
+
     void write(long position, byte[] from, int offset, int length);
 
     long size();

@@ -63,6 +63,18 @@ final class MappedFile extends DiskFile {
     }
 
     @Override
+    public boolean holds(long position, long bytes) {
+        int index = (int) (position >>> WINDOW_BITS);
+        int start = (int) (position & ((1 << WINDOW_BITS) - 1));
+        @Nullable Mapping[] known = windows;
+        Mapping window = DiskFileSystem.WINDOWS || index >= known.length ? null : known[index];
+        return (window != null
+                        && Long.BYTES <= window.bytes.capacity() - start
+                        && MappingFaults.holds(window.bytes, start, bytes))
+                || super.holds(position, bytes);
+    }
+
+    @Override
     public boolean readsFromMemory() {
         return true;
     }

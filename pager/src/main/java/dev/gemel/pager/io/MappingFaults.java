@@ -44,6 +44,19 @@ public final class MappingFaults {
         }
     }
 
+    /** False if the word is another, or is not there. */
+    static boolean holds(ByteBuffer mapping, int at, long word) {
+        try {
+            if (mapping.getLong(at) == word) {
+                return true;
+            }
+            deliver();
+            return false;
+        } catch (InternalError fault) {
+            return false;
+        }
+    }
+
     /** Whether the file still reaches the mapping's end. If not, the faults of earlier accesses are taken too. */
     public static boolean isBacked(ByteBuffer mapping) {
         return copy(mapping, mapping.capacity() - MIN_COPY_BYTES, new byte[MIN_COPY_BYTES], 0, MIN_COPY_BYTES);

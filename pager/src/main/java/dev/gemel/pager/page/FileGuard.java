@@ -18,8 +18,8 @@ public interface FileGuard {
 
     default void beforeLogWrite() {}
 
-    /** Before the mark of a user's commit. The caller holds WRITER. */
-    default void beforeCommit() {}
+    /** Before the mark of a commit. The caller holds WRITER. */
+    default void beforeCommit(boolean byUser) {}
 
     /** After a commit that waited for a sync. */
     default void afterDurableCommit() {}

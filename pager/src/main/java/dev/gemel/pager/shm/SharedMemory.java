@@ -7,7 +7,6 @@ import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.wal.Regions;
 import dev.gemel.pager.wal.WalHeader;
-import java.lang.invoke.VarHandle;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +77,9 @@ public final class SharedMemory {
     private final FrameIndex index;
     private final ReaderSlots readers;
     private final SharedCounters counters;
+
+    /** Guarded by WRITER. */
+    private final long[] encoded = new long[ShmHeader.WORDS];
 
     /** The header never goes back before this, unless an earlier copy of the file is written over it. */
     private volatile long seenEnd;
@@ -241,8 +243,9 @@ public final class SharedMemory {
     }
 
     private void writeHeader(ShmHeader header) {
-        header.write(memory, 0);
-        header.write(memory, SECOND_COPY);
+        header.encode(encoded);
+        memory.putAll(0, encoded);
+        memory.putAll(SECOND_COPY, encoded);
     }
 
     /** Indexes the frames between two commits, given their {@link FrameIndex#entryFor entries}, then shows them. */
@@ -261,10 +264,11 @@ public final class SharedMemory {
     public void repair() {
         if (is(Flag.PUBLISHING)) {
             ShmHeader header = readHeader();
+            header.encode(encoded);
             if (ShmHeader.read(memory, 0) == null) {
-                header.write(memory, 0);
+                memory.putAll(0, encoded);
             }
-            header.write(memory, SECOND_COPY);
+            memory.putAll(SECOND_COPY, encoded);
             index.removeAfter(header.lastSlot(), header.regions().lap());
             put(REPAIRS, get(REPAIRS) + 1);
             set(Flag.PUBLISHING, false);
@@ -280,7 +284,6 @@ public final class SharedMemory {
             // A search that was among a killed writer's entries when they were reused may have gone astray.
             long repairs = get(REPAIRS);
             long position = index.find(page, regions, from);
-            VarHandle.acquireFence();
             if (get(REPAIRS) == repairs) {
                 return position;
             }

@@ -73,6 +73,37 @@ final class SharedWords {
         }
     }
 
+    /** Within a run of words there is no order. */
+    void getAll(int at, long[] into) {
+        try {
+            for (int i = 0; i < into.length; i++) {
+                into[i] = memory.getLong(at + 8 * i);
+            }
+            VarHandle.acquireFence();
+            if (hasToken() && !lost) {
+                return;
+            }
+        } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
+            lost = true;
+        }
+        throw lose();
+    }
+
+    void putAll(int at, long[] from) {
+        try {
+            if (!lost && hasToken()) {
+                VarHandle.releaseFence();
+                for (int i = 0; i < from.length; i++) {
+                    memory.putLong(at + 8 * i, from[i]);
+                }
+                VarHandle.releaseFence();
+                hasToken();
+            }
+        } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
+            lost = true;
+        }
+    }
+
     boolean isLost() {
         try {
             return lost || !hasToken();

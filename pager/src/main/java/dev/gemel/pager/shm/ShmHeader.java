@@ -11,45 +11,31 @@ import org.jspecify.annotations.Nullable;
  * @param userCommits counts the commits that changed content, as opposed to those that only moved it
  */
 public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommits) {
-    private static final int WORDS = 8;
+    /** The last is a checksum. */
+    static final int WORDS = 9;
 
     public long end() {
         return regions.end();
     }
 
     /** The end comes first, so that a reader can tell from one load that nothing has changed. */
-    void write(SharedWords memory, int at) {
-        long sum = 1;
-        for (int i = 0; i < WORDS; i++) {
-            long word = word(i);
-            memory.put(at + 8 * i, word);
-            sum = mix(sum, word);
-        }
-        memory.put(at + 8 * WORDS, sum);
-    }
-
-    private long word(int index) {
-        return switch (index) {
-            case 0 -> regions.end();
-            case 1 -> regions.aStart();
-            case 2 -> regions.bStart();
-            case 3 -> regions.cStart();
-            case 4 -> pair(regions.aSlot(), regions.bSlot());
-            case 5 -> pair(regions.cSlot(), regions.lap());
-            case 6 -> pair(chain, lastSlot);
-            default -> userCommits;
-        };
+    void encode(long[] words) {
+        words[0] = regions.end();
+        words[1] = regions.aStart();
+        words[2] = regions.bStart();
+        words[3] = regions.cStart();
+        words[4] = pair(regions.aSlot(), regions.bSlot());
+        words[5] = pair(regions.cSlot(), regions.lap());
+        words[6] = pair(chain, lastSlot);
+        words[7] = userCommits;
+        words[WORDS - 1] = checksum(words);
     }
 
     /** Returns null if the copy is being written, or its writer died. */
     static @Nullable ShmHeader read(SharedWords memory, int at) {
         long[] w = new long[WORDS];
-        long sum = 1;
-        for (int i = 0; i < WORDS; i++) {
-            w[i] = memory.get(at + 8 * i);
-            sum = mix(sum, w[i]);
-        }
-        if (memory.get(at + 8 * WORDS) != sum) {
+        memory.getAll(at, w);
+        if (w[WORDS - 1] != checksum(w)) {
             return null;
         }
         Regions regions =
@@ -61,8 +47,12 @@ public record ShmHeader(Regions regions, int chain, int lastSlot, long userCommi
         return (long) high << 32 | (low & 0xffffffffL);
     }
 
-    private static long mix(long sum, long word) {
-        long mixed = (sum ^ word) * 0x9E3779B97F4A7C15L;
-        return mixed ^ mixed >>> 29;
+    private static long checksum(long[] words) {
+        long sum = 1;
+        for (int i = 0; i < WORDS - 1; i++) {
+            sum = (sum ^ words[i]) * 0x9E3779B97F4A7C15L;
+            sum ^= sum >>> 29;
+        }
+        return sum;
     }
 }

@@ -69,16 +69,10 @@ final class Landmarks {
     /** True only on the evidence of bytes that pass their checksum, and then for good. */
     boolean isOverwritten() {
         Probe known = probe;
-        if (known == null || known.position != shm.newestLandmarkPosition() || !holds(known)) {
+        if (known == null || known.position != shm.newestLandmarkPosition() || !file.holds(known.offset, known.bytes)) {
             examine();
         }
         return overwritten;
-    }
-
-    private boolean holds(Probe known) {
-        byte[] bytes = new byte[Long.BYTES];
-        return file.read(known.offset, bytes, 0, bytes.length) == bytes.length
-                && Bytes.getLong(bytes, 0) == known.bytes;
     }
 
     /** The id is read last, as a copy writes it first: a page of the other file is never trusted. */

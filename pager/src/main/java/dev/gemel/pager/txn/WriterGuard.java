@@ -60,6 +60,7 @@ final class WriterGuard implements FileGuard {
     @Override
     public void beforeDatabaseWrite() {
         beforeLogWrite();
+        requireOwnFiles();
         landmarks.requireSameContent();
     }
 
@@ -68,6 +69,9 @@ final class WriterGuard implements FileGuard {
         if (shm.is(Flag.LOG_LOST)) {
             throw logLost(log.file(), shm.file());
         }
+    }
+
+    private void requireOwnFiles() {
         long now = System.nanoTime();
         if (now - writesClearedUntilNanos >= 0) {
             if (hasLostOnlyShm()) {
@@ -78,28 +82,33 @@ final class WriterGuard implements FileGuard {
         }
     }
 
-    /** Beside a sync a look costs little, so the next commit always looks. */
+    /** Beside a sync two system calls cost little, so the next commit always looks at the names that it depends on. */
     @Override
     public void afterDurableCommit() {
         lookAtNextCommit = true;
     }
 
     @Override
-    public void beforeCommit() {
-        long now = System.nanoTime();
-        if (!lookAtNextCommit && now - commitsClearedUntilNanos < 0) {
+    public void beforeCommit(boolean byUser) {
+        if (!byUser) {
+            requireOwnFiles();
             return;
         }
-        requireNamed(database);
-        requireNamed(log.file());
-        requireNamed(shm.file());
-        requireContent();
-        if (!isLogWhole()) {
-            throw shm.is(Flag.LOG_LOST) ? logLost(log.file(), shm.file()) : changed(log.file());
+        long now = System.nanoTime();
+        boolean due = now - commitsClearedUntilNanos >= 0;
+        if (due || lookAtNextCommit) {
+            requireNamed(database);
+            requireNamed(log.file());
+            lookAtNextCommit = false;
         }
-        lookAtNextCommit = false;
-        commitsClearedUntilNanos = now + INTERVAL_NANOS;
-        writesClearedUntilNanos = commitsClearedUntilNanos;
+        if (due) {
+            requireNamed(shm.file());
+            requireContent();
+            if (!isLogWhole()) {
+                throw shm.is(Flag.LOG_LOST) ? logLost(log.file(), shm.file()) : changed(log.file());
+            }
+            commitsClearedUntilNanos = now + INTERVAL_NANOS;
+        }
     }
 
     /** For the last process as it closes. It throws if commits were destroyed. */

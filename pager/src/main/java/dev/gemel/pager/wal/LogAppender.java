@@ -197,9 +197,7 @@ public final class LogAppender {
     /** Does all for a commit that can be done before its {@link #mark}, and returns the header that will publish it. */
     @CompiledAlone
     public ShmHeader prepare(boolean byUser) {
-        if (byUser) {
-            log.guard.beforeCommit();
-        }
+        log.guard.beforeCommit(byUser);
         if (brokenFrom != UNBROKEN) {
             mendChain();
         }

@@ -63,15 +63,15 @@ class OutsideChangeTest {
     @CsvSource({"mmap, false", "pread, false", "mmap, true"})
     void aBackupMovedOverTheFileIsNeitherReadNorSpoiled(String io, boolean readOnly) throws Exception {
         Path backup = Files.copy(file, folder.resolve("backup.db"));
-        try (Connection connection = connect(file, "synchronous=off")) {
+        try (Connection connection = connect(backup, "synchronous=off")) {
             execute(connection, NEXT);
         }
         try (Connection connection = connect(file, UNCACHED + "&io=" + io + "&read_only=" + readOnly)) {
             execute(connection, "BEGIN; SELECT round FROM plain WHERE id = 1");
             Files.move(backup, file, REPLACE_EXISTING);
-            assertEquals(11, round(connection));
+            assertEquals(10, round(connection));
             execute(connection, "COMMIT");
-            assertEquals(11, round(connection));
+            assertEquals(10, round(connection));
             if (!readOnly) {
                 assertRefused(() -> execute(connection, NOTE), "app.db was deleted, moved or replaced");
                 String other = inAnotherProcess(file, "synchronous=off", NOTE);
@@ -79,7 +79,7 @@ class OutsideChangeTest {
             }
         }
         assertEquals(List.of("app.db"), Rounds.names(folder));
-        Rounds.require(file, 10, 0);
+        Rounds.require(file, 11, 0);
     }
 
     /** The copy differs only in leaves that a checkpoint wrote; the backup is another database with the same rows. */
@@ -113,7 +113,7 @@ class OutsideChangeTest {
             assertEquals(11, round(connection));
             Files.write(file, Files.readAllBytes(original));
             assertRefused(() -> round(connection, "plain"), "has changed under a read-only transaction");
-            assertRefused(() -> execute(connection, "ROLLBACK; SELECT * FROM plain"), "");
+            assertRefused(() -> execute(connection, "ROLLBACK; SELECT * FROM plain"), "overwritten while in use");
         }
     }
 
@@ -124,7 +124,7 @@ class OutsideChangeTest {
         "app.db, rename, normal",
         "app.db-wal, rename, normal",
         "app.db-wal, delete, full",
-        "app.db-shm, rename, full",
+        "app.db-shm, rename, normal",
         "app.db-shm, delete, normal",
         "app.db-wal app.db-shm, delete, normal",
         "app.db app.db-wal app.db-shm, rename, normal"
@@ -172,6 +172,7 @@ class OutsideChangeTest {
             for (int i = 0; i < 3; i++) {
                 assertRefused(() -> round(connection, "plain"), "app.db: it is truncated");
             }
+            Thread.sleep(NOTICE_MILLIS);
             assertRefused(() -> execute(connection, NOTE), "truncated");
         }
         assertThrows(SQLException.class, () -> Rounds.require(file, 10, 1));
