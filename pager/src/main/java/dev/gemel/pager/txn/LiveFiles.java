@@ -195,6 +195,11 @@ final class LiveFiles {
         return shm.is(Flag.SYNC_FAILED) ? WriterGuard.Ending.KEEP_LOG : WriterGuard.Ending.EMPTY_LOG;
     }
 
+    /** Whether the log and the database file have been parted, so that what only the log holds would not be recovered. */
+    boolean isLogStranded() {
+        return guard != null && !(log.file().isStillNamed() && database.file().isStillNamed());
+    }
+
     boolean hasReadOnlyClients() {
         return !Locks.isFree(shm.file(), Locks.DMS2_READ_ONLY);
     }
