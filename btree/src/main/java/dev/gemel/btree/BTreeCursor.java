@@ -52,11 +52,17 @@ public final class BTreeCursor {
     /** Leaves the current entry, and lets go of its key and value if they are large. The cursor can be used again. */
     public void reset() {
         valid = false;
-        if (valueBuffer.length > MAX_KEPT_BYTES) {
-            valueBuffer = Bytes.EMPTY;
-        }
+        dropValue();
         if (keyBuffer.length > MAX_KEPT_BYTES) {
             keyBuffer = Bytes.EMPTY;
+        }
+    }
+
+    /** Lets go of the copy of a large value, and keeps the position. */
+    public void dropValue() {
+        if (valueBuffer.length > MAX_KEPT_BYTES) {
+            valueBuffer = Bytes.EMPTY;
+            valueCopied = false;
         }
     }
 

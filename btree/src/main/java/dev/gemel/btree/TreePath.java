@@ -147,9 +147,10 @@ final class TreePath {
         byte[] root = nodes.readRoot();
         rootHeight = NodeFormat.height(root);
         if (rootHeight >= page.length) {
-            page = new int[rootHeight + 1];
             child = new int[rootHeight + 1];
             node = new byte[rootHeight + 1][];
+            // Last, so that running out of memory above leaves all three to be made again.
+            page = new int[rootHeight + 1];
         }
         page[rootHeight] = nodes.root;
         node[rootHeight] = root;

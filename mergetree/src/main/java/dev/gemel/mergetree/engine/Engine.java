@@ -135,6 +135,7 @@ public final class Engine implements Store {
 
     /** Uses a view of its own, since this connection's may be reading. */
     private void flush() {
+        database.worker.flushInSteps();
         View writer = new View(pager.sibling(), database.shared);
         try {
             writer.begin();

@@ -79,6 +79,9 @@ final class MergedCursor {
     void reset() {
         state = State.NOWHERE;
         noted = null;
+        key.set(LEAST_KEY, 0, 0);
+        firstDead.length = 0;
+        firstDead.trim();
         sources.close();
     }
 

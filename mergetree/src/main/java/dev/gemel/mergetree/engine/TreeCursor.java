@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
  * comparison. Otherwise, or when reads must be bounded or noted, it uses a {@link MergedCursor}.
  */
-final class TreeCursor implements Cursor, Lookahead, Skipping {
+final class TreeCursor implements Cursor, Lookahead, Skipping, View.Holder {
+    private static final int MAX_PAGE_BYTES = 64 << 10;
     private static final byte[] LEAST_KEY = new byte[0];
 
     private final @Nullable StoreTransaction transaction;
@@ -33,6 +34,9 @@ final class TreeCursor implements Cursor, Lookahead, Skipping {
     private @Nullable BTreeCursor ownersCursor;
     private @Nullable MergedCursor merged;
     private boolean restricted;
+
+    /** Whether the view will call {@link #release} when its transaction ends. */
+    private boolean held;
 
     /** A fork never looks at the tree again, which belongs to another thread. */
     private boolean forked;
@@ -237,7 +241,24 @@ final class TreeCursor implements Cursor, Lookahead, Skipping {
 
     @Override
     public byte[] valueArray() {
-        return direct != null ? direct.valueArray() : merged().value().valueArray();
+        return direct != null ? watched(direct.valueArray()) : merged().value().valueArray();
+    }
+
+    /** An array larger than any page is one in which the b-tree's cursor has put a large value together. */
+    private byte[] watched(byte[] array) {
+        if (array.length > MAX_PAGE_BYTES && !held && !forked) {
+            held = true;
+            view.hold(this);
+        }
+        return array;
+    }
+
+    @Override
+    public void release() {
+        held = false;
+        if (ownersCursor != null) {
+            ownersCursor.dropValue();
+        }
     }
 
     @Override

@@ -49,11 +49,11 @@ public final class BatchMerge {
     public void start(Merge merge, Resolver resolver, byte @Nullable [] high) {
         live = merge.sourceCount();
         if (live != readers.length) {
-            int known = readers.length;
-            readers = Arrays.copyOf(readers, live);
-            for (int i = known; i < live; i++) {
-                readers[i] = new ChunkReader(merge.source(i));
+            ChunkReader[] fitting = Arrays.copyOf(readers, live);
+            for (int i = readers.length; i < live; i++) {
+                fitting[i] = new ChunkReader(merge.source(i));
             }
+            readers = fitting;
         }
         for (int i = 0; i < live; i++) {
             readers[i].start(merge.source(i), resolver, high);

@@ -31,6 +31,7 @@ public final class EntryStack {
     private final List<Layer> layers = new ArrayList<>();
     private long heldBytes;
     private long size;
+    private long valueBytes;
     private @Nullable DataFile file;
 
     public EntryStack(Supplier<DataFile> temporaryFiles) {
@@ -39,6 +40,11 @@ public final class EntryStack {
 
     public long size() {
         return size;
+    }
+
+    /** The size of all values together. */
+    public long valueBytes() {
+        return valueBytes;
     }
 
     public boolean isEmpty() {
@@ -52,6 +58,7 @@ public final class EntryStack {
         }
         hold(item);
         size++;
+        valueBytes += item.value.length;
     }
 
     public Item peek() {
@@ -65,6 +72,7 @@ public final class EntryStack {
         Item item = peek();
         held.remove(held.size() - 1);
         heldBytes -= ITEM_OVERHEAD_BYTES + (long) item.value.length;
+        valueBytes -= item.value.length;
         if (--size == 0) {
             clear();
         }
@@ -77,6 +85,7 @@ public final class EntryStack {
         layers.clear();
         heldBytes = 0;
         size = 0;
+        valueBytes = 0;
         DataFile open = file;
         if (open != null) {
             file = null;

@@ -14,6 +14,8 @@ import java.util.Arrays;
 public final class Key {
     public static final int HEAD_BYTES = 7;
 
+    private static final int MAX_KEPT_BYTES = 16 << 10;
+
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     public byte[] bytes = new byte[32];
@@ -28,6 +30,13 @@ public final class Key {
         System.arraycopy(from, offset, bytes, 0, count);
         length = count;
         head = head(bytes, 0, count);
+    }
+
+    /** Lets go of an array that was made for a huge key, unless it still holds one. */
+    public void trim() {
+        if (bytes.length > MAX_KEPT_BYTES && length < MAX_KEPT_BYTES) {
+            bytes = Arrays.copyOf(bytes, Math.max(32, length));
+        }
     }
 
     public byte[] copy() {

@@ -32,8 +32,8 @@ public final class Merge {
     /** Adds a source that is older than those added before. */
     public void add(Source source) {
         if (count == sources.length) {
-            sources = Arrays.copyOf(sources, 2 * count);
             group = new int[2 * count];
+            sources = Arrays.copyOf(sources, 2 * count);
         }
         sources[count++] = source;
     }

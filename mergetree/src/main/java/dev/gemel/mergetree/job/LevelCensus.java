@@ -30,6 +30,10 @@ final class LevelCensus {
         }
     }
 
+    long bytesPerEntry(int pageBytes) {
+        return pages * pageBytes / Math.max(1, entries);
+    }
+
     private void add(Census census, Epochs epochs) {
         entries += census.entries();
         operands += census.operands();

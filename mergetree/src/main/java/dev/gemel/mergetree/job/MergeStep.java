@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.job;
 
 import dev.gemel.mergetree.entry.Key;
+import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.Level;
 import dev.gemel.mergetree.meta.LevelRows;
 import dev.gemel.mergetree.meta.SegmentRow;
@@ -22,6 +23,9 @@ final class MergeStep extends Job {
     /** A step looks this far into each level, which bounds its planning and its link. */
     private static final int MAX_SEGMENTS = 512;
 
+    /** A step's output needs room beside its inputs, so it is about one part in this many of the file at most. */
+    private static final int STEP_SHARE = 8;
+
     private final long reshapes;
     private final Level.Id target;
     private final Piece.Inputs inputs;
@@ -32,6 +36,11 @@ final class MergeStep extends Job {
 
     /** Merges the tree's levels from one index up to another, which must not cut through an unfinished merge. */
     MergeStep(TreeState tree, int from, int to, int maxPieces) {
+        this(tree, from, to, maxPieces, List.of(), 1);
+    }
+
+    /** Likewise, and leaves out the keys that committed memory replaces, after which about {@code liveShare} is left. */
+    MergeStep(TreeState tree, int from, int to, int maxPieces, List<Slice> newer, double liveShare) {
         super(tree);
         List<Level> levels = tree.levels();
         Level.Id last = levels.get(to - 1).id;
@@ -45,11 +54,12 @@ final class MergeStep extends Job {
         reshapes = tree.record().reshapes;
         target = resumed ? last : new Level.Id(last.oldest(), newest, age + 1);
         inputs = Piece.Inputs.of(
-                tree, List.of(), levels.subList(from, resumed ? to - 1 : to), levels.subList(to, levels.size()));
-        cut(tree, maxPieces);
+                        tree, List.of(), levels.subList(from, resumed ? to - 1 : to), levels.subList(to, levels.size()))
+                .under(newer);
+        cut(tree, maxPieces, liveShare);
     }
 
-    private void cut(TreeState tree, int maxPieces) {
+    private void cut(TreeState tree, int maxPieces, double liveShare) {
         List<SegmentRow> rows = new ArrayList<>();
         for (Level level : inputs.levels()) {
             rows.addAll(level.segments.subList(0, Math.min(level.segments.size(), MAX_SEGMENTS + 1)));
@@ -57,12 +67,19 @@ final class MergeStep extends Job {
         rows.sort((a, b) -> Arrays.compareUnsigned(a.lastKey(), b.lastKey()));
         boolean[] alone = findAlone(rows);
         int blockPages = tree.view.extents.blockPages();
-        long pieceBytes = tree.view.shared.memtableBytes / 2;
+        long usedPages = (long) tree.view.pages.pageCount() - tree.view.pages.freePageCount();
+        long sharePages = Math.max(blockPages * 3L / 4, usedPages / STEP_SHARE / maxPieces);
+        double pieceBytes =
+                Math.min(tree.view.shared.memtableBytes / 2, sharePages * tree.view.pages.pageBytes()) / liveShare;
+        NewerEntries newer = new NewerEntries(inputs.newer(), List.of());
         byte[] start = end;
         long bytes = 0;
         for (int i = 0; i < Math.min(rows.size(), MAX_SEGMENTS) && pieces.size() < maxPieces; i++) {
             SegmentRow row = rows.get(i);
-            boolean moves = alone[i] && 2 * row.pages() >= blockPages && !needsRewrite(row.census(), inputs);
+            boolean moves = alone[i]
+                    && 2 * row.pages() >= blockPages
+                    && !needsRewrite(row.census(), inputs)
+                    && !newer.overlap(row.separator(), row.lastKey());
             if (moves) {
                 addPiece(start, bytes);
                 moved.add(row);
@@ -76,6 +93,18 @@ final class MergeStep extends Job {
             }
         }
         addPiece(start, bytes);
+    }
+
+    /** Whether it takes all that its inputs have left. */
+    boolean isLast() {
+        for (Level level : inputs.levels()) {
+            if (Arrays.compareUnsigned(
+                            level.segments.get(level.segments.size() - 1).lastKey(), end)
+                    >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void addPiece(byte[] start, long bytes) {

@@ -19,7 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges one range of one tree's keys into new segments. Pieces share nothing, so each can have its own thread. */
 final class Piece {
-    /** What is merged, newest first, and the levels under it. All of it is immutable. */
+    /**
+     * What is merged, newest first, and the levels under it. All of it is immutable.
+     *
+     * @param newer memory that stays above the output. The keys that it replaces are left out.
+     * @param thorough whether older data is small enough to ask what each tombstone hides and each operand changes
+     */
     record Inputs(
             long tree,
             List<Slice> slices,
@@ -28,6 +33,8 @@ final class Piece {
             Compression compression,
             Epochs epochs,
             @Nullable UpsertOperator operator,
+            List<Slice> newer,
+            boolean thorough,
             boolean plain) {
         static Inputs of(TreeState tree, List<Slice> slices, List<Level> levels, List<Level> older) {
             Declaration declaration = tree.lastSeen();
@@ -40,12 +47,22 @@ final class Piece {
                     compression,
                     tree.view.epochs(),
                     tree.view.shared.operator(),
+                    List.of(),
+                    false,
                     false);
         }
 
         /** For a flush that needs nothing but the disk: no older data, no library and no code of the application's. */
         Inputs madePlain() {
-            return new Inputs(tree, slices, levels, List.of(), Compression.NONE, epochs, null, true);
+            return new Inputs(tree, slices, levels, List.of(), Compression.NONE, epochs, null, List.of(), false, true);
+        }
+
+        Inputs under(List<Slice> memory) {
+            return new Inputs(tree, slices, levels, older, compression, epochs, operator, memory, thorough, plain);
+        }
+
+        Inputs madeThorough() {
+            return new Inputs(tree, slices, levels, older, compression, epochs, operator, newer, true, plain);
         }
 
         /** Whether no level lies under the output, and the b-tree may be asked which tombstones hide anything. */
@@ -93,8 +110,11 @@ final class Piece {
         Merge merge = merge(inputs.slices, inputs.levels);
         merge.key.set(low, 0, low.length);
         byte[] end = high;
+        NewerEntries newer = inputs.newer.isEmpty() ? null : new NewerEntries(inputs.newer, List.of());
         for (boolean more = merge.seekAbove(true); more && (end == null || merge.key.compareTo(end) < 0); ) {
-            retention.write(merge);
+            if (newer == null || !newer.replace(merge.key)) {
+                retention.write(merge);
+            }
             more = merge.next();
         }
         output = segments.finish();

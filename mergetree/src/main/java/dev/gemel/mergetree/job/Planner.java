@@ -106,6 +106,14 @@ final class Planner {
         return new Planner(tree, false).cheapest();
     }
 
+    /** Whether a merge into the oldest level is under way. */
+    static boolean isCollecting(TreeState tree) {
+        List<Level> levels = tree.levels();
+        int last = levels.size() - 1;
+        return last > 0
+                && levels.get(last - 1).id.newest() <= levels.get(last).id.newest();
+    }
+
     private @Nullable Plan choose(WriteMode mode, long foldingThrough) {
         if (tree.levels().size() > CROWDED_LEVELS) {
             return cheapest();

@@ -6,6 +6,7 @@ import dev.gemel.pager.io.Mutex;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** The pages that a background job holds. It reserves all that it expects to need at once, and more if that runs out. */
@@ -26,6 +27,7 @@ final class Reservation implements Space {
     private final View writer;
     private final long waitMillis;
     private final int blockPages;
+    private final long freedBefore;
 
     private final Mutex mutex = new Mutex();
 
@@ -33,7 +35,9 @@ final class Reservation implements Space {
     private final List<Chunk> chunks = new ArrayList<>();
     private long expectedPages;
 
-    Reservation(View writer, long waitMillis, long expectedBytes) {
+    /** Pages that were freed before the log position {@code freedBefore} are worth a checkpoint to make them usable. */
+    Reservation(View writer, long waitMillis, long expectedBytes, long freedBefore) {
+        this.freedBefore = freedBefore;
         this.writer = writer;
         this.waitMillis = waitMillis;
         this.blockPages = writer.extents.blockPages();
@@ -61,11 +65,11 @@ final class Reservation implements Space {
     }
 
     private Extent takeLocked(int pages) {
+        // The first that fits is the lowest. A job that writes less than expected then leaves the end of the file
+        // alone.
         Chunk best = null;
-        for (Chunk chunk : chunks) {
-            if (chunk.room() >= pages && (best == null || chunk.room() < best.room())) {
-                best = chunk;
-            }
+        for (int i = 0; i < chunks.size() && best == null; i++) {
+            best = chunks.get(i).room() >= pages ? chunks.get(i) : null;
         }
         if (best == null) {
             best = reserve(pages);
@@ -78,6 +82,14 @@ final class Reservation implements Space {
     /** Only a chunk within one block is shared between segments, since a longer one may not be contiguous. */
     private Chunk reserve(int pages) {
         List<Chunk> more = new ArrayList<>();
+        if (chunks.isEmpty() && writer.pager.logStatus().checkpointed() < freedBefore) {
+            // The checkpoint that followed the freeing was held back, most likely by a writer that was waiting its
+            // turn.
+            // Once the lock has been here, that writer is done.
+            writer.beginMaintenance(waitMillis);
+            writer.close();
+            writer.pager.checkpoint();
+        }
         writer.beginMaintenance(waitMillis);
         try {
             more.add(new Chunk(writer.meta.reserve(pages)));
@@ -90,6 +102,7 @@ final class Reservation implements Space {
             writer.close();
         }
         chunks.addAll(more);
+        chunks.sort(Comparator.comparingInt(chunk -> chunk.extent.firstPage()));
         return more.get(0);
     }
 

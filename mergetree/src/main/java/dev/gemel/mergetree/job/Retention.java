@@ -26,6 +26,11 @@ final class Retention {
     private final Epochs epochs;
     private final @Nullable UpsertOperator operator;
     private final boolean bottom;
+    private final boolean thorough;
+
+    /** Operands of one key that are larger than this together are applied, since the result is likely to be smaller. */
+    private final long maxOperandBytes;
+
     private final Merge older;
     private final Resolver resolver;
     private final SegmentOutput output;
@@ -40,6 +45,9 @@ final class Retention {
         this.epochs = inputs.epochs();
         this.operator = inputs.operator();
         this.bottom = inputs.isBottom();
+        this.thorough = inputs.thorough();
+        this.maxOperandBytes =
+                thorough ? new LevelCensus(inputs.older(), epochs).bytesPerEntry(output.pageBytes()) : Long.MAX_VALUE;
         this.older = older;
         this.output = output;
         this.resolver = new Resolver(output::temporaryFile);
@@ -62,7 +70,7 @@ final class Retention {
     }
 
     private boolean mayHideSomething(Key key) {
-        if (!bottom) {
+        if (!bottom && !thorough) {
             return true;
         }
         older.key.set(key.bytes, 0, key.length);
@@ -72,9 +80,9 @@ final class Retention {
     private void rewrite(Merge merge) {
         try {
             gather(merge);
-            long valueBytes = reduce(merge.key);
+            reduce(merge.key);
             if (!kept.isEmpty()) {
-                output.startKey(merge.key, kept.size(), valueBytes);
+                output.startKey(merge.key, kept.size(), kept.valueBytes());
             }
             while (!kept.isEmpty()) {
                 Item entry = kept.pop();
@@ -112,20 +120,19 @@ final class Retention {
 
     /**
      * Turns each operand into a put, from the oldest entry that gives it a value to start from, and keeps only the newest
-     * put of each bucket. Returns the size of the values kept.
+     * put of each bucket.
      */
-    private long reduce(Key key) {
+    private void reduce(Key key) {
         UpsertOperator function = operator;
         byte[] value = null;
         boolean known = function != null
                 && !seen.isEmpty()
                 && seen.peek().kind() == EntryKind.UPSERT
-                && (bottom || seen.size() > MAX_KEPT_OPERANDS);
+                && (bottom || seen.size() > MAX_KEPT_OPERANDS || seen.valueBytes() > maxOperandBytes);
         if (known) {
             older.key.set(key.bytes, 0, key.length);
             value = older.lookUp(resolver) ? resolver.copyValue() : null;
         }
-        long valueBytes = 0;
         while (!seen.isEmpty()) {
             Item entry = seen.pop();
             if (entry.kind() != EntryKind.UPSERT) {
@@ -139,9 +146,7 @@ final class Retention {
                     known && !seen.isEmpty() && epochs.bucket(seen.peek().epoch()) == epochs.bucket(entry.epoch());
             if (!replaced && (entry.kind() != EntryKind.DELETE || !kept.isEmpty() || mayHideSomething(key))) {
                 kept.push(entry);
-                valueBytes += entry.value().length;
             }
         }
-        return valueBytes;
     }
 }

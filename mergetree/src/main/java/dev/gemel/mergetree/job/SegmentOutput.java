@@ -81,6 +81,10 @@ final class SegmentOutput {
         writer.add(key.bytes, 0, key.length, kind, epoch, value, offset, length);
     }
 
+    int pageBytes() {
+        return space.io().pageBytes();
+    }
+
     DataFile temporaryFile() {
         return space.temporaryFile();
     }

@@ -1,11 +1,9 @@
 package dev.gemel.mergetree.job;
 
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.job.Planner.Plan;
 import dev.gemel.mergetree.memory.Generation;
 import dev.gemel.mergetree.memory.SharedBuffer;
 import dev.gemel.mergetree.memory.Slice;
-import dev.gemel.mergetree.meta.TreeRecord.Declaration;
 import dev.gemel.mergetree.view.Shared;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
@@ -18,11 +16,13 @@ import dev.gemel.pager.txn.Pager;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A JVM's background work on one database, a step at a time. Its lock guards everything in it. */
@@ -37,9 +37,6 @@ public final class Worker {
 
     /** Other connections' writes could keep {@link #catchUp} going for ever. */
     private static final int MAX_CATCH_UP_STEPS = 10_000;
-
-    /** In a pause, memory is flushed once it is more than one part in this many full. */
-    private static final int IDLE_FLUSH_SHARE = 32;
 
     /**
      * While merging is urgent, this many memtables' worth of it are done between flushes. Memory then fills, and that
@@ -60,7 +57,9 @@ public final class Worker {
     private record Finished(List<Job> jobs, Reservation reservation, long releasedUpTo) {}
 
     private final Mutex lock = new Mutex();
+    private final Purges purges = new Purges();
     private final FailingTrees failing;
+    private final Freezing freezing;
     private final View reader;
     private final View writer;
     private final int threads;
@@ -77,6 +76,9 @@ public final class Worker {
     /** How much urgent work comes before the next flush. */
     private long owedBytes;
 
+    /** The log position after the last link, if that left much of the file free, and else 0. */
+    private long holedAt;
+
     private @Nullable RangeLock merger;
     private @Nullable Finished finished;
 
@@ -88,6 +90,7 @@ public final class Worker {
         this.reader = new View(pager.sibling(), shared);
         this.writer = new View(pager.sibling(), shared);
         this.threads = threads;
+        this.freezing = new Freezing(reader);
         this.failing = new FailingTrees(pager.backgroundFailures());
     }
 
@@ -146,6 +149,48 @@ public final class Worker {
         return first;
     }
 
+    /**
+     * Flushes memory as the background would, if that needs a purge, which a flush within one transaction cannot have.
+     * A busy lock or a failing tree is left for that flush to meet again.
+     */
+    public void flushInSteps() {
+        lock.lock();
+        try {
+            // The frozen generation, and then the one that was active.
+            for (int round = 0; round < 2 && read(Purges::isNeeded); round++) {
+                maintain(this::freeze);
+                long start = read(view -> view.pages.logicalStart());
+                for (int steps = 0;
+                        steps < MAX_CATCH_UP_STEPS && read(view -> view.pages.logicalStart()) == start;
+                        steps++) {
+                    owedBytes = 0;
+                    if (!stepOnce(false)) {
+                        return;
+                    }
+                }
+            }
+        } catch (RuntimeException e) {
+            finished = null;
+            unlockMerger();
+            if (!isBusy(e) && !FailingTrees.isOfTree(e)) {
+                throw e;
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private <T> T read(Function<View, T> question) {
+        // The last close may have been cut short.
+        reader.close();
+        reader.begin();
+        try {
+            return question.apply(reader);
+        } finally {
+            reader.close();
+        }
+    }
+
     private static boolean isBusy(Throwable failure) {
         return failure instanceof StorageException known && known.kind() == Kind.BUSY;
     }
@@ -158,13 +203,8 @@ public final class Worker {
                 link(finished);
                 return true;
             }
-            prepareMemory(idle);
-            reader.begin();
-            try {
-                return schedule(idle);
-            } finally {
-                reader.close();
-            }
+            freezing.prepareMemory(idle);
+            return read(view -> schedule(idle));
         } catch (RuntimeException | Error e) {
             if (suspect != 0 && !isBusy(e)) {
                 failing.fail(suspect, e);
@@ -174,18 +214,6 @@ public final class Worker {
             if (finished == null) {
                 unlockMerger();
             }
-        }
-    }
-
-    private void prepareMemory(boolean idle) {
-        Generation active = reader.shared.memtables.active();
-        int limit = reader.shared.memtableBytes;
-        if (idle || reader.shared.memtables.isFlushWanted()) {
-            active.giveUpRoom();
-        } else if (active.weight() < limit) {
-            active.makeRoom(limit);
-        } else {
-            active.makeRoomForNext(limit);
         }
     }
 
@@ -199,7 +227,7 @@ public final class Worker {
             Generation frozen = reader.frozen();
             if (frozen != null) {
                 return lockMerger() && flush(frozen);
-            } else if (isFreezeDue(reader.shared.memtables.active(), idle)) {
+            } else if (freezing.isDue(reader.shared.memtables.active(), idle)) {
                 return lockMerger() && maintain(this::freeze);
             }
         }
@@ -237,51 +265,57 @@ public final class Worker {
         return best;
     }
 
-    private boolean isFreezeDue(Generation active, boolean idle) {
-        long limit = reader.shared.memtableBytes;
-        if (active.weight() == 0) {
-            return false;
-        }
-        // The log goes on asking until the checkpoint after a flush, which is then no reason for another.
-        boolean holdsLog =
-                reader.pager.wantsFlush() && reader.pager.logStatus().firstRecover() >= reader.pages.logicalStart();
-        return holdsLog
-                || active.weight() >= limit
-                || reader.shared.memtables.isFlushWanted()
-                || (idle && (active.weight() >= limit / IDLE_FLUSH_SHARE || awaitsFold(active)));
-    }
-
-    private boolean awaitsFold(Generation active) {
-        for (long id : active.trees()) {
-            TreeState tree = reader.tree(id).sync();
-            Declaration declaration = tree.lastSeen();
-            if (declaration != null && declaration.mode() == WriteMode.BTREE && !tree.isVersioned()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private void freeze() {
         if (writer.frozen() == null && writer.shared.memtables.active().weight() > 0) {
             writer.freeze();
         }
     }
 
+    /** Flushes a generation, or first takes a step towards making room for that. */
     private boolean flush(Generation frozen) {
-        List<Job> jobs = new ArrayList<>();
+        Map<TreeState, Slice> slices = new LinkedHashMap<>();
         for (Long id : frozen.trees()) {
             TreeState tree = reader.tree(id).sync();
             SharedBuffer buffer = frozen.buffer(id);
             if (buffer != null && tree.lastSeen() != null) {
                 Slice slice = Slice.between(buffer, tree.record().memoryStart, frozen.end());
                 if (slice != null) {
-                    jobs.add(new Flush(tree, List.of(slice), frozen.end(), plainFlushes.contains(id)));
+                    slices.put(tree, slice);
                 }
             }
         }
+        for (Map.Entry<TreeState, Slice> each : slices.entrySet()) {
+            if (purge(each.getKey(), each.getValue(), frozen.end())) {
+                return true;
+            }
+        }
+        List<Job> jobs = new ArrayList<>();
+        slices.forEach((tree, slice) ->
+                jobs.add(new Flush(tree, List.of(slice), frozen.end(), plainFlushes.contains(tree.id))));
         owedBytes = (long) URGENT_WORK_PER_FLUSH * reader.shared.memtableBytes;
         return run(jobs, frozen.end());
+    }
+
+    /** A purge only saves space, so one that fails is given up, and the flush or a later merge reports the cause. */
+    private boolean purge(TreeState tree, Slice slice, long generationEnd) {
+        try {
+            MergeStep step = failing.isPaused(tree.id) ? null : purges.next(tree, slice, generationEnd, threads);
+            if (step != null) {
+                run(List.of(step), 0);
+                purges.ran(tree, step);
+            }
+            return step != null;
+        } catch (RuntimeException e) {
+            if (isBusy(e)) {
+                throw e;
+            }
+            purges.end(tree);
+            if (!FailingTrees.isOfTree(e)) {
+                throw e;
+            }
+            // What it has reserved is freed by the next step.
+            return true;
+        }
     }
 
     private boolean merge(Plan plan) {
@@ -299,7 +333,7 @@ public final class Worker {
                 expectedBytes += piece.expectedBytes;
             }
         }
-        Reservation reservation = new Reservation(writer, WAIT_MILLIS, expectedBytes);
+        Reservation reservation = new Reservation(writer, WAIT_MILLIS, expectedBytes, holedAt);
         List<Consumer<View>> parts = new ArrayList<>();
         for (Job job : jobs) {
             for (Piece piece : job.pieces) {
@@ -338,6 +372,7 @@ public final class Worker {
             writer.pages.releaseLogicalBefore(work.releasedUpTo);
             writer.commit();
             holed = work.releasedUpTo == 0 && writer.pages.freePageCount() > writer.pages.pageCount() / MAX_FREE_SHARE;
+            holedAt = holed ? writer.pages.position() : 0;
         } finally {
             writer.close();
         }
@@ -408,16 +443,10 @@ public final class Worker {
 
     /** After {@link #stop}, leaves no blind write in the log. No other connection, in any process, may be writing. */
     public void finish() {
-        writer.begin();
-        boolean needed;
-        try {
-            needed = writer.shared.memtables.weight() > 0
-                    || writer.frozen() != null
-                    || !writer.meta.reservations().isEmpty();
-        } finally {
-            writer.close();
-        }
-        if (needed) {
+        flushInSteps();
+        if (read(view -> view.shared.memtables.weight() > 0
+                || view.frozen() != null
+                || !view.meta.reservations().isEmpty())) {
             maintain(() -> {
                 Housekeeping.freeReservations(writer);
                 for (long id : Foreground.flushAll(writer)) {

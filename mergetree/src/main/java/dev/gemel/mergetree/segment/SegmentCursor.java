@@ -81,6 +81,16 @@ public final class SegmentCursor {
         return seekForward(target, offset, length, false) ? previous() : last();
     }
 
+    /** Moves to the first entry of the region that lies at this share, from 0 to 1, of the segment's stored bytes. */
+    public void seekShare(double share) {
+        RegionIndex index = segment().index;
+        int region = 0;
+        while (region + 1 < index.count() && index.offset(region + 1) <= share * index.offset(index.count())) {
+            region++;
+        }
+        moveToFirst(region, false);
+    }
+
     public boolean next() {
         if (!valid) {
             return false;

@@ -166,6 +166,7 @@ public final class TreeSources implements View.Holder {
             return;
         }
         seenSerial = -1;
+        merge.key.trim();
         if (btree != null) {
             btree.close();
         }
