@@ -12,6 +12,9 @@ final class Database implements Attachment {
     final Worker worker;
     private final String name;
 
+    /** Taken now, since a class that is first used when the heap is full stays unusable. */
+    private final SegmentCache segments = SegmentCache.INSTANCE;
+
     Database(Pager pager, Settings settings) {
         name = pager.name();
         shared = new Shared(pager, settings.memtableBytes());
@@ -38,6 +41,6 @@ final class Database implements Attachment {
     @Override
     public void closed() {
         shared.memtables.close();
-        SegmentCache.INSTANCE.evictAll(name);
+        segments.evictAll(name);
     }
 }

@@ -67,8 +67,12 @@ public final class Entry {
      */
     void prefetch(byte[] bytes, int[] offsets, int from) {
         int sum = prefetched;
+        // The last entry read stands for the length of the others.
+        int far = Math.min(2 * CACHE_LINE_BYTES, keyLength + valueLength);
         for (int i = from; i < Math.min(offsets.length, from + PREFETCH_ENTRIES); i++) {
-            sum += bytes[offsets[i]] + bytes[Math.min(offsets[i] + CACHE_LINE_BYTES / 2, bytes.length - 1)];
+            sum += bytes[offsets[i]]
+                    + bytes[Math.min(offsets[i] + far / 2, bytes.length - 1)]
+                    + bytes[Math.min(offsets[i] + far, bytes.length - 1)];
         }
         prefetched = sum;
     }

@@ -12,7 +12,6 @@ import dev.gemel.pager.io.RangeLock;
 import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
-import dev.gemel.pager.shm.Locks;
 import dev.gemel.pager.shm.SharedCounters;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.wal.Regions;
@@ -140,11 +139,15 @@ public final class Pager implements AutoCloseable {
         return database.failures;
     }
 
-    /** Whether logical frames have kept so much of the log from being reused that they should be flushed. */
+    /**
+     * Whether logical frames should be flushed: they have kept much of the log from being reused, or the log was deleted
+     * or renamed, so that a kill would lose them. It takes system calls.
+     */
     public boolean wantsFlush() {
         return database.client instanceof ReadWriteClient writer
-                && writer.shm.checkpointed() - writer.shm.firstRecover()
-                        >= (long) CHECKPOINTS_BEFORE_FLUSH * writer.checkpointer.dueFrames;
+                && (writer.shm.checkpointed() - writer.shm.firstRecover()
+                                >= (long) CHECKPOINTS_BEFORE_FLUSH * writer.checkpointer.dueFrames
+                        || writer.live.isLogStranded());
     }
 
     /** Whether someone is waiting to write, so that maintenance should commit soon. */
@@ -154,7 +157,7 @@ public final class Pager implements AutoCloseable {
 
     /** The lock that lets one process at a time run flushes and merges, or null if it is taken. */
     public @Nullable RangeLock tryLockMerger() {
-        return writer().shm.file().tryLock(Locks.MERGER, 1, false);
+        return writer().shm.tryLockMerger();
     }
 
     /**

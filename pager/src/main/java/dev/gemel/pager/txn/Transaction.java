@@ -122,6 +122,8 @@ public final class Transaction extends TransactionPages implements AutoCloseable
             }
             epoch++;
             writer.appender.begin(pin.snapshot.header);
+            // The last transaction's cleaning up may have been cut short.
+            undo.clear();
             if (spare == null) {
                 spare = new DirtyPages(writer.appender, pageBytes());
             }
@@ -281,23 +283,24 @@ public final class Transaction extends TransactionPages implements AutoCloseable
             writer.syncs.prepareLog();
         }
         finish(true, beforeVisible);
-        if (synced) {
-            // Even with nothing written: the caller may act on another's commit that is still waiting for its sync.
-            awaitDurable(writer);
+        try {
+            if (synced) {
+                // Even with nothing written: the caller may act on another's commit that is still waiting for its sync.
+                awaitDurable(writer);
+            }
+        } catch (RuntimeException | Error e) {
+            if (!(e instanceof StorageException)) {
+                writer.syncs.refuseWrites();
+            }
+            throw e;
         }
     }
 
     private void awaitDurable(ReadWriteClient writer) {
         try {
-            try {
-                writer.syncs.awaitDurable(position());
-            } catch (OutOfMemoryError noRoomToShareASync) {
-                writer.syncs.sync(writer.live.log.file());
-            }
-        } catch (RuntimeException | Error e) {
-            writer.syncs.requireHealthy();
-            writer.syncs.refuseWrites();
-            throw e;
+            writer.syncs.awaitDurable(position());
+        } catch (OutOfMemoryError noRoomToShareASync) {
+            writer.syncs.sync(writer.live.log.file());
         }
     }
 
@@ -370,9 +373,8 @@ public final class Transaction extends TransactionPages implements AutoCloseable
 
     private void leave(ReadWriteClient writer) {
         try {
-            if (!writable().recycle()) {
-                spare = null;
-            }
+            spare = null;
+            spare = writable().recycle() ? dirty : null;
             allowance.reset();
             undo.clear();
         } finally {
@@ -385,10 +387,10 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     /** Rolls back and gives up the snapshot. It does nothing if no transaction is open. */
     @Override
     public void close() {
-        if (open) {
-            try {
-                rollback();
-            } finally {
+        try {
+            rollback();
+        } finally {
+            if (open) {
                 open = false;
                 client.unpin(pin);
             }
