@@ -10,6 +10,11 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,6 +48,27 @@ class ExecutionTest extends InMemory {
                 render(connection
                         .prepareStatement("CREATE TABLE u(a); SELECT count(*) FROM u")
                         .executeQuery()));
+    }
+
+    @Test
+    void threadsThatShareAConnectionTakeTurns() throws Exception {
+        statement.execute("CREATE TABLE t(n); INSERT INTO t VALUES (0)");
+        Callable<Void> task = () -> {
+            PreparedStatement raise = connection.prepareStatement("UPDATE t SET n = n + 1");
+            for (int i = 0; i < 2000; i++) {
+                assertEquals(1, raise.executeUpdate());
+            }
+            return null;
+        };
+        ExecutorService threads = Executors.newFixedThreadPool(4);
+        try {
+            for (Future<Void> done : threads.invokeAll(Collections.nCopies(4, task))) {
+                done.get();
+            }
+        } finally {
+            threads.shutdown();
+        }
+        assertEquals("8000", query("SELECT n FROM t"));
     }
 
     @Test
