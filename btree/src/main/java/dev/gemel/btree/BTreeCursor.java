@@ -402,7 +402,9 @@ public final class BTreeCursor {
 
     private boolean step(int target) {
         if (target < 0 || target >= leafCount) {
-            return moveTo(target);
+            boolean found = moveTo(target);
+            path.prefetch();
+            return found;
         }
         load(cell.bytes, target);
         return true;

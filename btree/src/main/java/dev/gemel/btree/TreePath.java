@@ -106,9 +106,6 @@ final class TreePath {
                 leafSteps = Math.min(leafSteps + 1, LONG_SCAN_LEAVES);
                 descend(height, child[height] + (forward ? 1 : -1), false);
                 descendEdge(height - 1, !forward, false);
-                if (leafSteps > 1) {
-                    prefetch(node[0]);
-                }
                 shape = nodes.shape;
                 return true;
             }
@@ -116,8 +113,15 @@ final class TreePath {
         return false;
     }
 
-    /** Cache misses that are started together overlap. Met one row at a time, they would be most of a scan's cost. */
-    private void prefetch(byte[] leaf) {
+    /**
+     * For a scan that is about to read all of its leaf. Cache misses that are started together overlap. Met one row at a
+     * time, they would be most of its cost.
+     */
+    void prefetch() {
+        byte[] leaf = node[0];
+        if (leafSteps <= 1 || leaf == scratch) {
+            return;
+        }
         int sum = prefetched;
         for (int at = 0; at < leaf.length; at += CACHE_LINE_BYTES) {
             sum += leaf[at];

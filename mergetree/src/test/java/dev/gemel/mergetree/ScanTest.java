@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gemel.mergetree.scan.EntryBatch;
 import dev.gemel.mergetree.scan.Scannable;
+import dev.gemel.mergetree.scan.Scanner;
 import dev.gemel.mergetree.scan.Skipping;
+import dev.gemel.pager.StorageException;
+import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.io.MemoryFileSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,6 +150,57 @@ class ScanTest {
                 for (int i = 0; i < 8; i++) {
                     long count = scannable.count(cuts.get(i), cuts.get(i + 1));
                     assertTrue(count > 1000 && count < 3000, "a part has " + count + " entries");
+                }
+            }
+        }
+    }
+
+    /** Each way reads the keys from 200 to about 600, of which the even ones exist. */
+    @ParameterizedTest
+    @ValueSource(strings = {"scan", "part of a scan", "count", "fork", "skip"})
+    void aConcurrentTransactionConflictsWithWhatItHasScannedAndNothingElse(String way) {
+        for (int written : new int[] {101, 203, 599, 901}) {
+            FileSystem files = new MemoryFileSystem();
+            try (Store store = Store.open("db", Stores.tiny(files));
+                    Store other = Store.open("db", Stores.tiny(files))) {
+                Tree tree = Stores.newTree(store, WriteMode.BLIND);
+                Stores.write(store, transaction -> {
+                    for (int i = 0; i < 1000; i += 2) {
+                        tree.put(key(0, i), new byte[1], i % 6 == 0 ? WriteMode.BLIND : WriteMode.BTREE);
+                    }
+                });
+                try (Transaction transaction = store.begin()) {
+                    transaction.beginConcurrent();
+                    read(tree, way);
+                    tree.put(key(0, 5000), new byte[1], WriteMode.BLIND);
+                    Stores.write(
+                            other, rival -> other.tree(tree.id()).put(key(0, written), new byte[1], WriteMode.BLIND));
+                    if (written > 200 && written < 600) {
+                        Stores.assertFails(StorageException.Kind.CONFLICT, transaction::commit);
+                    } else {
+                        transaction.commit();
+                    }
+                }
+            }
+        }
+    }
+
+    private static void read(Tree tree, String way) {
+        Scannable scannable = (Scannable) tree;
+        switch (way) {
+            case "count" -> assertEquals(200, scannable.count(key(0, 200), key(0, 600)));
+            case "fork" -> scannable.forkScanner(key(0, 200), key(0, 600)).close();
+            case "skip" -> {
+                Cursor cursor = tree.cursor();
+                cursor.seek(key(0, 200), 0, 3);
+                assertEquals(200, ((Skipping) cursor).skip(200, true, null));
+            }
+            default -> {
+                Scanner scanner = scannable.scanner();
+                EntryBatch batch = new EntryBatch();
+                scanner.open(key(0, 200), way.equals("scan") ? key(0, 600) : null, false);
+                for (int left = 201; left > 0 && scanner.next(batch, Math.min(left, 50)); ) {
+                    left -= batch.count;
                 }
             }
         }

@@ -96,33 +96,44 @@ public final class BatchMerge {
                 break;
             }
             hungry |= reader.isUsedUp();
-            shortRuns = hungry ? shortRuns : end - from < SHORT_RUN ? shortRuns + 1 : 0;
-            if (shortRuns >= SHORT_RUNS_IN_A_ROW && !hungry) {
-                interleave(batch, maxCount, withKeys);
+            if (keysAlternate(end - from) && batch.count < maxCount) {
+                batch.count += interleave(batch, maxCount - batch.count, withKeys);
             }
         }
         keepLastKey();
     }
 
+    /** Notes a run's length, and returns whether the next entries are better merged one at a time. */
+    private boolean keysAlternate(int runLength) {
+        if (hungry) {
+            return false;
+        }
+        shortRuns = runLength < SHORT_RUN ? shortRuns + 1 : 0;
+        return shortRuns >= SHORT_RUNS_IN_A_ROW;
+    }
+
+    /** Returns how many entries it has described after the batch's last, or without a batch has stepped over. */
     @CompiledAlone
-    private void interleave(EntryBatch batch, int maxCount, boolean withKeys) {
-        int before = batch.count;
-        boolean possible = live > 1 && live <= Interleaver.MAX_READERS && before < maxCount;
+    private int interleave(@Nullable EntryBatch batch, int most, boolean withKeys) {
+        boolean possible = live > 1 && live <= Interleaver.MAX_READERS;
         for (int i = 0; i < live && possible; i++) {
             ChunkReader reader = readers[i];
-            possible = reader.chunk.missingBytes == 0
-                    && (reader.next < reader.copiedEnd || reader.copyTo(batch, maxCount - before, withKeys));
+            if (batch == null) {
+                reader.copiedEnd = reader.chunk.count;
+            } else {
+                possible = reader.chunk.missingBytes == 0
+                        && (reader.next < reader.copiedEnd || reader.copyTo(batch, most, withKeys));
+            }
         }
-        if (possible) {
-            interleaver.merge(readers, live, batch, maxCount);
-            hungry = true;
-        }
-        if (batch.count > before) {
+        int count = possible ? interleaver.merge(readers, live, batch, most) : 0;
+        hungry = true;
+        if (count > 0) {
             lastReader = readers[interleaver.lastReader];
             lastEntry = interleaver.lastEntry;
         }
         // Where it gets nowhere, as when the keys share their heads, it is tried seldom.
-        shortRuns = batch.count - before < SHORT_RUN ? -PAUSE_RUNS : SHORT_RUNS_IN_A_ROW - 1;
+        shortRuns = count < SHORT_RUN ? -PAUSE_RUNS : SHORT_RUNS_IN_A_ROW - 1;
+        return count;
     }
 
     /** Steps over up to that many keys that have a value, and returns how many there were. */
@@ -131,11 +142,15 @@ public final class BatchMerge {
         long skipped = 0;
         while (skipped < most && (!hungry || feed())) {
             ChunkReader reader = nextRun();
+            int length = runEnd - reader.next;
             skipped += skipRun(reader, most - skipped);
             if (reader.isUsedUp() && skipped < most) {
                 skipped += pass(reader, most - skipped);
             }
             hungry |= reader.isUsedUp();
+            if (keysAlternate(length) && skipped < most) {
+                skipped += interleave(null, (int) Math.min(most - skipped, Integer.MAX_VALUE), false);
+            }
         }
         keepLastKey();
         return skipped;

@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one source forward, a chunk at a time, and keeps the newest visible entry of each key. */
 final class ChunkReader {
-    /** Entries are gathered up to about this size. A larger one is left where it lies, and has a chunk to itself. */
-    private static final int GATHERED_BYTES = 16 << 10;
-
     /** A seek is cheaper than stepping over more entries of one key than this. */
     private static final int MAX_SKIPPED_ENTRIES = 8;
 
@@ -41,7 +38,7 @@ final class ChunkReader {
     /** Whether the source's current entry has been dealt with. */
     private boolean taken;
 
-    /** Whether {@link #last} is the last key that was gathered, whose older entries may follow. */
+    /** Whether {@link #last} is the last key that was taken, whose older entries may follow. */
     private boolean hasLast;
 
     private boolean ended;
@@ -73,12 +70,15 @@ final class ChunkReader {
         chunk.clear();
         next = 0;
         copiedEnd = 0;
-        if (ended || (taken && !source.next())) {
+        if (ended || (taken && !source.next()) || !skipOlderEntries()) {
             ended = true;
             return false;
         }
         taken = true;
-        if (!source.decode(chunk)) {
+        if (source.decode(chunk)) {
+            copyKey(chunk.count - 1, last);
+            hasLast = true;
+        } else {
             gather();
         }
         if (high != null && chunk.count > 0 && compare(chunk.count - 1, high) >= 0) {
@@ -100,31 +100,36 @@ final class ChunkReader {
         return passed;
     }
 
+    /** Moves the source past the entries of the last key taken, and returns whether it is then on an entry. */
+    private boolean skipOlderEntries() {
+        for (int skipped = 0; hasLast && source.isAt(last); skipped++) {
+            if (skipped < MAX_SKIPPED_ENTRIES) {
+                source.next();
+            } else {
+                source.seekAbove(last, false);
+            }
+        }
+        return source.valid;
+    }
+
     private void gather() {
         int size = 0;
-        int skipped = 0;
-        while (source.valid) {
-            if (hasLast && source.isAt(last)) {
-                if (++skipped > MAX_SKIPPED_ENTRIES) {
-                    source.seekAbove(last, false);
-                    continue;
-                }
-            } else if (epochs.isVisible(source.epoch(), asOf)) {
+        while (skipOlderEntries()) {
+            if (epochs.isVisible(source.epoch(), asOf)) {
                 int kind = source.kind();
                 int valueLength = kind == EntryKind.PUT ? source.valueLength() : 0;
                 long length = (long) source.keyLength + valueLength;
-                if (chunk.count > 0 && size + length > GATHERED_BYTES) {
+                if (chunk.count > 0 && size + length > Chunk.GATHERED_BYTES) {
                     taken = false;
                     return;
                 }
                 last.set(source.key, source.keyOffset, source.keyLength);
                 hasLast = true;
-                skipped = 0;
                 if (valueLength > Chunk.HUGE_VALUE_BYTES) {
-                    chunk.missingBytes = valueLength - GATHERED_BYTES;
-                    copyEntry(kind, GATHERED_BYTES, 0);
+                    chunk.missingBytes = valueLength - Chunk.GATHERED_BYTES;
+                    copyEntry(kind, Chunk.GATHERED_BYTES, 0);
                     return;
-                } else if (length > GATHERED_BYTES) {
+                } else if (length > Chunk.GATHERED_BYTES) {
                     chunk.keys = last.bytes;
                     chunk.values = source.valueArray();
                     chunk.add(kind, 0, last.length, source.valueOffset(), valueLength);

@@ -4,6 +4,7 @@ import dev.gemel.mergetree.scan.EntryBatch;
 import dev.gemel.mergetree.segment.Chunk;
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.jit.CompiledAlone;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Merges chunks whose keys alternate, as random keys do. Which source comes next is then a coin toss, so this loop has no
@@ -16,18 +17,18 @@ final class Interleaver {
 
     private final long[] sorted = new long[MAX_READERS + 1];
 
-    /** The reader and the entry of the last put that {@link #merge} added, if it added any. */
+    /** The reader and the entry of the last put that {@link #merge} took, if it took any. */
     int lastReader;
 
     int lastEntry;
 
     /**
-     * Adds puts to the batch until it has {@code maxCount}. It stops at the end of what the batch has of any chunk, and
-     * before an operand or two long keys with one head. Every reader must be on an entry whose bytes the batch has, and
-     * no chunk may have a partial value.
+     * Takes up to {@code most} puts, adds them to the batch if there is one, and returns how many. It stops at any reader's
+     * {@link ChunkReader#copiedEnd}, which all must be before, and at an operand or two long keys with one head. No chunk
+     * may have a partial value.
      */
     @CompiledAlone
-    void merge(ChunkReader[] readers, int live, EntryBatch batch, int maxCount) {
+    int merge(ChunkReader[] readers, int live, @Nullable EntryBatch batch, int most) {
         long[] order = sorted;
         for (int i = 0; i < live; i++) {
             long rank = rank(readers[i].heads[readers[i].next], i);
@@ -37,12 +38,13 @@ final class Interleaver {
             }
             order[place] = rank;
         }
-        int count = batch.count;
+        int first = batch == null ? 0 : batch.count;
+        int count = first;
         long least = order[0];
         int last = -1;
         // The head of the last entry taken, less its index. No head has all of its length bits set.
         long taken = -1;
-        while (count < maxCount) {
+        while (count < first + most) {
             int index = (int) least & (MAX_READERS - 1);
             ChunkReader reader = readers[index];
             Chunk chunk = reader.chunk;
@@ -54,10 +56,13 @@ final class Interleaver {
                 if (kind == EntryKind.UPSERT || (head == second >> INDEX_BITS && !Key.isWhole(head))) {
                     break;
                 } else if (kind == EntryKind.PUT) {
-                    batch.keyStarts[count] = chunk.keyStarts[entry] + reader.keyShift;
-                    batch.keyEnds[count] = chunk.keyEnds[entry] + reader.keyShift;
-                    batch.valueStarts[count] = chunk.valueStarts[entry] + reader.valueShift;
-                    batch.valueEnds[count++] = chunk.valueEnds[entry] + reader.valueShift;
+                    if (batch != null) {
+                        batch.keyStarts[count] = chunk.keyStarts[entry] + reader.keyShift;
+                        batch.keyEnds[count] = chunk.keyEnds[entry] + reader.keyShift;
+                        batch.valueStarts[count] = chunk.valueStarts[entry] + reader.valueShift;
+                        batch.valueEnds[count] = chunk.valueEnds[entry] + reader.valueShift;
+                    }
+                    count++;
                     last = entry << INDEX_BITS | index;
                 }
                 taken = Key.isWhole(head) ? head : -1;
@@ -77,9 +82,9 @@ final class Interleaver {
             order[live - 1] = carried;
         }
         dropOlderEntries(readers, live, taken);
-        batch.count = count;
         lastReader = last & (MAX_READERS - 1);
         lastEntry = last >> INDEX_BITS;
+        return count - first;
     }
 
     private static void dropOlderEntries(ChunkReader[] readers, int live, long taken) {

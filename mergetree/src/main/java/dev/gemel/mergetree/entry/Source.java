@@ -52,8 +52,8 @@ public abstract class Source {
     }
 
     /**
-     * Puts the current entry and some that follow in an empty chunk, and stays on the last of them. It returns false
-     * instead, unless it has a way for entries that every reader sees and whose keys it has only once.
+     * Puts the current entry and some that follow in an empty chunk, and stays on the last of them. It takes only
+     * entries that every reader sees, and only the first of each key. It may return false instead, and then does nothing.
      */
     public boolean decode(Chunk chunk) {
         return false;

@@ -2,6 +2,7 @@ package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
+import dev.gemel.mergetree.segment.Chunk;
 import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.mergetree.segment.SegmentCursor;
 import dev.gemel.pager.jit.CompiledAlone;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BufferSource extends Source {
     private static final int MAX_KEPT_BYTES = 4 << 10;
+
+    /** A chunk ends at a key with more older entries than this, which its reader can seek past. */
+    private static final int MAX_REPEATS = 8;
+
     private static final WeakReference<Entries> NO_ENTRIES = new WeakReference<>(null);
     private static final WeakReference<BufferIndex> NO_INDEX = new WeakReference<>(null);
     private static final WeakReference<Runs> NO_RUNS = new WeakReference<>(null);
@@ -196,6 +201,48 @@ public final class BufferSource extends Source {
         return select(sorted.all, bytes);
     }
 
+    @Override
+    @CompiledAlone
+    public boolean decode(Chunk chunk) {
+        Runs sorted = exact ? null : runs.get();
+        if (sorted == null || epoch != 0 || keyBytes + valueLength > Chunk.GATHERED_BYTES) {
+            return false;
+        }
+        Run[] all = sorted.all;
+        byte[] bytes = sorted.bytes();
+        int lastPlace = places[currentRun];
+        int size = 0;
+        int repeats = 0;
+        for (int next = currentRun; next >= 0 && chunk.count < chunk.limit; next = leastRun(all, bytes)) {
+            Run run = all[next];
+            int place = places[next];
+            if (place % Entry.PREFETCH_ENTRIES == 0) {
+                entry.prefetch(bytes, run.offsets, place);
+            }
+            if (chunk.count > 0 && run.compare(place, all[currentRun], lastPlace, bytes, entry) == 0) {
+                if (++repeats > MAX_REPEATS) {
+                    break;
+                }
+            } else {
+                int length = entry.read(bytes, run.offsets[place]) - entry.keyOffset;
+                if (entry.epoch != 0 || size + length > Chunk.GATHERED_BYTES) {
+                    break;
+                }
+                System.arraycopy(bytes, entry.keyOffset, chunk.ownBytes(size + length), size, length);
+                chunk.add(entry.kind(), size, entry.keyLength, size + entry.keyLength, entry.valueLength);
+                size += length;
+                repeats = 0;
+            }
+            currentRun = next;
+            lastPlace = place;
+            places[next] = visibleFrom(run, place + 1);
+        }
+        chunk.keys = chunk.ownBytes(size);
+        chunk.values = chunk.keys;
+        places[currentRun] = lastPlace;
+        return landAt(bytes, all[currentRun].offsets[lastPlace]);
+    }
+
     private boolean nextWithoutRuns() {
         if (spilled != null) {
             return landOnDisk(exact ? spilled.older(keyOnDisk()) : spilled.next());
@@ -234,6 +281,16 @@ public final class BufferSource extends Source {
     }
 
     private boolean select(Run[] all, byte[] bytes) {
+        int best = leastRun(all, bytes);
+        if (best < 0) {
+            return leave();
+        }
+        currentRun = best;
+        return landAt(bytes, all[best].offsets[places[best]]);
+    }
+
+    /** The run whose next entry comes first, or -1. */
+    private int leastRun(Run[] all, byte[] bytes) {
         int best = -1;
         for (int i = 0; i < all.length; i++) {
             if (places[i] < all[i].size()
@@ -241,11 +298,7 @@ public final class BufferSource extends Source {
                 best = i;
             }
         }
-        if (best < 0) {
-            return leave();
-        }
-        currentRun = best;
-        return landAt(bytes, all[best].offsets[places[best]]);
+        return best;
     }
 
     private boolean landAt(byte[] bytes, int at) {

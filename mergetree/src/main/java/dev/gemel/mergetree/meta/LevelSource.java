@@ -108,6 +108,7 @@ public final class LevelSource extends Source {
             return false;
         }
         cursor.decode(chunk);
+        level.row(index).stored().scanned(cursor.segment(), chunk.count);
         return moved(true);
     }
 

@@ -9,7 +9,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps the region indexes and filters of the JVM's open segments within the memory budget. */
+/** Keeps the region indexes, filters and decompressed regions of the JVM's open segments within the memory budget. */
 public final class SegmentCache implements Evictable {
     public static final SegmentCache INSTANCE = new SegmentCache();
 
@@ -95,7 +95,7 @@ public final class SegmentCache implements Evictable {
             stored.slot = null;
             if (segment != null) {
                 // An idle cursor may hold the segment for a long time.
-                segment.dropFilter();
+                segment.unload();
             }
         }
     }

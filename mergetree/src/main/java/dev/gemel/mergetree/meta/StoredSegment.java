@@ -31,6 +31,7 @@ public final class StoredSegment {
     // Threads race on these, which is harmless.
     boolean referenced;
     private int lookupsWithoutFilter;
+    private int scannedEntries;
 
     public StoredSegment(ExtentIo io, Extent extent, long stamp) {
         this.io = io;
@@ -79,6 +80,26 @@ public final class StoredSegment {
             lookupsWithoutFilter = 0;
             segment.loadFilter();
             SegmentCache.INSTANCE.admit(this, segment);
+        }
+    }
+
+    /**
+     * Notes that a scan has decoded some of the open segment's entries. Decompressing is most of what that costs, so from
+     * its second scan on a segment keeps its regions. They evict nothing and leave half of the caches' room free: a table
+     * that does not fit then has a part that stays, rather than all of it passing through.
+     */
+    void scanned(Segment segment, int entries) {
+        if (segment.keepsRegions() || segment.rawBytes() <= segment.storedBytes()) {
+            return;
+        }
+        scannedEntries += entries;
+        if (scannedEntries > segment.entryCount()) {
+            scannedEntries = 0;
+            long left = MemoryBudget.freeForCachesBytes() - segment.keptRegionsBytes();
+            if (segment == opened && left > MemoryBudget.roomBytes(MemoryUse.SEGMENT_INDEXES) / 2) {
+                segment.keepRegions();
+                SegmentCache.INSTANCE.admit(this, segment);
+            }
         }
     }
 }

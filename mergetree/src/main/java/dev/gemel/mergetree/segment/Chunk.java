@@ -10,6 +10,9 @@ public final class Chunk {
     /** A source does not hold on to a larger value while other sources are read, and a chunk has only its start. */
     public static final int HUGE_VALUE_BYTES = 512 << 10;
 
+    /** Scattered entries are copied together up to this size. A larger one is borrowed, and has a chunk to itself. */
+    public static final int GATHERED_BYTES = 16 << 10;
+
     /** A scan's first chunk is this small, since most scans are short. */
     private static final int FIRST_LIMIT = 16;
 

@@ -1,6 +1,9 @@
 package dev.gemel.mergetree.segment;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Brings one region at a time into memory, checked and decompressed. It reads further ahead the longer a scan runs. */
 final class RegionLoader {
@@ -55,6 +58,22 @@ final class RegionLoader {
     /** Loads a region; {@code scanning} says that the one before it was just read to its end. */
     void load(Segment segment, int number, boolean scanning) {
         region = -1;
+        AtomicReferenceArray<byte @Nullable []> kept = segment.keptRegions;
+        byte[] known = kept == null ? null : kept.get(number);
+        if (known != null) {
+            // One copy streams it into the processor's cache, where reading entry by entry would wait for each line.
+            bytes = inflated = sized(inflated, known.length);
+            offset = 0;
+            length = known.length;
+            System.arraycopy(known, 0, bytes, 0, length);
+        } else if (read(segment, number, scanning) && kept != null) {
+            kept.set(number, Arrays.copyOf(bytes, length));
+        }
+        region = number;
+    }
+
+    /** Returns whether the region was compressed. */
+    private boolean read(Segment segment, int number, boolean scanning) {
         int start = segment.index.offset(number);
         int end = segment.index.offset(number + 1);
         if (start < windowStart || end > windowEnd) {
@@ -78,7 +97,7 @@ final class RegionLoader {
         } else if (!inflate(segment, codecId, at, end - start - RegionWriter.COMPRESSED_TRAILER_BYTES)) {
             throw segment.corrupt("region " + number + " does not decompress");
         }
-        region = number;
+        return codecId != Codec.NONE.id;
     }
 
     private void fill(Segment segment, int start, int size) {

@@ -3,11 +3,13 @@ package dev.gemel.mergetree.segment;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** An open segment: its description and index in memory, and its filter once asked for. Any thread may use it. */
 public final class Segment {
     private static final int FIXED_HEAP_BYTES = 320;
+    private static final int KEPT_REGION_OVERHEAD_BYTES = 24;
 
     private final ExtentIo io;
     private final Extent extent;
@@ -16,6 +18,9 @@ public final class Segment {
 
     /** Threads may race to load and drop it, which is harmless since it is immutable. */
     private @Nullable BloomFilter filter;
+
+    /** The regions that have been decompressed, by number, once the segment is to keep them. */
+    volatile @Nullable AtomicReferenceArray<byte @Nullable []> keptRegions;
 
     /** Opens a segment whose stored index is in {@code bytes} at {@code indexOffset}. */
     Segment(ExtentIo io, Extent extent, Description description, byte[] bytes, int indexOffset) {
@@ -56,8 +61,24 @@ public final class Segment {
         filter = readFilter();
     }
 
-    public void dropFilter() {
+    /** From now on, a region stays in memory once it has been decompressed. */
+    public void keepRegions() {
+        keptRegions = new AtomicReferenceArray<>(index.count());
+    }
+
+    public boolean keepsRegions() {
+        return keptRegions != null;
+    }
+
+    /** About how much heap {@link #keepRegions} comes to take. */
+    public long keptRegionsBytes() {
+        return rawBytes() + (long) KEPT_REGION_OVERHEAD_BYTES * index.count();
+    }
+
+    /** Lets go of the filter and the regions. */
+    public void unload() {
         filter = null;
+        keptRegions = null;
     }
 
     public int filterBytes() {
@@ -104,7 +125,10 @@ public final class Segment {
 
     /** About how much heap this object holds now. */
     public long memoryBytes() {
-        return FIXED_HEAP_BYTES + index.memoryBytes() + (hasFilter() ? filterBytes() : 0);
+        return FIXED_HEAP_BYTES
+                + index.memoryBytes()
+                + (hasFilter() ? filterBytes() : 0)
+                + (keepsRegions() ? keptRegionsBytes() : 0);
     }
 
     /** A copy of the first key. */

@@ -416,7 +416,7 @@ public final class SegmentCursor {
         keyLength = shared + suffixLength;
     }
 
-    private Segment segment() {
+    public Segment segment() {
         if (segment == null) {
             throw new StorageException(StorageException.Kind.MISUSE, "the cursor has no segment");
         }
