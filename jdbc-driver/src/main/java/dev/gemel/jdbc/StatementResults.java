@@ -4,6 +4,7 @@ import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.Command;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.StoredRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,6 +26,10 @@ abstract class StatementResults extends StatementOptions {
     private long totalCount;
     private @Nullable StoredRows keys;
     private volatile @Nullable Command current;
+
+    /** Stops a batch or a text between two commands, each of which forgets a cancel that came before it. */
+    private volatile boolean cancelled;
+
     private boolean closed;
 
     StatementResults(JdbcConnection connection, int resultSetType) {
@@ -61,6 +66,9 @@ abstract class StatementResults extends StatementOptions {
         checkOpen();
         discardResults();
         forgetWarnings();
+        if (cancelled) {
+            cancelled = false;
+        }
         totalCount = 0;
         keys = null;
     }
@@ -103,6 +111,9 @@ abstract class StatementResults extends StatementOptions {
     private @Nullable Rows start(Command command) {
         if (current != command) {
             current = command;
+        }
+        if (cancelled) {
+            throw new SqlException(SqlException.Kind.CANCELLED, "interrupted: the statement was cancelled");
         }
         command.setTimeoutMillis(timeoutSeconds * 1000L);
         return command.execute();
@@ -254,6 +265,7 @@ abstract class StatementResults extends StatementOptions {
     @Override
     public final void cancel() throws SQLException {
         checkOpen();
+        cancelled = true;
         Command command = current;
         if (command != null) {
             command.cancel();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gemel.sql.user.UserDefinitions;
 import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -69,6 +70,22 @@ class ExecutionTest extends InMemory {
             threads.shutdown();
         }
         assertEquals("8000", query("SELECT n FROM t"));
+    }
+
+    @Test
+    void cancelStopsABatchOfQuickStatements() throws SQLException {
+        statement.execute("CREATE TABLE t(a)");
+        connection.unwrap(UserDefinitions.class).createFunction("cancel", 0, false, arguments -> {
+            statement.cancel();
+            return 1L;
+        });
+        statement.addBatch("INSERT INTO t VALUES (cancel())");
+        statement.addBatch("INSERT INTO t VALUES (2)");
+        assertEquals(
+                "57014",
+                assertThrows(BatchUpdateException.class, statement::executeBatch)
+                        .getSQLState());
+        assertEquals("0", render(statement.executeQuery("SELECT count(*) FROM t WHERE a = 2")));
     }
 
     @Test

@@ -38,7 +38,13 @@ class SelfChangingWritesTest {
                     statement.execute(sql);
                 }
                 for (int i = 0; i < STATEMENTS; i++) {
-                    done += attempt(statement, history) ? 1 : 0;
+                    // Within a transaction a statement must undo its own failure.
+                    String begin = pick("", "BEGIN", "BEGIN CONCURRENT");
+                    attempt(statement, begin, history);
+                    done += attempt(statement, "UPDATE fuel SET n = 0; " + write(this::small), history) ? 1 : 0;
+                    if (!begin.isEmpty() && !attempt(statement, "COMMIT", history)) {
+                        attempt(statement, "ROLLBACK", history);
+                    }
                     for (String check : List.of("integrity_check", "foreign_key_check")) {
                         try (ResultSet rows = statement.executeQuery("PRAGMA " + check)) {
                             assertEquals(
@@ -51,11 +57,10 @@ class SelfChangingWritesTest {
         assertTrue(done > SEEDS * STATEMENTS / 3, "only " + done + " writes were let through");
     }
 
-    private boolean attempt(Statement statement, List<String> history) throws SQLException {
-        String sql = write(this::small);
+    private static boolean attempt(Statement statement, String sql, List<String> history) {
         history.add(sql);
         try {
-            statement.execute("UPDATE fuel SET n = 0; " + sql);
+            statement.execute(sql);
             return true;
         } catch (SQLException e) {
             assertTrue(
