@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MappingFaults {
     /** A copy of fewer bytes cannot be checked. */
-    static final int MIN_COPY_BYTES = 8;
+    public static final int MIN_COPY_BYTES = 8;
 
     /** Any value will do: data that happens to be the same only costs a system call. */
     private static final long UNCOPIED = 0x9c4f_17e2_b35a_68d1L;
@@ -57,8 +57,12 @@ public final class MappingFaults {
         }
     }
 
-    /** Whether the file still reaches the mapping's end. If not, the faults of earlier accesses are taken too. */
-    public static boolean isBacked(ByteBuffer mapping) {
-        return copy(mapping, mapping.capacity() - MIN_COPY_BYTES, new byte[MIN_COPY_BYTES], 0, MIN_COPY_BYTES);
+    /**
+     * Whether the file still reaches the mapping's end. If not, the faults of earlier accesses are taken too.
+     *
+     * @param scratch {@link #MIN_COPY_BYTES} that no other thread is using
+     */
+    public static boolean isBacked(ByteBuffer mapping, byte[] scratch) {
+        return copy(mapping, mapping.capacity() - MIN_COPY_BYTES, scratch, 0, MIN_COPY_BYTES);
     }
 }

@@ -38,6 +38,10 @@ public final class FrameIndex {
 
     private final DataFile file;
     private final SharedWords header;
+
+    /** Guarded by WRITER, whose holder may not allocate as it publishes. */
+    private final byte[] writersScratch = new byte[MappingFaults.MIN_COPY_BYTES];
+
     private final Mutex mapping = new Mutex();
     private volatile @Nullable ByteBuffer[] chunks = new ByteBuffer[0];
 
@@ -63,7 +67,11 @@ public final class FrameIndex {
     }
 
     private void requireBacked(ByteBuffer chunk) {
-        if (!MappingFaults.isBacked(chunk) || header.isLost()) {
+        requireBacked(chunk, new byte[MappingFaults.MIN_COPY_BYTES]);
+    }
+
+    private void requireBacked(ByteBuffer chunk, byte[] scratch) {
+        if (!MappingFaults.isBacked(chunk, scratch) || header.isLost()) {
             throw header.lose();
         }
     }
@@ -84,10 +92,16 @@ public final class FrameIndex {
             for (int number = regions.slotOf(position) / SLOTS; number <= last; number++) {
                 if (mapped(number) == null) {
                     grow(number);
+                    chunk(number);
                 }
-                requireBacked(chunk(number));
             }
         }
+        requireAllBacked();
+    }
+
+    /** For the writer. A file is cut from its end. */
+    private void requireAllBacked() {
+        requireBacked(chunk(chunks.length - 1), writersScratch);
     }
 
     private void grow(int number) {
@@ -105,6 +119,7 @@ public final class FrameIndex {
     void add(Regions regions, long from, int previousSlot, int[] entries) {
         try {
             link(regions, from, previousSlot, entries);
+            requireAllBacked();
         } catch (InternalError | IndexOutOfBoundsException truncated) {
             throw header.lose();
         }
@@ -145,6 +160,7 @@ public final class FrameIndex {
             }
             chunk.putShort(bucket, (short) link);
         }
+        requireBacked(chunk);
     }
 
     long find(int page, Regions regions, long from) {

@@ -109,6 +109,8 @@ public final class ReaderSlots {
 
     public void withdraw() {
         memory.put(at(own, LAST), 0);
+        // This is a transaction's last access, so no fault may be left for the caller's own code to meet.
+        memory.isLost();
     }
 
     /** Locks the newest mark that can be had. The caller takes its snapshot afterwards. */

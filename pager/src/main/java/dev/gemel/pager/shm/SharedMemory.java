@@ -1,5 +1,6 @@
 package dev.gemel.pager.shm;
 
+import java.util.concurrent.atomic.AtomicLong;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.RangeLock;
@@ -82,7 +83,7 @@ public final class SharedMemory {
     private final long[] encoded = new long[ShmHeader.WORDS];
 
     /** The header never goes back before this, unless an earlier copy of the file is written over it. */
-    private volatile long seenEnd;
+    private final AtomicLong seenEnd = new AtomicLong();
 
     private SharedMemory(DataFile file) {
         this.file = file;
@@ -225,7 +226,7 @@ public final class SharedMemory {
     /** One copy is always whole, since they are written in turn. */
     @CompiledAlone
     public ShmHeader readHeader() {
-        long seen = seenEnd;
+        long seen = seenEnd.getAcquire();
         for (int attempt = 0; attempt < MAX_HEADER_READS; attempt++) {
             ShmHeader header = ShmHeader.read(memory, (attempt & 1) * SECOND_COPY);
             if (header != null) {
@@ -233,7 +234,7 @@ public final class SharedMemory {
                     throw memory.lose();
                 }
                 if (header.end() > seen) {
-                    seenEnd = header.end();
+                    seenEnd.setRelease(header.end());
                 }
                 return header;
             }
@@ -257,7 +258,7 @@ public final class SharedMemory {
         if (memory.isLost()) {
             throw memory.lose();
         }
-        seenEnd = after.end();
+        seenEnd.setRelease(after.end());
     }
 
     /** Undoes what a writer left half done when it was killed. The caller holds WRITER. */

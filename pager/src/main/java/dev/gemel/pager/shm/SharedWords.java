@@ -14,14 +14,15 @@ import java.nio.ByteOrder;
  * are dropped. From then on a load throws and a store does nothing, so that locks and snapshots can still be released.
  */
 final class SharedWords {
+    /** Never found in the file, where a token is odd or 0. */
+    private static final long LOST = 2;
+
     private final String name;
     private final ByteBuffer memory;
 
-    // Set while connecting, before other threads can see this object.
+    // Set while connecting, before other threads can see this object, and then only to LOST.
     private int tokenAt;
     private long token;
-
-    private volatile boolean lost;
 
     /** The token is at first whatever is at {@code tokenAt}. */
     SharedWords(DataFile file, int lengthBytes, int tokenAt) {
@@ -46,30 +47,26 @@ final class SharedWords {
     /** No later access is moved before this one. */
     long get(int at) {
         try {
-            if (!lost) {
-                long value = memory.getLong(at);
-                VarHandle.acquireFence();
-                if (hasToken()) {
-                    return value;
-                }
+            long value = memory.getLong(at);
+            VarHandle.acquireFence();
+            if (hasToken()) {
+                return value;
             }
         } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
-            lost = true;
+            token = LOST;
         }
         throw lose();
     }
 
-    /** No earlier access is moved after this one. */
+    /** No earlier access is moved after this one. Should the store itself fault, the next access takes the error. */
     void put(int at, long value) {
         try {
-            if (!lost && hasToken()) {
+            if (hasToken()) {
                 VarHandle.releaseFence();
                 memory.putLong(at, value);
-                VarHandle.releaseFence();
-                hasToken();
             }
         } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
-            lost = true;
+            token = LOST;
         }
     }
 
@@ -80,51 +77,50 @@ final class SharedWords {
                 into[i] = memory.getLong(at + 8 * i);
             }
             VarHandle.acquireFence();
-            if (hasToken() && !lost) {
+            if (hasToken()) {
                 return;
             }
         } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
-            lost = true;
+            token = LOST;
         }
         throw lose();
     }
 
     void putAll(int at, long[] from) {
         try {
-            if (!lost && hasToken()) {
+            if (hasToken()) {
                 VarHandle.releaseFence();
                 for (int i = 0; i < from.length; i++) {
                     memory.putLong(at + 8 * i, from[i]);
                 }
-                VarHandle.releaseFence();
-                hasToken();
             }
         } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
-            lost = true;
+            token = LOST;
         }
     }
 
     boolean isLost() {
         try {
-            return lost || !hasToken();
+            return !hasToken();
         } catch (InternalError | IndexOutOfBoundsException truncatedOrUnmapped) {
-            lost = true;
+            token = LOST;
             return true;
         }
     }
 
     private boolean hasToken() {
-        if (memory.getLong(tokenAt) == token) {
-            return true;
-        }
-        lost = true;
+        return memory.getLong(tokenAt) == token || takeFault();
+    }
+
+    private boolean takeFault() {
+        token = LOST;
         MappingFaults.deliver();
         return false;
     }
 
     /** Gives the file up for good, and returns what to throw. */
     StorageException lose() {
-        lost = true;
+        token = LOST;
         return new StorageException(
                 StorageException.Kind.IO,
                 "disk I/O error: " + name + " was truncated or overwritten while in use, or other code in this process"

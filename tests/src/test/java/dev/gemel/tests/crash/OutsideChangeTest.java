@@ -148,6 +148,22 @@ class OutsideChangeTest {
         Rounds.require(Files.exists(file) ? file : folder.resolve("moved-app.db"), 11, notes + 1);
     }
 
+    /** The copy is what a kill would leave. A small blind write would otherwise stay in the log until the close. */
+    @Test
+    void theBackgroundSavesWhatADeletedLogHeld() throws Exception {
+        String saved = "SELECT max(segments) > 0 AND (SELECT coalesce(max(checkpointed) = max(first_position + frames), 1)"
+                + " FROM gemel_wal) FROM gemel_trees WHERE name = 'note'";
+        try (Connection connection = connect(file, "synchronous=normal")) {
+            execute(connection, "INSERT INTO note SELECT value FROM generate_series(1, 5)");
+            Files.delete(folder.resolve("app.db-wal"));
+            for (int polls = 0; !ask(connection, saved).equals("1"); polls++) {
+                assertTrue(polls < 1200, "the log was not saved");
+                Thread.sleep(50);
+            }
+            Rounds.require(Files.copy(file, folder.resolve("left.db")), 10, 5);
+        }
+    }
+
     @Test
     void aDeletedFileTakesNoCommitAndLeavesNothing() throws Exception {
         try (Connection connection = connect(file, UNCACHED)) {
