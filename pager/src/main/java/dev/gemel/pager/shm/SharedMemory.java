@@ -1,6 +1,5 @@
 package dev.gemel.pager.shm;
 
-import java.util.concurrent.atomic.AtomicLong;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.RangeLock;
@@ -9,6 +8,7 @@ import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.wal.Regions;
 import dev.gemel.pager.wal.WalHeader;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**

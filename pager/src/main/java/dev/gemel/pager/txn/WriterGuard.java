@@ -20,6 +20,8 @@ final class WriterGuard implements FileGuard {
     /** A look takes a few system calls, which is as long as a whole commit that waits for no sync. */
     private static final long INTERVAL_NANOS = 5_000_000;
 
+    private static final int FRAMES_WORTH_A_READ = 8;
+
     /** What can be done with the log when the last process closes. */
     enum Ending {
         /** Move all of it into the database file, and delete it. */
@@ -41,7 +43,10 @@ final class WriterGuard implements FileGuard {
     private long commitsClearedUntilNanos = writesClearedUntilNanos;
     private volatile boolean lookAtNextCommit;
 
-    /** Guarded by WRITER. The newest frame at the last look; later writes may have hidden a cut before them. */
+    // Guarded by WRITER.
+    private long endAtLastCommit;
+
+    /** The newest frame at the last look; later writes may have hidden a cut before them. */
     private long seenFrame = -1;
 
     /** Neither {@code database} nor {@code log} has a guard. */
@@ -82,7 +87,7 @@ final class WriterGuard implements FileGuard {
         }
     }
 
-    /** Beside a sync two system calls cost little, so the next commit always looks at the names that it depends on. */
+    /** Beside a sync three system calls cost little, so the next commit always looks at what it depends on. */
     @Override
     public void afterDurableCommit() {
         lookAtNextCommit = true;
@@ -96,12 +101,19 @@ final class WriterGuard implements FileGuard {
         }
         long now = System.nanoTime();
         boolean due = now - commitsClearedUntilNanos >= 0;
+        long end = shm.endHint();
+        if (lookAtNextCommit || end - endAtLastCommit >= FRAMES_WORTH_A_READ) {
+            // This commit would write past a cut and so hide it.
+            due |= !holds(shm.readHeader().regions(), end - 1, shm.firstRecover());
+        }
+        endAtLastCommit = end;
         if (due || lookAtNextCommit) {
             requireNamed(database);
             requireNamed(log.file());
             lookAtNextCommit = false;
         }
         if (due) {
+            commitsClearedUntilNanos = now;
             requireNamed(shm.file());
             requireContent();
             if (!isLogWhole()) {

@@ -94,7 +94,7 @@ public final class Checkpoint {
                         && position + run < regions.endOfRun(position)) {
                     run++;
                 }
-                log.readFrames(position, regions.slotOf(position), batch, i * pageBytes, run);
+                readCommitted(position, regions.slotOf(position), batch, i * pageBytes, run);
                 i += run;
             }
             database.writePages(firstPage, batch, pages);
@@ -105,6 +105,18 @@ public final class Checkpoint {
             newest = (int) frame > (int) newest ? frame : newest;
         }
         return newest < 0 ? null : new Landmark(pageOf(newest), from + (int) newest);
+    }
+
+    /** Recovery would stop at a damaged frame, so no commit may be added behind one. */
+    private void readCommitted(long position, int slot, byte[] into, int offset, int count) {
+        try {
+            log.readFrames(position, slot, into, offset, count);
+        } catch (StorageException e) {
+            if (e.kind() == StorageException.Kind.CORRUPT) {
+                shm.set(SharedMemory.Flag.LOG_LOST, true);
+            }
+            throw e;
+        }
     }
 
     /** Each result is a page number in the high half and the frame's distance from {@code from} in the low half. */

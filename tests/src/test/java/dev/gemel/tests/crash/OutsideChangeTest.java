@@ -151,13 +151,14 @@ class OutsideChangeTest {
     /** The copy is what a kill would leave. A small blind write would otherwise stay in the log until the close. */
     @Test
     void theBackgroundSavesWhatADeletedLogHeld() throws Exception {
-        String saved = "SELECT max(segments) > 0 AND (SELECT coalesce(max(checkpointed) = max(first_position + frames), 1)"
-                + " FROM gemel_wal) FROM gemel_trees WHERE name = 'note'";
+        String saved =
+                "SELECT max(segments) > 0 AND (SELECT coalesce(max(checkpointed) = max(first_position + frames), 1)"
+                        + " FROM gemel_wal) FROM gemel_trees WHERE name = 'note'";
         try (Connection connection = connect(file, "synchronous=normal")) {
             execute(connection, "INSERT INTO note SELECT value FROM generate_series(1, 5)");
             Files.delete(folder.resolve("app.db-wal"));
             for (int polls = 0; !ask(connection, saved).equals("1"); polls++) {
-                assertTrue(polls < 1200, "the log was not saved");
+                assertTrue(polls < 600, "the log was not saved");
                 Thread.sleep(50);
             }
             Rounds.require(Files.copy(file, folder.resolve("left.db")), 10, 5);
@@ -208,6 +209,19 @@ class OutsideChangeTest {
         if (thirds == 0) {
             Rounds.require(file, 10, 0);
         }
+    }
+
+    @Test
+    void noCommitIsAddedBehindAFrameThatACheckpointFoundDamaged() throws Exception {
+        Connection connection = connect(file, "background=off");
+        execute(connection, Rounds.NEXT_IN_BTREE);
+        try (RandomAccessFile log = new RandomAccessFile(file + "-wal", "rw")) {
+            log.seek(log.length() / 2);
+            log.write(new byte[8192]);
+        }
+        assertRefused(() -> execute(connection, "PRAGMA wal_checkpoint"), "fails its checksum");
+        assertRefused(() -> execute(connection, NOTE), "destroyed commits");
+        assertRefused(connection::close, "destroyed commits");
     }
 
     /** A store to a truncated mapping faults too. The length of 8,192 leaves the header and cuts off the index. */

@@ -82,7 +82,9 @@ class PermissionTest {
             List<String> modes = new ArrayList<>();
             for (File descriptor : new File("/proc/self/fd").listFiles()) {
                 if (descriptor.exists()
-                        && Files.readSymbolicLink(descriptor.toPath()).toString().equals(temporary.name() + " (deleted)")) {
+                        && Files.readSymbolicLink(descriptor.toPath())
+                                .toString()
+                                .equals(temporary.name() + " (deleted)")) {
                     modes.add(modeOf(descriptor.toPath()));
                 }
             }

@@ -81,7 +81,8 @@ class VirtualThreadTest {
 
     /** 24 and 25 pin in the old locking mode, which later ones lack. */
     private static Path jdkWhereMonitorsCanPin() throws IOException {
-        for (File home : new File(System.getProperty("java.home")).getParentFile().listFiles()) {
+        for (File home :
+                new File(System.getProperty("java.home")).getParentFile().listFiles()) {
             Path release = home.toPath().resolve("release");
             Matcher version = Pattern.compile("JAVA_VERSION=\"2[1-5]\\b")
                     .matcher(Files.isReadable(release) ? Files.readString(release) : "");
@@ -106,8 +107,9 @@ class VirtualThreadTest {
             calls.add(method);
             @SuppressWarnings("deprecation")
             long[] self = {Thread.currentThread().getId()};
-            for (MonitorInfo monitor :
-                    ManagementFactory.getThreadMXBean().getThreadInfo(self, true, false)[0].getLockedMonitors()) {
+            for (MonitorInfo monitor : ManagementFactory.getThreadMXBean()
+                    .getThreadInfo(self, true, false)[0]
+                    .getLockedMonitors()) {
                 inMonitors.add(monitor.getLockedStackFrame() + " calls " + method);
             }
         };
@@ -115,7 +117,8 @@ class VirtualThreadTest {
         StoreOptions options = Tally.options().synchronous(Synchronous.FULL);
         try (Store first = Store.open(name, options.files(InterceptedDisk.with(hook)));
                 Store second = Store.open(name, options.files(InterceptedDisk.with(hook)));
-                Store reader = Store.open(name, options.files(InterceptedDisk.with(hook)).readOnly(true))) {
+                Store reader = Store.open(
+                        name, options.files(InterceptedDisk.with(hook)).readOnly(true))) {
             for (int i = 0; i < 40; i++) {
                 assertEquals(Tally.commit(i % 2 == 0 ? first : second), new Tally().verify(reader));
             }
@@ -123,7 +126,8 @@ class VirtualThreadTest {
             second.vacuum();
             first.backup(name + ".copy");
         }
-        assertTrue(calls.containsAll(Set.of("open", "read", "write", "sync", "map", "tryLock", "close")), calls::toString);
+        assertTrue(
+                calls.containsAll(Set.of("open", "read", "write", "sync", "map", "tryLock", "close")), calls::toString);
         assertEquals(Set.of(), inMonitors);
     }
 }
