@@ -166,3 +166,8 @@ SELECT * FROM v ORDER BY a;
 > 4|20
 > 7|9
 > 8|24
+== the affinity of a recursive column is that of all its terms
+CREATE TABLE t(a INT);
+INSERT INTO t VALUES (1);
+WITH RECURSIVE c(x) AS (SELECT a FROM t UNION ALL SELECT '2' FROM c WHERE x < 3 LIMIT 9) SELECT count(*) FROM c;
+> 2

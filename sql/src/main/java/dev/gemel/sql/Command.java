@@ -21,9 +21,6 @@ public interface Command extends AutoCloseable {
      */
     Value parameter(int index);
 
-    /** Sets every parameter to NULL. */
-    void clearParameters();
-
     /** The columns of the result; empty exactly when {@link #execute} returns null. */
     List<ResultColumn> columns();
 

@@ -2,42 +2,30 @@ package dev.gemel.sql.bind;
 
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.exec.AggregateCall;
-import dev.gemel.sql.exec.SortKey;
-import dev.gemel.sql.expr.Choice;
-import dev.gemel.sql.expr.Coalesce;
-import dev.gemel.sql.expr.ColumnRef;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.FunctionCall;
-import dev.gemel.sql.expr.Junction;
-import dev.gemel.sql.expr.Retyped;
-import dev.gemel.sql.function.Aggregate;
-import dev.gemel.sql.function.CallSite;
+import dev.gemel.sql.function.Ranking;
 import dev.gemel.sql.function.SqlFunction;
+import dev.gemel.sql.logical.AggregateCall;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Exprs;
+import dev.gemel.sql.logical.Op;
+import dev.gemel.sql.logical.SortKey;
+import dev.gemel.sql.logical.WindowCall;
 import dev.gemel.sql.syntax.Expression.Call;
 import dev.gemel.sql.syntax.Ordering;
 import dev.gemel.sql.syntax.Window;
 import dev.gemel.sql.value.Collation;
-import dev.gemel.sql.window.Frame;
-import dev.gemel.sql.window.FrameEdge;
-import dev.gemel.sql.window.Ranking;
-import dev.gemel.sql.window.RankingCall;
-import dev.gemel.sql.window.SlidingAggregate;
-import dev.gemel.sql.window.WindowCall;
-import dev.gemel.sql.window.WindowSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles calls of scalar, aggregate and window functions. */
+/** Binds calls of scalar, aggregate and window functions. */
 final class CallBinder {
-    private final Compiler compiler;
+    private final Binder statement;
     private final ExpressionBinder binder;
 
-    CallBinder(Compiler compiler, ExpressionBinder binder) {
-        this.compiler = compiler;
+    CallBinder(Binder statement, ExpressionBinder binder) {
+        this.statement = statement;
         this.binder = binder;
     }
 
@@ -48,11 +36,11 @@ final class CallBinder {
             return overWindow(call, call.over(), ranking, scope);
         }
         if (ranking != null
-                && compiler.functions.isBuiltIn(name, call.arguments().size())) {
+                && statement.functions.isBuiltIn(name, call.arguments().size())) {
             throw SqlException.error("misuse of window function " + call.name() + "()");
         }
         SqlFunction function =
-                compiler.functions.resolve(call.name(), call.arguments().size());
+                statement.functions.resolve(call.name(), call.arguments().size());
         if (function instanceof SqlFunction.OfAggregate aggregate) {
             return aggregate(call, aggregate, scope);
         }
@@ -67,46 +55,32 @@ final class CallBinder {
         if (!function.deterministic() && !"a CHECK constraint".equals(scope.storedIn)) {
             ExpressionBinder.forbidIfStored("non-deterministic functions", scope);
         }
+        boolean builtIn = statement.functions.isBuiltIn(name, arguments.size());
         // These evaluate only the arguments that they need.
-        switch (compiler.functions.isBuiltIn(name, arguments.size()) ? name : "") {
+        switch (builtIn ? name : "") {
             case "coalesce", "ifnull" -> {
-                return new Coalesce(arguments);
+                return Expr.of(Op.Plain.COALESCE, arguments);
             }
             case "iif", "if" -> {
-                return conditional(arguments);
+                return Expr.of(
+                        Op.Plain.CASE,
+                        arguments.size() % 2 == 1 ? arguments : Exprs.concat(arguments, List.of(Expr.NULL)));
             }
             default -> {
-                return new FunctionCall(
-                        name,
-                        function.instantiate(site(arguments, scope)),
-                        arguments,
-                        function.deterministic(),
-                        scope.query != null ? compiler.run : null);
+                return Expr.of(
+                        new Op.FunctionCall(
+                                name, function, builtIn, collationOf(arguments), scope.storedIn, scope.query != null),
+                        arguments);
             }
         }
     }
 
-    private static Expr conditional(List<Expr> arguments) {
-        List<Expr> conditions = new ArrayList<>();
-        List<Expr> results = new ArrayList<>();
-        for (int i = 0; i + 1 < arguments.size(); i += 2) {
-            conditions.add(arguments.get(i));
-            results.add(arguments.get(i + 1));
-        }
-        results.add(arguments.size() % 2 == 1 ? arguments.get(arguments.size() - 1) : Constant.literal(null));
-        return new Choice(conditions, results);
-    }
-
-    private CallSite site(List<Expr> arguments, Scope scope) {
+    private static Collation collationOf(List<Expr> arguments) {
         Collation collation = null;
         for (Expr argument : arguments) {
             collation = collation != null ? collation : argument.collation();
         }
-        return new CallSite(
-                compiler.run.context(),
-                arguments.size(),
-                collation != null ? collation : Collation.BINARY,
-                scope.storedIn);
+        return collation != null ? collation : Collation.BINARY;
     }
 
     private Expr aggregate(Call call, SqlFunction.OfAggregate function, Scope scope) {
@@ -116,30 +90,29 @@ final class CallBinder {
         List<Expr> arguments = binder.bindAll(call.arguments(), scope);
         Expr filter = call.filter() == null ? null : binder.bind(call.filter(), scope);
         AggregateCall bound = new AggregateCall(
-                compiler.run,
                 Names.fold(call.name()),
-                function.instantiate(site(arguments, scope)),
+                function,
+                statement.functions.isBuiltIn(call.name(), arguments.size()),
+                collationOf(arguments),
                 arguments,
-                call.distinct(),
+                call.distinct() ? arguments.get(0).collationOrBinary() : null,
                 filter,
                 sortKeys(call.orderBy(), scope));
-        Expr inputs = Junction.and(bound.inputs());
+        Expr inputs = Expr.of(Op.Plain.AND, bound.inputs());
         Scope owner = ownerOf(inputs, scope);
         if (owner.query == null || !owner.allowsAggregates || owner.query.isComputedAfterJoin(inputs)) {
             throw SqlException.error("misuse of aggregate function " + call.name() + "()");
         }
-        return Retyped.explicitly(owner.query.add(bound), inputs.explicitCollation());
+        Expr result = owner.query.add(bound);
+        Collation explicit = inputs.explicitCollation();
+        return explicit == null ? result : Exprs.collate(result, explicit);
     }
 
     /** An aggregate belongs to the innermost query whose tables it reads. */
     private static Scope ownerOf(Expr inputs, Scope scope) {
-        List<ColumnRef> columns = new ArrayList<>();
-        inputs.collectColumns(columns);
         for (Scope each = scope; each != null; each = each.parent) {
-            for (ColumnRef column : columns) {
-                if (each.query != null && each.query.from.owns(column.row())) {
-                    return each;
-                }
+            if (each.query != null && each.query.isReadBy(inputs)) {
+                return each;
             }
         }
         return scope;
@@ -149,7 +122,7 @@ final class CallBinder {
         List<SortKey> keys = new ArrayList<>();
         for (Ordering term : terms) {
             Expr value = binder.bind(term.expression(), scope);
-            keys.add(SortKey.of(value, value.collationOrBinary(), term));
+            keys.add(new SortKey(value, SelectBinder.orderOf(term, value.collationOrBinary())));
         }
         return keys;
     }
@@ -157,31 +130,38 @@ final class CallBinder {
     private Expr overWindow(Call call, Window over, @Nullable Ranking ranking, Scope scope) {
         SqlFunction function = ranking != null
                 ? null
-                : compiler.functions.resolve(call.name(), call.arguments().size());
+                : statement.functions.resolve(call.name(), call.arguments().size());
         checkWindowCall(call, ranking, function, scope);
         Window window = Windows.resolve(over, scope.windows);
         scope.allowsWindows = false;
         List<Expr> inputs = binder.bindAll(call.arguments(), scope);
+        Collation collation = collationOf(inputs);
         List<SortKey> partition = new ArrayList<>();
         for (Expr term : binder.bindAll(window.partitionBy(), scope)) {
             partition.add(SortKey.ascending(term));
         }
-        WindowSpec spec = new WindowSpec(partition, sortKeys(window.orderBy(), scope));
-        Frame frame = frame(window, spec, scope);
-        WindowCall bound;
-        if (function instanceof SqlFunction.OfAggregate aggregate) {
-            Aggregate state = aggregate.instantiate(site(inputs, scope));
-            if (call.filter() != null) {
-                inputs.add(binder.bind(call.filter(), scope));
-            }
-            boolean slides = window.frame() != null && window.frame().start().edge() != Window.Edge.UNBOUNDED_PRECEDING;
-            bound = new SlidingAggregate(
-                    compiler.run, slides ? state.forSlidingFrame() : state, spec, frame, inputs, call.filter() != null);
-        } else {
-            bound = new RankingCall(Objects.requireNonNull(ranking), spec, frame, inputs);
+        List<SortKey> order = sortKeys(window.orderBy(), scope);
+        Window.Frame frame = window.frame() != null ? window.frame() : Windows.DEFAULT_FRAME;
+        if (frame.unit() == Window.Unit.RANGE
+                && (frame.start().offset() != null || frame.end().offset() != null)
+                && order.size() != 1) {
+            throw SqlException.error("RANGE with offset PRECEDING/FOLLOWING requires one ORDER BY expression");
         }
+        if (call.filter() != null) {
+            inputs.add(binder.bind(call.filter(), scope));
+        }
+        WindowCall bound = new WindowCall(
+                Names.fold(call.name()),
+                (SqlFunction.OfAggregate) function,
+                statement.functions.isBuiltIn(call.name(), call.arguments().size()),
+                collation,
+                List.copyOf(inputs),
+                call.filter() != null,
+                frame,
+                offset(frame.start(), scope),
+                offset(frame.end(), scope));
         scope.allowsWindows = true;
-        return Objects.requireNonNull(scope.query).add(bound);
+        return Objects.requireNonNull(scope.query).add(bound, partition, order);
     }
 
     private static void checkWindowCall(
@@ -203,31 +183,9 @@ final class CallBinder {
         }
     }
 
-    private Frame frame(Window window, WindowSpec spec, Scope scope) {
-        Window.Frame frame = window.frame() != null ? window.frame() : Windows.DEFAULT_FRAME;
-        if (frame.unit() == Window.Unit.RANGE
-                && (frame.start().offset() != null || frame.end().offset() != null)
-                && spec.order().size() != 1) {
-            throw SqlException.error("RANGE with offset PRECEDING/FOLLOWING requires one ORDER BY expression");
-        }
-        return new Frame(edge(frame, false, spec, scope), edge(frame, true, spec, scope), frame.exclude());
-    }
-
-    private FrameEdge edge(Window.Frame frame, boolean isEnd, WindowSpec spec, Scope scope) {
-        Window.Boundary boundary = isEnd ? frame.end() : frame.start();
+    /** An offset that varies is reported when it is needed, like any other bad one. */
+    private @Nullable Expr offset(Window.Boundary boundary, Scope scope) {
         Expr offset = boundary.offset() == null ? null : binder.bind(boundary.offset(), scope);
-        // An offset that varies is reported when it is needed, like any other bad one.
-        offset = offset == null
-                        || (offset.isConstant()
-                                && boundary.offset() != null
-                                && boundary.offset().query() == null)
-                ? offset
-                : Constant.literal(null);
-        return new FrameEdge(
-                frame.unit(),
-                boundary.edge(),
-                offset,
-                isEnd,
-                spec.order().isEmpty() ? null : spec.order().get(0));
+        return offset == null || (offset.isConstant() && !offset.hasSubquery()) ? offset : Expr.NULL;
     }
 }

@@ -2,15 +2,17 @@ package dev.gemel.sql.bind;
 
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.exec.Recursion;
-import dev.gemel.sql.plan.Query;
-import dev.gemel.sql.plan.QueryRelation;
-import dev.gemel.sql.plan.SimpleQuery;
+import dev.gemel.sql.logical.Block;
+import dev.gemel.sql.logical.Compound;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Recursive;
+import dev.gemel.sql.logical.Subquery;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.With;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The common table expressions of one WITH clause. Each is bound where it is mentioned, in the scope of the clause. */
@@ -19,14 +21,14 @@ final class CommonTables {
     final class Entry {
         final With.Definition definition;
         private boolean open;
-        private @Nullable Query sharedQuery;
-        QueryRelation.@Nullable Shared shared;
+        private @Nullable BoundQuery sharedQuery;
 
-        /** While a recursive term is bound: the recursion, its columns, and the scope around that term. */
         @Nullable
-        Recursion recursion;
+        Subquery shared;
 
-        List<Query.Output> recursiveOutputs = List.of();
+        /** While a recursive term is bound: the row that it reads, and the scope around that term. */
+        @Nullable
+        BoundQuery currentRow;
 
         @Nullable
         Scope recursiveScope;
@@ -36,25 +38,25 @@ final class CommonTables {
         }
 
         /** Binds the query; afterwards {@link #shared} says whether this mention shares its rows with others. */
-        Query bind(Compiler compiler) {
+        BoundQuery bind(Binder statement) {
             if (sharedQuery != null) {
                 return sharedQuery;
             }
             if (open) {
                 throw SqlException.error(
-                        (recursion != null ? "recursive reference in a subquery: " : "circular reference: ")
+                        (currentRow != null ? "recursive reference in a subquery: " : "circular reference: ")
                                 + definition.name());
             }
             open = true;
-            Query query = firstRecursiveTerm() > 0
-                    ? bindRecursive(compiler)
-                    : compiler.selects.bind(definition.query(), scope);
+            BoundQuery query = firstRecursiveTerm() > 0
+                    ? bindRecursive(statement)
+                    : statement.selects.bind(definition.query(), scope);
             open = false;
             Boolean asked = definition.materialized();
             if ((asked != null ? asked : mentions() > 1)
-                    && query.outerReferences().isEmpty()) {
+                    && query.query().outerSources().isEmpty()) {
                 sharedQuery = query;
-                shared = QueryRelation.Shared.of(compiler.run, query);
+                shared = new Subquery(query.query());
             }
             return query;
         }
@@ -89,43 +91,61 @@ final class CommonTables {
             return count;
         }
 
-        private Query bindRecursive(Compiler compiler) {
+        private BoundQuery bindRecursive(Binder statement) {
             Select select = definition.query();
             int first = firstRecursiveTerm();
             Scope inner = scope.with(select.with(), select);
-            Select start = new Select(
+            Select leading = new Select(
                     With.NONE,
                     select.cores().subList(0, first),
                     select.operators().subList(0, first - 1),
                     List.of(),
                     null,
                     null);
-            List<SelectBinder.Term> terms = new ArrayList<>();
-            terms.add(
-                    first == 1
-                            ? compiler.selects.term(select.cores().get(0), inner)
-                            : new SelectBinder.Term(compiler.selects.bind(start, inner), inner, List.of()));
-            recursiveOutputs = terms.get(0).query().outputs();
-            Recursion own = new Recursion(compiler.run, recursiveOutputs.size());
-            recursion = own;
+            SelectBinder.Term start = first == 1
+                    ? statement.selects.term(select.cores().get(0), inner)
+                    : new SelectBinder.Term(statement.selects.bind(leading, inner), inner, List.of());
+            int source = statement.ids.next();
             recursiveScope = inner;
+            BoundQuery body = bindTerms(statement, start, source, start.bound().outputs());
+            for (int i = 0; i < body.outputs().size(); i++) {
+                if (body.outputs().get(i).affinity()
+                        != start.bound().outputs().get(i).affinity()) {
+                    // The recursive terms see the columns as the whole has them, which only they themselves can tell.
+                    body = bindTerms(statement, start, source, body.outputs());
+                    break;
+                }
+            }
+            return new BoundQuery(new Recursive(source, (Compound) body.query()), body.outputs());
+        }
+
+        private BoundQuery bindTerms(Binder statement, SelectBinder.Term start, int source, List<Output> columns) {
+            Select select = definition.query();
+            int first = firstRecursiveTerm();
+            Scope inner = Objects.requireNonNull(recursiveScope);
+            List<Expr> row = new ArrayList<>();
+            for (Output column : columns) {
+                row.add(column.in(source, row.size()));
+            }
+            currentRow = new BoundQuery(Block.plain(List.of(), List.of(), row), columns);
+            List<SelectBinder.Term> terms = new ArrayList<>(List.of(start));
             for (Select.Core core : select.cores().subList(first, select.cores().size())) {
-                SelectBinder.Term term = compiler.selects.term(core, inner);
-                if (term.query() instanceof SimpleQuery simple && (simple.isAggregate() || simple.hasWindows())) {
+                SelectBinder.Term term = statement.selects.term(core, inner);
+                if (term.bound().query() instanceof Block block
+                        && (block.grouping() != null || !block.windows().isEmpty())) {
                     throw SqlException.error(
-                            simple.isAggregate()
+                            block.grouping() != null
                                     ? "recursive aggregate queries not supported"
                                     : "cannot use window functions in recursive queries");
                 }
                 terms.add(term);
             }
-            recursion = null;
-            return compiler.selects.compound(
+            currentRow = null;
+            return statement.selects.compound(
                     terms,
                     select.operators().subList(first - 1, select.operators().size()),
                     select,
-                    inner,
-                    own);
+                    inner);
         }
     }
 

@@ -1,44 +1,63 @@
 package dev.gemel.sql.bind;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.expr.Choice;
-import dev.gemel.sql.expr.Comparing;
-import dev.gemel.sql.expr.Comparison;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Junction;
-import dev.gemel.sql.expr.Membership;
-import dev.gemel.sql.expr.Once;
-import dev.gemel.sql.expr.Registers;
-import dev.gemel.sql.expr.Retyped;
-import dev.gemel.sql.expr.Subplan;
-import dev.gemel.sql.expr.ValuesRows;
-import dev.gemel.sql.plan.Query;
-import dev.gemel.sql.plan.SimpleQuery;
+import dev.gemel.sql.logical.Block;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Exprs;
+import dev.gemel.sql.logical.Op;
+import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.value.Affinity;
+import dev.gemel.sql.value.Comparing;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Compiles what compares values or rows: the operators, BETWEEN, IN and CASE. */
+/** Binds what compares values or rows: the operators, BETWEEN, IN and CASE. */
 final class Comparisons {
-    private final Compiler compiler;
+    /** BETWEEN evaluates an operand of up to this weight twice, so that an index on it can serve both bounds. */
+    private static final int MAX_REPEATED_WEIGHT = 8;
+
+    private final Binder statement;
     private final ExpressionBinder binder;
 
-    Comparisons(Compiler compiler, ExpressionBinder binder) {
-        this.compiler = compiler;
+    /** Operands that a body reads several times, and what it reads in their place. */
+    private final class Repeated {
+        final List<Expr> standIns = new ArrayList<>();
+        private final List<Expr> operands;
+
+        Repeated(List<Expr> operands, int maxWeight) {
+            this.operands = operands;
+            for (Expr operand : operands) {
+                boolean cheap = operand.core().weight() <= maxWeight && operand.isPure() && !operand.hasSubquery();
+                Op type = new Op.Retype(
+                        Op.Retype.Kind.COLLATE, operand.affinity(), operand.collation(), operand.explicitCollation());
+                standIns.add(cheap ? operand : Expr.of(type, Expr.column(statement.ids.next(), 0)));
+            }
+        }
+
+        Expr around(Expr body) {
+            Expr whole = body;
+            for (int i = 0; i < operands.size(); i++) {
+                if (!standIns.get(i).equals(operands.get(i))) {
+                    whole = Expr.of(new Op.Let(standIns.get(i).source(0)), operands.get(i), whole);
+                }
+            }
+            return whole;
+        }
+    }
+
+    Comparisons(Binder statement, ExpressionBinder binder) {
+        this.statement = statement;
         this.binder = binder;
     }
 
     Expr bind(Expression node, Scope scope) {
         if (node instanceof Expression.Between between) {
-            List<Expr> value = once(binder.vector(between.value(), scope));
-            return around(
-                    value,
-                    Junction.and(List.of(
-                            compare(Operator.GREATER_EQUAL, value, binder.vector(between.low(), scope)),
-                            compare(Operator.LESS_EQUAL, value, binder.vector(between.high(), scope)))));
+            Repeated value = new Repeated(binder.vector(between.value(), scope), MAX_REPEATED_WEIGHT);
+            return value.around(Exprs.and(List.of(
+                    compare(Operator.GREATER_EQUAL, value.standIns, binder.vector(between.low(), scope)),
+                    compare(Operator.LESS_EQUAL, value.standIns, binder.vector(between.high(), scope)))));
         } else if (node instanceof Expression.InList in) {
             return inList(binder.vector(in.value(), scope), in.items(), scope);
         } else if (node instanceof Expression.InQuery in) {
@@ -47,113 +66,78 @@ final class Comparisons {
         return choice((Expression.Case) node, scope);
     }
 
-    /** Rows compare from the left, by the first pair that differs. */
     static Expr compare(Operator operator, List<Expr> left, List<Expr> right) {
         if (left.size() != right.size()) {
             throw SqlException.error("row value misused");
         }
-        if (left.size() == 1) {
-            return new Comparison(operator, left.get(0), right.get(0));
-        }
         List<Expr> pairs = new ArrayList<>();
+        List<Comparing> comparings = new ArrayList<>();
         for (int i = 0; i < left.size(); i++) {
-            pairs.add(new Comparison(operator, left.get(i), right.get(i)));
+            pairs.add(Exprs.compare(operator, left.get(i), right.get(i)));
+            comparings.add(Exprs.comparing(left.get(i), right.get(i)));
         }
-        if (operator == Operator.EQUAL || operator == Operator.IS) {
-            return Junction.and(pairs);
+        if (left.size() == 1 || operator == Operator.EQUAL || operator == Operator.IS) {
+            return Exprs.and(pairs);
         } else if (operator == Operator.NOT_EQUAL || operator == Operator.IS_NOT) {
-            return Junction.or(pairs);
+            return Exprs.or(pairs);
         }
-        boolean less = operator == Operator.LESS || operator == Operator.LESS_EQUAL;
-        Expr rest = pairs.get(pairs.size() - 1);
-        for (int i = left.size() - 2; i >= 0; i--) {
-            Expr a = left.get(i);
-            Expr b = right.get(i);
-            // Unknown only if this pair is; written so that an index can use the first comparison.
-            Expr settled = Junction.or(List.of(new Comparison(Operator.NOT_EQUAL, a, b), rest));
-            rest = Junction.and(
-                    List.of(new Comparison(less ? Operator.LESS_EQUAL : Operator.GREATER_EQUAL, a, b), settled));
-        }
-        return rest;
-    }
-
-    private static List<Expr> once(List<Expr> values) {
-        List<Expr> standIns = new ArrayList<>();
-        for (Expr value : values) {
-            standIns.add(Once.standIn(value));
-        }
-        return standIns;
-    }
-
-    private static Expr around(List<Expr> standIns, Expr body) {
-        Expr whole = body;
-        for (Expr standIn : standIns) {
-            whole = Once.around(standIn, whole);
-        }
-        return whole;
+        return Expr.of(new Op.CompareRows(operator, comparings), Exprs.concat(left, right));
     }
 
     /** The items of a list have no affinity or collation of their own. */
     private Expr inList(List<Expr> value, List<Expression> items, Scope scope) {
         if (items.isEmpty()) {
-            return Constant.literal(0L);
+            return Expr.literal(0L);
         }
-        Expr[][] rows = new Expr[items.size()][];
-        List<Expr> varying = new ArrayList<>();
-        for (int i = 0; i < rows.length; i++) {
-            List<Expr> row =
-                    value.size() == 1 ? List.of(binder.bind(items.get(i), scope)) : binder.vector(items.get(i), scope);
+        Values.Builder list = new Values.Builder();
+        for (Expression item : items) {
+            List<Expr> row = value.size() == 1 ? List.of(binder.bind(item, scope)) : binder.vector(item, scope);
             if (row.size() != value.size()) {
                 throw SqlException.error("IN(...) element has " + row.size() + " term" + (row.size() == 1 ? "" : "s")
                         + " - expected " + value.size());
             }
-            rows[i] = row.toArray(new Expr[0]);
-            for (Expr item : row) {
-                if (!item.isConstant()) {
-                    varying.add(item);
-                }
+            if (items.size() == 1 && value.size() == 1 && row.get(0).isConstant()) {
+                return Exprs.compare(Operator.EQUAL, value.get(0), Exprs.plus(row.get(0)));
             }
-        }
-        if (rows.length == 1 && value.size() == 1 && varying.isEmpty()) {
-            return new Comparison(Operator.EQUAL, value.get(0), Retyped.plus(rows[0][0]));
+            for (Expr cell : row) {
+                list.add(cell);
+            }
         }
         List<Comparing> comparings = new ArrayList<>();
         for (Expr each : value) {
             comparings.add(new Comparing(each.affinity().comparedWith(Affinity.NONE), each.collationOrBinary()));
         }
-        return new Membership(
-                compiler.run,
-                value,
-                comparings,
-                new Subplan(new ValuesRows(rows, value.size()), value.size(), varying));
+        return Exprs.in(value, comparings, list.build(value.size()), statement.ids);
     }
 
-    private Expr inQuery(List<Expr> value, Query query) {
-        if (query.outputs().size() != value.size()) {
+    private Expr inQuery(List<Expr> value, BoundQuery bound) {
+        if (bound.outputs().size() != value.size()) {
             throw SqlException.error(
-                    "sub-select returns " + query.outputs().size() + " columns - expected " + value.size());
+                    "sub-select returns " + bound.outputs().size() + " columns - expected " + value.size());
         }
         List<Comparing> comparings = new ArrayList<>();
         for (int i = 0; i < value.size(); i++) {
-            Expr output = query instanceof SimpleQuery simple
-                    ? simple.results.get(i)
-                    : query.outputs().get(i).in(new Registers(0), i);
-            comparings.add(Comparing.of(value.get(i), output));
+            Output output = bound.outputs().get(i);
+            Expr item = bound.query() instanceof Block block
+                    ? block.results().get(i)
+                    : Expr.column(0, i, output.affinity(), output.collation());
+            comparings.add(Exprs.comparing(value.get(i), item));
         }
-        return new Membership(compiler.run, value, comparings, query.subplan());
+        return Exprs.in(value, comparings, bound.query(), statement.ids);
     }
 
     private Expr choice(Expression.Case node, Scope scope) {
-        List<Expr> operand = node.operand() == null ? List.of() : once(binder.vector(node.operand(), scope));
-        List<Expr> conditions = new ArrayList<>();
-        for (Expression when : node.whens()) {
-            conditions.add(
-                    operand.isEmpty()
+        Repeated operand = new Repeated(node.operand() == null ? List.of() : binder.vector(node.operand(), scope), 1);
+        List<Expr> operands = new ArrayList<>();
+        for (int i = 0; i < node.whens().size(); i++) {
+            Expression when = node.whens().get(i);
+            operands.add(
+                    node.operand() == null
                             ? binder.bind(when, scope)
-                            : compare(Operator.EQUAL, operand, binder.vector(when, scope)));
+                            : compare(Operator.EQUAL, operand.standIns, binder.vector(when, scope)));
+            operands.add(binder.bind(node.thens().get(i), scope));
         }
-        List<Expr> results = binder.bindAll(node.thens(), scope);
-        results.add(node.otherwise() == null ? Constant.literal(null) : binder.bind(node.otherwise(), scope));
-        return around(operand, new Choice(conditions, results));
+        operands.add(node.otherwise() == null ? Expr.NULL : binder.bind(node.otherwise(), scope));
+        return operand.around(Expr.of(Op.Plain.CASE, operands));
     }
 }

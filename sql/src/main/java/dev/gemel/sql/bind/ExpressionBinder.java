@@ -3,18 +3,12 @@ package dev.gemel.sql.bind;
 import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.expr.Arithmetic;
-import dev.gemel.sql.expr.Complement;
-import dev.gemel.sql.expr.Concatenation;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Conversion;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.FirstRow;
-import dev.gemel.sql.expr.Junction;
-import dev.gemel.sql.expr.Raise;
-import dev.gemel.sql.expr.Retyped;
-import dev.gemel.sql.expr.TruthTest;
-import dev.gemel.sql.plan.Query;
+import dev.gemel.sql.logical.Block;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Exprs;
+import dev.gemel.sql.logical.Op;
+import dev.gemel.sql.logical.Query;
+import dev.gemel.sql.logical.Subquery;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Expression.ColumnName;
 import dev.gemel.sql.syntax.Operator;
@@ -24,52 +18,53 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves the names in expressions and compiles them. */
+/** Resolves the names in expressions. */
 final class ExpressionBinder {
-    private final Compiler compiler;
+    private final Binder statement;
     private final Comparisons comparisons;
     private final CallBinder calls;
 
-    ExpressionBinder(Compiler compiler) {
-        this.compiler = compiler;
-        this.comparisons = new Comparisons(compiler, this);
-        this.calls = new CallBinder(compiler, this);
+    ExpressionBinder(Binder statement) {
+        this.statement = statement;
+        this.comparisons = new Comparisons(statement, this);
+        this.calls = new CallBinder(statement, this);
     }
 
     Expr bind(Expression node, Scope scope) {
-        boolean deep = compiler.descend();
+        boolean deep = statement.descend();
         try {
             return deep ? DeepStack.call(() -> bindHere(node, scope)) : bindHere(node, scope);
         } finally {
-            compiler.ascend();
+            statement.ascend();
         }
     }
 
     private Expr bindHere(Expression node, Scope scope) {
         if (node instanceof Expression.Literal literal) {
-            return Constant.literal(literal.value());
+            return Expr.literal(literal.value());
         } else if (node instanceof ColumnName name) {
             return column(name, scope);
         } else if (node instanceof Expression.Binary binary) {
             return binary(binary, scope);
         } else if (node instanceof Expression.Parameter parameter) {
             forbidIfStored("parameters", scope);
-            return Constant.parameter(compiler.run.parameter(parameter.index()));
+            if (parameter.index() >= statement.parameterCount) {
+                throw SqlException.error("parameters are not allowed here");
+            }
+            return Expr.of(new Op.Parameter(parameter.index()));
         } else if (node instanceof Expression.Unary unary) {
             return unary(unary.operator(), bind(unary.operand(), scope));
         } else if (node instanceof Expression.Call call) {
             return calls.bind(call, scope);
         } else if (node instanceof Expression.Cast cast) {
-            return Conversion.cast(
-                    bind(cast.operand(), scope), cast.type().isEmpty() ? Affinity.NUMERIC : Affinity.of(cast.type()));
+            Affinity target = cast.type().isEmpty() ? Affinity.NUMERIC : Affinity.of(cast.type());
+            return Expr.of(new Op.Convert(target, true), bind(cast.operand(), scope));
         } else if (node instanceof Expression.Collate collate) {
-            return Retyped.collate(bind(collate.operand(), scope), compiler.collation(collate.collation()));
+            return Exprs.collate(bind(collate.operand(), scope), statement.collation(collate.collation()));
         } else if (node instanceof Expression.Raise raise) {
             return raise(raise, scope);
         } else if (node instanceof Expression.Exists exists) {
-            Query query = subquery(exists.query(), scope);
-            query.ignoreOrder();
-            return new FirstRow(compiler.run, query.subplan(), 0).exists();
+            return exists(subquery(exists.query(), scope).query());
         } else if (node instanceof Expression.Subquery || node instanceof Expression.Row) {
             List<Expr> values = vector(node, scope);
             if (values.size() != 1) {
@@ -81,6 +76,19 @@ final class ExpressionBinder {
             return values.get(0);
         }
         return comparisons.bind(node, scope);
+    }
+
+    /** Neither the order nor the columns matter, and duplicates only under an offset. */
+    private Expr exists(Query query) {
+        Query bare = query;
+        if (query instanceof Block block) {
+            boolean countsRows = block.distinct() != null
+                    && block.limit() != null
+                    && block.limit().offset() != null;
+            bare = (countsRows ? block : block.withResults(List.of(Expr.NULL), null)).withOrder(List.of());
+        }
+        Subquery.Closed closed = Subquery.close(bare, statement.ids);
+        return Expr.of(new Op.FirstRow(closed.subquery(), Op.FirstRow.EXISTS, Affinity.NONE), closed.arguments());
     }
 
     List<Expr> bindAll(List<Expression> nodes, Scope scope) {
@@ -99,23 +107,23 @@ final class ExpressionBinder {
         if (!(node instanceof Expression.Subquery subquery)) {
             return List.of(bind(node, scope));
         }
-        Query query = subquery(subquery.query(), scope);
-        FirstRow first =
-                new FirstRow(compiler.run, query.subplan(), query.outputs().size());
+        BoundQuery query = subquery(subquery.query(), scope);
+        Subquery.Closed closed = Subquery.close(query.query(), statement.ids);
         List<Expr> values = new ArrayList<>();
-        for (Query.Output output : query.outputs()) {
-            Expr value = first.column(values.size(), output.affinity());
+        for (Output output : query.outputs()) {
+            Expr value =
+                    Expr.of(new Op.FirstRow(closed.subquery(), values.size(), output.affinity()), closed.arguments());
             values.add(
                     query.outputs().size() > 1 && output.collation() != null
-                            ? Retyped.asColumn(value, output.affinity(), output.collation())
+                            ? Exprs.asColumn(value, output.affinity(), output.collation())
                             : value);
         }
         return values;
     }
 
-    Query subquery(Select select, Scope scope) {
+    BoundQuery subquery(Select select, Scope scope) {
         forbidIfStored("subqueries", scope);
-        return compiler.selects.bind(select, scope);
+        return statement.selects.bind(select, scope);
     }
 
     static void forbidIfStored(String things, Scope scope) {
@@ -147,10 +155,10 @@ final class ExpressionBinder {
         }
         Boolean truth = truthOf(name);
         if (truth != null) {
-            return Constant.literal(truth ? 1L : 0L);
+            return Expr.literal(truth ? 1L : 0L);
         }
         if (name.table() == null && name.column().quote() == '"') {
-            return Constant.literal(name.column().text());
+            return Expr.literal(name.column().text());
         }
         throw new SqlException(SqlException.Kind.NO_SUCH_COLUMN, "no such column: " + name);
     }
@@ -186,8 +194,8 @@ final class ExpressionBinder {
             Expression right = node.right() instanceof Expression.Collate collate ? collate.operand() : node.right();
             Boolean truth = (right instanceof ColumnName name && slotOf(name, scope) == null) ? truthOf(name) : null;
             if (truth != null) {
-                Expr test = TruthTest.is(bind(node.left(), scope), truth);
-                return operator == Operator.IS ? test : TruthTest.not(test);
+                Expr test = Expr.of(truth ? Op.Plain.IS_TRUE : Op.Plain.IS_FALSE, bind(node.left(), scope));
+                return operator == Operator.IS ? test : Expr.of(Op.Plain.NOT, test);
             }
         }
         if (operator.isComparison()) {
@@ -196,19 +204,18 @@ final class ExpressionBinder {
         Expr left = bind(node.left(), scope);
         Expr right = bind(node.right(), scope);
         return switch (operator) {
-            case AND -> Junction.and(List.of(left, right));
-            case OR -> Junction.or(List.of(left, right));
-            case CONCAT -> new Concatenation(left, right);
-            default -> new Arithmetic(operator, left, right);
+            case AND -> Exprs.and(List.of(left, right));
+            case OR -> Exprs.or(List.of(left, right));
+            default -> Expr.of(new Op.Binary(operator), left, right);
         };
     }
 
     private static Expr unary(Expression.Prefix operator, Expr operand) {
         return switch (operator) {
-            case NOT -> TruthTest.not(operand);
-            case MINUS -> new Arithmetic(Operator.SUBTRACT, Constant.literal(0L), operand);
-            case PLUS -> Retyped.plus(operand);
-            case BIT_NOT -> new Complement(operand);
+            case NOT -> Expr.of(Op.Plain.NOT, operand);
+            case MINUS -> Expr.of(new Op.Binary(Operator.SUBTRACT), Expr.literal(0L), operand);
+            case PLUS -> Exprs.plus(operand);
+            case BIT_NOT -> Expr.of(Op.Plain.COMPLEMENT, operand);
         };
     }
 
@@ -216,6 +223,7 @@ final class ExpressionBinder {
         if (!scope.inTrigger) {
             throw SqlException.error("RAISE() may only be used within a trigger-program");
         }
-        return new Raise(node.action(), node.message() == null ? Constant.literal("") : bind(node.message(), scope));
+        return Expr.of(
+                new Op.Raise(node.action()), node.message() == null ? Expr.literal("") : bind(node.message(), scope));
     }
 }

@@ -1,16 +1,10 @@
 package dev.gemel.sql.bind;
 
-import dev.gemel.sql.Limits;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.expr.Coalesce;
-import dev.gemel.sql.expr.Comparison;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Retyped;
-import dev.gemel.sql.plan.FunctionRelation;
-import dev.gemel.sql.plan.JoinGraph;
-import dev.gemel.sql.plan.Relation;
-import dev.gemel.sql.plan.SimpleQuery;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Exprs;
+import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Operator;
@@ -20,16 +14,16 @@ import java.util.List;
 
 /** Binds a FROM clause: first its tables, then, when all names are known, its conditions and arguments. */
 final class FromBinder {
-    private final Compiler compiler;
+    private final Binder statement;
     private final Scope scope;
-    private final JoinGraph join;
+    private final BlockBuilder join;
     private final List<From> tables = new ArrayList<>();
     private final List<TableBinder.Bound> bound = new ArrayList<>();
 
-    FromBinder(Compiler compiler, Scope scope, SimpleQuery query) {
-        this.compiler = compiler;
+    FromBinder(Binder statement, Scope scope, BlockBuilder query) {
+        this.statement = statement;
         this.scope = scope;
-        this.join = query.from;
+        this.join = query;
     }
 
     void bindTables(List<From> written) {
@@ -40,19 +34,16 @@ final class FromBinder {
             tables.remove(0);
             tables.addAll(0, nested.tables());
         }
-        boolean keepsRight = false;
+
+        TableBinder binder = new TableBinder(statement, scope);
         for (From from : tables) {
-            keepsRight |= from.join() == From.Join.RIGHT || from.join() == From.Join.FULL;
-        }
-        TableBinder binder = new TableBinder(compiler, scope, join);
-        for (From from : tables) {
-            int spare = Limits.JOINED_TABLES - join.size() - (tables.size() - bound.size() - 1);
-            TableBinder.Bound table = binder.bind(from, keepsRight || from.join() != From.Join.INNER ? 0 : spare);
-            if (table.relation() != null) {
-                table.relation().joinAs(from.join());
-            }
+            TableBinder.Bound table = binder.bind(from);
+            table.relation().join = from.join();
+            join.add(table.relation());
             bound.add(table);
-            expose(from, table);
+        }
+        for (int i = 0; i < tables.size(); i++) {
+            expose(tables.get(i), bound.get(i));
         }
     }
 
@@ -79,7 +70,7 @@ final class FromBinder {
             right.removeIf(slot -> Names.same(slot.name(), name));
             join.on(
                     table.relation(),
-                    new Comparison(
+                    Exprs.compare(
                             Operator.EQUAL, left.value().get(), own.value().get()));
             if (from.join() == From.Join.RIGHT) {
                 scope.visible.set(leftAt, left.withValue(own.value()));
@@ -95,8 +86,8 @@ final class FromBinder {
     }
 
     private static Expr either(Expr left, Expr right) {
-        return Retyped.asColumn(
-                new Coalesce(List.of(left, right)),
+        return Exprs.asColumn(
+                Expr.of(Op.Plain.COALESCE, left, right),
                 left.affinity() == right.affinity() ? left.affinity() : Affinity.NONE,
                 left.collationOrBinary());
     }
@@ -114,20 +105,18 @@ final class FromBinder {
     void bindConditions() {
         for (int i = 0; i < tables.size(); i++) {
             From from = tables.get(i);
-            Relation relation = bound.get(i).relation();
+            RelationBuilder relation = bound.get(i).relation();
             From.Source source = from.source();
             while (source instanceof From.Nested nested && nested.tables().size() == 1) {
                 source = nested.tables().get(0).source();
             }
-            if (relation instanceof FunctionRelation function
+            if (relation instanceof RelationBuilder.OfFunction function
                     && source instanceof From.Named named
                     && named.arguments() != null) {
-                for (Expr argument : compiler.expressions.bindAll(named.arguments(), scope)) {
-                    function.addArgument(argument);
-                }
+                function.arguments.addAll(statement.expressions.bindAll(named.arguments(), scope));
             }
             if (from.on() != null) {
-                join.on(relation, compiler.expressions.bind(from.on(), scope));
+                join.on(relation, statement.expressions.bind(from.on(), scope));
             }
         }
     }

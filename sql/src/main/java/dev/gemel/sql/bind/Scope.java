@@ -4,8 +4,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.plan.SimpleQuery;
+import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Select;
@@ -34,7 +33,7 @@ public final class Scope {
 
     /** Null outside a SELECT. */
     @Nullable
-    SimpleQuery query;
+    BlockBuilder query;
 
     /** The result list, where its aliases may be used. */
     List<Select.Item> aliases = List.of();

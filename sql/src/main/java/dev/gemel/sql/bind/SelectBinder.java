@@ -5,21 +5,21 @@ import dev.gemel.sql.Limits;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.exec.Recursion;
-import dev.gemel.sql.exec.RowOrder;
-import dev.gemel.sql.exec.SortKey;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.plan.CompoundQuery;
-import dev.gemel.sql.plan.Limit;
-import dev.gemel.sql.plan.Query;
-import dev.gemel.sql.plan.SimpleQuery;
-import dev.gemel.sql.plan.ValuesQuery;
+import dev.gemel.sql.logical.Compound;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Exprs;
+import dev.gemel.sql.logical.Limit;
+import dev.gemel.sql.logical.Query;
+import dev.gemel.sql.logical.SortColumn;
+import dev.gemel.sql.logical.SortKey;
+import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Ordering;
 import dev.gemel.sql.syntax.Select;
+import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.SortOrder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,59 +29,73 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the names of queries, clause by clause. */
 final class SelectBinder {
     /** One term of a compound query, with what its ORDER BY may refer to. */
-    record Term(Query query, Scope scope, List<Select.Item> items) {}
+    record Term(BoundQuery bound, Scope scope, List<Select.Item> items) {}
 
-    private final Compiler compiler;
+    private final Binder statement;
 
-    SelectBinder(Compiler compiler) {
-        this.compiler = compiler;
+    SelectBinder(Binder statement) {
+        this.statement = statement;
     }
 
-    Query bind(Select select, Scope outer) {
-        boolean deep = compiler.descend();
+    BoundQuery bind(Select select, Scope outer) {
+        boolean deep = statement.descend();
         try {
             return deep ? DeepStack.call(() -> bindHere(select, outer)) : bindHere(select, outer);
         } finally {
-            compiler.ascend();
+            statement.ascend();
         }
     }
 
-    private Query bindHere(Select select, Scope outer) {
+    private BoundQuery bindHere(Select select, Scope outer) {
         Scope scope = outer.with(select.with(), select);
         if (select.cores().size() > 1) {
             List<Term> terms = new ArrayList<>();
             for (Select.Core core : select.cores()) {
                 terms.add(term(core, scope));
             }
-            return compound(terms, select.operators(), select, scope, null);
+            return compound(terms, select.operators(), select, scope);
         }
-        Term only = term(select.cores().get(0), scope);
-        if (only.query instanceof SimpleQuery query) {
-            orderBy(select.orderBy(), only, query);
-            query.limit = limit(select, scope);
+        if (!(select.cores().get(0) instanceof Select.Simple simple)) {
+            return term(select.cores().get(0), scope).bound;
         }
-        return only.query;
+        Scope own = new Scope(scope);
+        BlockBuilder query = simple(simple, own);
+        orderBy(select.orderBy(), own, simple.items(), query);
+        query.limit = limit(select, scope);
+        return query.build();
     }
 
     Term term(Select.Core core, Scope outer) {
         Scope scope = new Scope(outer);
-        if (core instanceof Select.Simple simple) {
-            return new Term(simple(simple, scope), scope, simple.items());
-        }
-        List<List<Expression>> rows = ((Select.Values) core).rows();
-        checkWidth(rows.get(0).size());
-        Expr[][] bound = new Expr[rows.size()][];
-        for (int i = 0; i < bound.length; i++) {
-            bound[i] = compiler.expressions.bindAll(rows.get(i), scope).toArray(new Expr[0]);
-        }
-        return new Term(new ValuesQuery(bound), scope, List.of());
+        return core instanceof Select.Simple simple
+                ? new Term(simple(simple, scope).build(), scope, simple.items())
+                : new Term(values(((Select.Values) core).rows(), scope), scope, List.of());
     }
 
-    private SimpleQuery simple(Select.Simple select, Scope scope) {
-        SimpleQuery query = new SimpleQuery(compiler.run);
+    private BoundQuery values(List<List<Expression>> rows, Scope scope) {
+        int width = rows.get(0).size();
+        checkWidth(width);
+        Values.Builder cells = new Values.Builder();
+        List<Output> outputs = new ArrayList<>();
+        for (List<Expression> row : rows) {
+            for (Expr cell : statement.expressions.bindAll(row, scope)) {
+                cells.add(cell);
+                if (outputs.size() < width) {
+                    outputs.add(new Output(
+                            ResultColumn.named("column" + (outputs.size() + 1)),
+                            rows.size() == 1 ? cell.affinity() : Affinity.NONE,
+                            cell.collation()));
+                }
+            }
+        }
+        return new BoundQuery(cells.build(width), outputs);
+    }
+
+    private BlockBuilder simple(Select.Simple select, Scope scope) {
+        BlockBuilder query = new BlockBuilder(statement.ids);
         scope.query = query;
         scope.windows = Windows.checked(select.windows());
-        FromBinder from = new FromBinder(compiler, scope, query);
+        FromBinder from = new FromBinder(statement, scope, query);
         from.bindTables(select.from());
         query.distinct = select.distinct();
         allow(scope, true, true);
@@ -92,7 +106,7 @@ final class SelectBinder {
         scope.aliases = select.items();
         from.bindConditions();
         if (select.where() != null) {
-            query.from.where(compiler.expressions.bind(select.where(), scope));
+            query.where.addAll(Exprs.conjuncts(statement.expressions.bind(select.where(), scope)));
         }
         groupBy(select.groupBy(), scope, query);
         if (select.having() != null) {
@@ -100,7 +114,7 @@ final class SelectBinder {
                 throw SqlException.error("HAVING clause on a non-aggregate query");
             }
             allow(scope, true, false);
-            query.having = compiler.expressions.bind(select.having(), scope);
+            query.having.addAll(Exprs.conjuncts(statement.expressions.bind(select.having(), scope)));
         }
         return query;
     }
@@ -110,9 +124,9 @@ final class SelectBinder {
         scope.allowsWindows = windows;
     }
 
-    private void addResults(Select.Item item, Scope scope, SimpleQuery query) {
+    private void addResults(Select.Item item, Scope scope, BlockBuilder query) {
         if (item instanceof Select.Result result) {
-            Expr value = compiler.expressions.bind(result.expression(), scope);
+            Expr value = statement.expressions.bind(result.expression(), scope);
             Slot slot = result.expression() instanceof Expression.ColumnName name
                     ? ExpressionBinder.slotOf(name, scope)
                     : null;
@@ -140,11 +154,11 @@ final class SelectBinder {
         }
     }
 
-    static void addResult(SimpleQuery query, Expr value, String label, @Nullable Slot slot) {
+    static void addResult(BlockBuilder query, Expr value, String label, @Nullable Slot slot) {
         checkWidth(query.results.size() + 1);
         ResultColumn origin = slot == null ? ResultColumn.named(label) : slot.origin();
         query.results.add(value);
-        query.outputs.add(new Query.Output(
+        query.outputs.add(new Output(
                 new ResultColumn(label, origin.declaredType(), origin.table(), origin.column()),
                 value.affinity(),
                 value.collation()));
@@ -156,75 +170,79 @@ final class SelectBinder {
         }
     }
 
-    private void groupBy(List<Expression> terms, Scope scope, SimpleQuery query) {
+    private void groupBy(List<Expression> terms, Scope scope, BlockBuilder query) {
         checkWidth(terms.size());
         for (int i = 0; i < terms.size(); i++) {
             int position = position(terms.get(i), i, "GROUP", query.results.size());
-            Expr value = position >= 0 ? query.results.get(position) : compiler.expressions.bind(terms.get(i), scope);
+            Expr value = position >= 0 ? query.results.get(position) : statement.expressions.bind(terms.get(i), scope);
             if (query.isComputedAfterJoin(value)) {
                 throw SqlException.error("aggregate functions are not allowed in the GROUP BY clause");
             }
-            query.groupBy.add(new SortKey(value, collationOf(terms.get(i), value.collationOrBinary()), false, true));
+            query.groupBy.add(
+                    new SortKey(value, SortOrder.ascending(collationOf(terms.get(i), value.collationOrBinary()))));
         }
     }
 
-    private void orderBy(List<Ordering> terms, Term select, SimpleQuery query) {
+    private void orderBy(List<Ordering> terms, Scope scope, List<Select.Item> items, BlockBuilder query) {
         checkWidth(terms.size());
-        allow(select.scope, query.isAggregate(), true);
+        allow(scope, query.isAggregate(), true);
         for (int i = 0; i < terms.size(); i++) {
             Expression term = terms.get(i).expression();
             int position = position(term, i, "ORDER", query.results.size());
-            position = position >= 0 ? position : aliasPosition(term, select);
-            Expr value = position >= 0 ? query.results.get(position) : compiler.expressions.bind(term, select.scope);
-            query.orderBy.add(SortKey.of(value, collationOf(term, value.collationOrBinary()), terms.get(i)));
+            position = position >= 0 ? position : aliasPosition(term, items, query.outputs);
+            Expr value = position >= 0 ? query.results.get(position) : statement.expressions.bind(term, scope);
+            query.orderBy.add(new SortKey(value, orderOf(terms.get(i), collationOf(term, value.collationOrBinary()))));
         }
     }
 
-    Query compound(
-            List<Term> terms,
-            List<Select.Compound> operators,
-            Select clauses,
-            Scope scope,
-            @Nullable Recursion recursion) {
+    static SortOrder orderOf(Ordering term, Collation collation) {
+        Boolean nullsFirst = term.nullsFirst();
+        return new SortOrder(collation, term.descending(), nullsFirst != null ? nullsFirst : !term.descending());
+    }
+
+    BoundQuery compound(List<Term> terms, List<Select.Compound> operators, Select clauses, Scope scope) {
+        int width = terms.get(0).bound.outputs().size();
+        List<BoundQuery> bound = new ArrayList<>();
         List<Query> queries = new ArrayList<>();
         for (Term term : terms) {
-            if (term.query.outputs().size() != terms.get(0).query.outputs().size()) {
+            if (term.bound.outputs().size() != width) {
                 throw SqlException.error("SELECTs to the left and right of "
                         + operators.get(queries.size() - 1).name().replace('_', ' ')
                         + " do not have the same number of result columns");
             }
-            queries.add(term.query);
+            bound.add(term.bound);
+            queries.add(term.bound.query());
         }
-        CompoundQuery query = new CompoundQuery(compiler.run, queries, operators, recursion);
-        SortKey[] keys = new SortKey[clauses.orderBy().size()];
-        int[] columns = new int[keys.length];
-        for (int i = 0; i < keys.length; i++) {
-            Ordering term = clauses.orderBy().get(i);
-            columns[i] = position(term.expression(), i, "ORDER", query.outputs().size());
-            for (int t = 0; columns[i] < 0 && t < terms.size(); t++) {
-                columns[i] = matchingResult(term.expression(), terms.get(t));
-            }
-            if (columns[i] < 0) {
-                throw SqlException.error(ordinal(i + 1) + " ORDER BY term does not match any column in the result set");
-            }
-            keys[i] = SortKey.of(
-                    Constant.literal(null),
-                    collationOf(
-                            term.expression(), query.outputs().get(columns[i]).collationOrBinary()),
-                    term);
+        List<Output> outputs = new ArrayList<>();
+        List<Collation> collations = new ArrayList<>();
+        for (int column = 0; column < width; column++) {
+            outputs.add(Output.ofCompound(bound, column));
+            collations.add(outputs.get(column).collationOrBinary());
         }
-        query.finish(new RowOrder(keys, columns), limit(clauses, scope));
-        return query;
+        List<SortColumn> order = new ArrayList<>();
+        for (Ordering term : clauses.orderBy()) {
+            int column = position(term.expression(), order.size(), "ORDER", width);
+            for (int t = 0; column < 0 && t < terms.size(); t++) {
+                column = matchingResult(term.expression(), terms.get(t));
+            }
+            if (column < 0) {
+                throw SqlException.error(
+                        ordinal(order.size() + 1) + " ORDER BY term does not match any column in the result set");
+            }
+            order.add(new SortColumn(column, orderOf(term, collationOf(term.expression(), collations.get(column)))));
+        }
+        return new BoundQuery(new Compound(queries, operators, collations, order, limit(clauses, scope)), outputs);
     }
 
     private int matchingResult(Expression term, Term select) {
-        int position = aliasPosition(term, select);
-        if (position >= 0 || !(select.query instanceof SimpleQuery query)) {
+        int position = aliasPosition(term, select.items, select.bound.outputs());
+        BlockBuilder query = select.scope.query;
+        if (position >= 0 || query == null) {
             return position;
         }
         allow(select.scope, query.isAggregate(), false);
         try {
-            Expr value = compiler.expressions.bind(uncollated(term), select.scope);
+            Expr value = statement.expressions.bind(uncollated(term), select.scope);
             for (int i = 0; i < query.results.size(); i++) {
                 if (query.results.get(i).core().isSame(value.core())) {
                     return i;
@@ -238,22 +256,22 @@ final class SelectBinder {
     }
 
     /** The result that a bare name means: one with that alias, or one of that name which a star brought. */
-    private static int aliasPosition(Expression term, Term select) {
+    private static int aliasPosition(Expression term, List<Select.Item> items, List<Output> outputs) {
         if (!(uncollated(term) instanceof Expression.ColumnName name) || name.table() != null) {
             return -1;
         }
         Set<String> unaliased = new HashSet<>();
-        for (Select.Item item : select.items) {
+        for (Select.Item item : items) {
             if (item instanceof Select.Result result
                     && result.alias() == null
                     && result.expression() instanceof Expression.ColumnName plain) {
                 unaliased.add(Names.fold(plain.column().text()));
             }
         }
-        Select.Result aliased = Scope.aliased(select.items, name);
-        List<Query.Output> outputs = select.query.outputs();
-        if (aliased != null && outputs.size() == select.items.size()) {
-            return select.items.indexOf(aliased);
+        Select.Result aliased = Scope.aliased(items, name);
+
+        if (aliased != null && outputs.size() == items.size()) {
+            return items.indexOf(aliased);
         }
         boolean byLabel =
                 aliased != null || !unaliased.contains(Names.fold(name.column().text()));
@@ -290,7 +308,7 @@ final class SelectBinder {
     }
 
     private Collation collationOf(Expression term, Collation otherwise) {
-        return term instanceof Expression.Collate collate ? compiler.collation(collate.collation()) : otherwise;
+        return term instanceof Expression.Collate collate ? statement.collation(collate.collation()) : otherwise;
     }
 
     private static String ordinal(int n) {
@@ -312,7 +330,7 @@ final class SelectBinder {
         Scope bare = new Scope(outermost);
         bare.commonTables = scope.commonTables;
         return new Limit(
-                compiler.expressions.bind(select.limit(), bare),
-                select.offset() == null ? null : compiler.expressions.bind(select.offset(), bare));
+                statement.expressions.bind(select.limit(), bare),
+                select.offset() == null ? null : statement.expressions.bind(select.offset(), bare));
     }
 }

@@ -1,7 +1,7 @@
 package dev.gemel.sql.bind;
 
 import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.logical.Expr;
 import java.util.function.Supplier;
 
 /**

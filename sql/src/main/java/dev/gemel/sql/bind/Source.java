@@ -4,7 +4,7 @@ import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.syntax.Name;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,21 +7,13 @@ import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
-import dev.gemel.sql.exec.Recursion;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Retyped;
 import dev.gemel.sql.function.TableFunction;
-import dev.gemel.sql.plan.FunctionRelation;
-import dev.gemel.sql.plan.JoinGraph;
-import dev.gemel.sql.plan.Query;
-import dev.gemel.sql.plan.QueryRelation;
-import dev.gemel.sql.plan.RecursiveRelation;
-import dev.gemel.sql.plan.Relation;
-import dev.gemel.sql.plan.SimpleQuery;
-import dev.gemel.sql.plan.TableRelation;
-import dev.gemel.sql.syntax.Expression;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Relation;
+import dev.gemel.sql.logical.Subquery;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Name;
+import dev.gemel.sql.table.StoredTable;
 import dev.gemel.sql.value.Affinity;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -31,68 +23,56 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what one element of a FROM clause is, and adds it to the join. */
+/** Finds what one element of a FROM clause is. */
 final class TableBinder {
     /**
-     * @param relation null if it was flattened into the join
+     *
      * @param visible its columns as unqualified names see them
      */
-    record Bound(@Nullable Relation relation, List<Source> sources, List<Slot> visible) {
-        static Bound of(@Nullable Relation relation, Source source) {
+    record Bound(RelationBuilder relation, List<Source> sources, List<Slot> visible) {
+        static Bound of(RelationBuilder relation, Source source) {
             return new Bound(relation, List.of(source), source.columns());
         }
     }
 
-    private final Compiler compiler;
+    private final Binder statement;
     private final Scope scope;
     private final Scope outer;
-    private final JoinGraph join;
 
-    TableBinder(Compiler compiler, Scope scope, JoinGraph join) {
-        this.compiler = compiler;
+    TableBinder(Binder statement, Scope scope) {
+        this.statement = statement;
         this.scope = scope;
         this.outer = Objects.requireNonNull(scope.parent);
-        this.join = join;
     }
 
-    /** {@code spareTables} is how many relations this one may bring if it is flattened. */
-    Bound bind(From from, int spareTables) {
-        compiler.countRelation();
+    Bound bind(From from) {
+        statement.countRelation();
 
         String alias = from.alias() == null ? null : from.alias().text();
         if (from.source() instanceof From.Named named) {
-            return named(named, alias != null ? alias : named.name().name().text(), spareTables);
+            return named(named, alias != null ? alias : named.name().name().text());
         }
         if (from.source() instanceof From.Derived derived) {
-            Query query = compiler.selects.bind(derived.query(), outer);
+            BoundQuery query = statement.selects.bind(derived.query(), outer);
             return asTable(
-                    query,
-                    null,
-                    Compiler.tableColumnNames(query.outputs()),
-                    alias != null ? alias : "(subquery)",
-                    null,
-                    spareTables);
+                    query, null, Binder.tableColumnNames(query.outputs()), alias != null ? alias : "(subquery)", null);
         }
         List<From> tables = ((From.Nested) from.source()).tables();
         return tables.size() == 1
-                ? bind(
-                        From.of(
-                                tables.get(0).source(),
-                                from.alias() != null
-                                        ? from.alias()
-                                        : tables.get(0).alias()),
-                        spareTables)
-                : nested(tables, alias, spareTables);
+                ? bind(From.of(
+                        tables.get(0).source(),
+                        from.alias() != null ? from.alias() : tables.get(0).alias()))
+                : nested(tables, alias);
     }
 
-    private Bound named(From.Named named, String alias, int spareTables) {
+    private Bound named(From.Named named, String alias) {
         String name = named.name().name().text();
         String database = named.name().databaseText();
         CommonTables.Entry common =
                 database != null || scope.commonTables == null ? null : scope.commonTables.find(name);
         database = database == null && scope.mainOnly ? "main" : database;
-        Table table = common != null ? null : compiler.catalog.table(database, name);
-        View view = common != null ? null : compiler.catalog.view(database, name);
+        Table table = common != null ? null : statement.catalog.table(database, name);
+        View view = common != null ? null : statement.catalog.view(database, name);
         if (common == null && table == null && view == null) {
             return function(named, database, alias);
         }
@@ -105,37 +85,17 @@ final class TableBinder {
         if (named.indexedBy() != null) {
             throw SqlException.error("no such index: " + named.indexedBy());
         }
-        return view != null
-                ? view(view, alias, spareTables)
-                : common(Objects.requireNonNull(common), alias, spareTables);
+        return view != null ? view(view, alias) : common(Objects.requireNonNull(common), alias);
     }
 
     private Bound table(Table table, From.Named named, String alias) {
-        compiler.tables.add(table);
-        TableRelation relation =
-                new TableRelation(compiler.run, table, compiler.catalog.schema(table.temp()), alias, new Definitions());
-        if (named.indexedBy() != null || named.notIndexed()) {
-            relation.allowOnly(
-                    named.indexedBy() == null
-                            ? null
-                            : index(table, named.indexedBy().text()));
-        }
-        join.add(relation);
-        return Bound.of(relation, sourceOf(alias, relation));
-    }
-
-    private static Source sourceOf(String alias, TableRelation relation) {
-        return Source.of(alias, relation.table(), relation::column);
-    }
-
-    private final class Definitions implements TableRelation.Definitions {
-        @Override
-        public Expr bind(Expression expression, TableRelation relation) {
-            Scope own = new Scope(new Scope());
-            own.sources.add(sourceOf(relation.table().name(), relation));
-            own.visible.addAll(own.sources.get(0).columns());
-            return compiler.expressions.bind(expression, own);
-        }
+        statement.tables.add(table);
+        List<Index> only = named.indexedBy() != null
+                ? List.of(index(table, named.indexedBy().text()))
+                : named.notIndexed() ? List.of() : null;
+        StoredTable stored = new StoredTable(table, statement.catalog.schema(table.temp()), statement.functions, only);
+        RelationBuilder.OfTable relation = new RelationBuilder.OfTable(statement, alias, stored);
+        return Bound.of(relation, Source.of(alias, table, relation));
     }
 
     private static Index index(Table table, String name) {
@@ -153,9 +113,10 @@ final class TableBinder {
 
     private Bound function(From.Named named, @Nullable String database, String alias) {
         String name = named.name().name().text();
-        TableFunction function = compiler.functions.tableFunction(name);
-        function = function != null ? function : compiler.run.context().systemTable(name);
-        if (function == null || (database != null && compiler.catalog.schema(database) == null)) {
+        TableFunction function = statement.functions.tableFunction(name);
+        statement.readsSystemTable |= function == null;
+        function = function != null ? function : statement.namespace.systemTable(name);
+        if (function == null || (database != null && statement.catalog.schema(database) == null)) {
             throw new SqlException(
                     SqlException.Kind.NO_SUCH_TABLE,
                     "no such table: " + (database == null ? "" : database + ".") + name);
@@ -165,7 +126,7 @@ final class TableBinder {
             throw SqlException.error("too many arguments on " + name + "() - max "
                     + function.parameters().size());
         }
-        FunctionRelation relation = new FunctionRelation(function, alias);
+        RelationBuilder.OfFunction relation = new RelationBuilder.OfFunction(statement.ids.next(), alias, function);
         List<String> names = new ArrayList<>(function.columns());
         for (String parameter : function.parameters()) {
             names.add(names.contains(parameter) ? parameter + ":1" : parameter);
@@ -175,116 +136,81 @@ final class TableBinder {
         for (String column : names) {
             slots.add(new Slot(
                     column,
-                    new Source.Value(relation::column, slots.size()),
+                    new Source.Value(relation, slots.size()),
                     ResultColumn.named(column),
                     slots.size() >= function.columns().size()));
         }
-        join.add(relation);
         return Bound.of(
                 relation, new Source(alias, "main", slots.subList(0, slots.size() - 1), slots.get(slots.size() - 1)));
     }
 
-    private Bound view(View view, String alias, int spareTables) {
-        for (View open : compiler.openViews) {
+    private Bound view(View view, String alias) {
+        for (View open : statement.openViews) {
             if (open.temp() == view.temp() && open.name().equals(view.name())) {
                 throw SqlException.error("view " + view.name() + " is circularly defined");
             }
         }
-        if (compiler.openViews.size() == Limits.NESTING) {
+        if (statement.openViews.size() == Limits.NESTING) {
             throw Limits.tooDeep();
         }
         Scope own = new Scope();
         own.mainOnly = !view.temp();
-        compiler.openViews.add(view);
-        Query query = compiler.selects.bind(view.select(), own);
-        compiler.openViews.remove(compiler.openViews.size() - 1);
+        statement.openViews.add(view);
+        BoundQuery query = statement.selects.bind(view.select(), own);
+        statement.openViews.remove(statement.openViews.size() - 1);
         if (!view.columnNames().isEmpty()
                 && view.columnNames().size() != query.outputs().size()) {
             throw SqlException.error("expected " + view.columnNames().size() + " columns for '" + view.name()
                     + "' but got " + query.outputs().size());
         }
-        return asTable(
-                query,
-                null,
-                namesOf(view.columnNames(), query.outputs()),
-                alias,
-                view.temp() ? "temp" : "main",
-                spareTables);
+        return asTable(query, null, namesOf(view.columnNames(), query.outputs()), alias, view.temp() ? "temp" : "main");
     }
 
-    private Bound common(CommonTables.Entry entry, String alias, int spareTables) {
+    private Bound common(CommonTables.Entry entry, String alias) {
         List<String> declared = new ArrayList<>();
         for (Name column : entry.definition.columns()) {
             declared.add(column.text());
         }
-        Recursion recursion = outer.equals(entry.recursiveScope) ? entry.recursion : null;
-        Query query = recursion != null ? null : entry.bind(compiler);
-        List<Query.Output> outputs = query == null ? entry.recursiveOutputs : query.outputs();
+        BoundQuery currentRow = outer.equals(entry.recursiveScope) ? entry.currentRow : null;
+        BoundQuery query = currentRow != null ? currentRow : entry.bind(statement);
+        List<Output> outputs = query.outputs();
         if (!declared.isEmpty() && declared.size() != outputs.size()) {
             throw SqlException.error("table " + entry.definition.name() + " has " + outputs.size() + " values for "
                     + declared.size() + " columns");
         }
-        if (query != null) {
-            return asTable(query, entry.shared, namesOf(declared, outputs), alias, null, spareTables);
-        }
-        Relation relation = new RecursiveRelation(Objects.requireNonNull(recursion), outputs, alias);
-        join.add(relation);
-        return Bound.of(
-                relation, new Source(alias, null, slots(namesOf(declared, outputs), outputs, relation::column), null));
+        return asTable(query, currentRow != null ? null : entry.shared, namesOf(declared, outputs), alias, null);
     }
 
-    private static List<String> namesOf(List<String> declared, List<Query.Output> outputs) {
-        List<Query.Output> renamed = new ArrayList<>();
+    private static List<String> namesOf(List<String> declared, List<Output> outputs) {
+        List<Output> renamed = new ArrayList<>();
         for (String name : declared) {
-            renamed.add(new Query.Output(ResultColumn.named(name), Affinity.NONE, null));
+            renamed.add(new Output(ResultColumn.named(name), Affinity.NONE, null));
         }
-        return Compiler.tableColumnNames(declared.isEmpty() ? outputs : renamed);
+        return Binder.tableColumnNames(declared.isEmpty() ? outputs : renamed);
     }
 
     private Bound asTable(
-            Query query,
-            QueryRelation.@Nullable Shared shared,
-            List<String> names,
-            String alias,
-            @Nullable String database,
-            int spareTables) {
-        Relation relation = null;
-        IntFunction<Expr> values;
-        if (shared == null
-                && query instanceof SimpleQuery simple
-                && simple.canFlatten()
-                && simple.from.size() <= spareTables) {
-            join.absorb(simple.from);
-            values = index -> Retyped.asColumn(
-                    simple.results.get(index),
-                    simple.outputs.get(index).affinity(),
-                    simple.outputs.get(index).collationOrBinary());
-        } else {
-            relation = new QueryRelation(compiler.run, query, shared, alias);
-            join.add(relation);
-            values = relation::column;
-        }
-        return Bound.of(relation, new Source(alias, database, slots(names, query.outputs(), values), null));
-    }
-
-    private static List<Slot> slots(List<String> names, List<Query.Output> outputs, IntFunction<Expr> values) {
+            BoundQuery query, @Nullable Subquery shared, List<String> names, String alias, @Nullable String database) {
+        Relation.Content content = shared != null ? new Relation.Shared(shared) : new Relation.Derived(query.query());
+        RelationBuilder relation = new RelationBuilder(statement.ids.next(), alias, content);
+        IntFunction<Expr> values = column -> query.outputs().get(column).in(relation.source, column);
         List<Slot> slots = new ArrayList<>();
         for (String name : names) {
             slots.add(new Slot(
                     name,
                     new Source.Value(values, slots.size()),
-                    outputs.get(slots.size()).description(),
+                    query.outputs().get(slots.size()).description(),
                     false));
         }
-        return slots;
+        return Bound.of(relation, new Source(alias, database, slots, null));
     }
 
     /** A join in parentheses is a subquery of all its columns, whose tables keep their names. */
-    private Bound nested(List<From> tables, @Nullable String alias, int spareTables) {
+    private Bound nested(List<From> tables, @Nullable String alias) {
         Scope inner = new Scope(outer);
-        SimpleQuery query = new SimpleQuery(compiler.run);
+        BlockBuilder query = new BlockBuilder(statement.ids);
         inner.query = query;
-        FromBinder from = new FromBinder(compiler, inner, query);
+        FromBinder from = new FromBinder(statement, inner, query);
         from.bindTables(tables);
         from.bindConditions();
         IdentityHashMap<Slot, Integer> positions = new IdentityHashMap<>();
@@ -300,7 +226,7 @@ final class TableBinder {
                 SelectBinder.addResult(query, slot.value().get(), slot.name(), slot);
             }
         }
-        Bound whole = asTable(query, null, names, "(join)", null, spareTables);
+        Bound whole = asTable(query.build(), null, names, "(join)", null);
         UnaryOperator<Slot> outside = slot -> slot.withValue(
                 whole.visible.get(Objects.requireNonNull(positions.get(slot))).value());
         List<Slot> visible = inner.visible.stream().map(outside).toList();

@@ -32,6 +32,11 @@ public final class Schemas {
         return catalog;
     }
 
+    /** A random number that is drawn anew at each change of the main schema, and so tells its states apart. */
+    public long mainCookie() {
+        return main.cookie();
+    }
+
     /** Returns the catalog of the open transaction. */
     public Catalog refresh() {
         if (main.refresh(state.stores().main().transaction())) {

@@ -69,6 +69,10 @@ final class StoredSchema {
         schema = new Schema(master, List.of(), List.of(), List.of(), Map.of());
     }
 
+    long cookie() {
+        return cookie;
+    }
+
     Schema schema() {
         return schema;
     }

@@ -1,49 +1,161 @@
 package dev.gemel.sql.exec;
 
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.Held;
-import dev.gemel.sql.expr.RowSource;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.eval.StaysOnCaller;
+import dev.gemel.sql.logical.SortColumn;
+import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.spill.KeySet;
+import dev.gemel.sql.spill.KeyTable;
+import dev.gemel.sql.spill.RowBuffer;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.KeyWriter;
+import dev.gemel.sql.value.RecordReader;
+import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.Registers;
+import dev.gemel.sql.value.SortOrder;
 import dev.gemel.sql.value.Value;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Passes on the first of each set of equal rows. */
-public final class Distinct extends Held implements RowSource {
-    private final RowSource input;
-    private final Collation[] collations;
-    private final KeySet seen;
-    private final KeyWriter key = new KeyWriter();
+/** See {@link Node.Distinct}. If all rows are wanted it gathers them first, which batches and threads can do. */
+final class Distinct extends Operator implements Registers.Loader {
+    /** Fewer rows are passed on as they come. */
+    private static final double MIN_GATHERED_COST = 1e6;
 
-    /** Rows are compared by as many leading columns as there are collations. */
-    public Distinct(Run run, RowSource input, List<Collation> collations) {
-        super(run);
-        this.input = input;
-        this.collations = collations.toArray(new Collation[0]);
-        this.seen = new KeySet(run.context());
-    }
+    private final Execution execution;
+    private final Registers row;
+    private final Feed feed;
+    private final Rows rows;
+    private final boolean mayGather;
+    private final RecordReader reader = new RecordReader();
+    private boolean gathers;
+    private boolean started;
+    private long position;
 
-    static KeyWriter keyOf(RowSource row, Collation[] collations, KeyWriter key) {
-        key.clear();
-        for (int i = 0; i < collations.length; i++) {
-            key.add(row.column(i), collations[i], false);
+    private static final class Rows extends Sink {
+        private final SortColumn[] keys;
+        private final KeySet seen;
+        private final RowBuffer firsts;
+        private final KeyWriter key = new KeyWriter();
+        private final RecordWriter record = new RecordWriter();
+
+        Rows(SortColumn[] keys, Execution execution) {
+            this.keys = keys;
+            this.seen = new KeySet(execution);
+            this.firsts = new RowBuffer(execution);
         }
-        return key;
+
+        boolean isNew(Value[] values) {
+            return (keys.length == 1 && values[0].type() == Value.INTEGER)
+                    ? seen.add(values[0].integer(), key)
+                    : seen.add(writeKey(keys, values, key));
+        }
+
+        @Override
+        protected void add(Value[] values) {
+            if (isNew(values)) {
+                record.clear();
+                for (Value value : values) {
+                    record.addKeepingJson(value);
+                }
+                firsts.add(record);
+                if (isPartial() && !(seen.isInMemory() && firsts.isInMemory())) {
+                    throw new StaysOnCaller();
+                }
+            }
+        }
+
+        @Override
+        protected @Nullable Sink split(Execution execution) {
+            return areBuiltIn(List.of(keys)) ? new Rows(keys, execution) : null;
+        }
+
+        @Override
+        protected boolean absorb(Sink other) {
+            Rows later = (Rows) other;
+            KeyTable table = later.seen.table();
+            for (int i = 0; i < table.count(); i++) {
+                table.copyKey(i, key);
+                if (seen.add(key)) {
+                    record.clear();
+                    later.firsts.appendTo(i, record);
+                    firsts.add(record);
+                }
+            }
+            later.clear();
+            return true;
+        }
+
+        @Override
+        public void clear() {
+            seen.clear();
+            firsts.clear();
+        }
+    }
+
+    Distinct(Node.Distinct node, Operators operators) {
+        SortColumn[] keys = keysOf(node.collations());
+        operators.requireBuiltIn(List.of(keys));
+        execution = operators.execution;
+        row = operators.environment.define(node.source(), node.input().outputs().size());
+        feed = operators.feed(node.input());
+        rows = new Rows(keys, execution);
+        mayGather = node.whole() && node.input().estimate().cost() >= MIN_GATHERED_COST;
+    }
+
+    static SortColumn[] keysOf(List<Collation> collations) {
+        SortColumn[] keys = new SortColumn[collations.size()];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = new SortColumn(i, SortOrder.ascending(collations.get(i)));
+        }
+        return keys;
     }
 
     @Override
-    public void open() {
-        hold();
-        clear();
-        input.open();
+    void open() {
+        rows.clear();
+        gathers = mayGather;
+        started = false;
+        position = 0;
     }
 
     @Override
-    public boolean next() {
-        while (input.next()) {
-            if (seen.add(keyOf(input, collations, key))) {
+    void limit(long count) {
+        gathers &= count == Long.MAX_VALUE;
+    }
+
+    @Override
+    boolean next() {
+        if (!started) {
+            started = true;
+            if (gathers) {
+                feed.drain(rows);
+                rows.seen.clear();
+            } else {
+                feed.open();
+            }
+        }
+        if (gathers ? nextGathered() : nextNew()) {
+            return true;
+        }
+        rows.clear();
+        return false;
+    }
+
+    private boolean nextGathered() {
+        execution.step();
+        boolean more = position < rows.firsts.count();
+        if (more) {
+            row.moveTo(rows.firsts.read(position++, reader));
+        }
+        return more;
+    }
+
+    private boolean nextNew() {
+        while (feed.next()) {
+            execution.step();
+            if (rows.isNew(feed.row)) {
+                row.moveTo(this);
                 return true;
             }
         }
@@ -51,18 +163,7 @@ public final class Distinct extends Held implements RowSource {
     }
 
     @Override
-    public Value column(int index) {
-        return input.column(index);
-    }
-
-    @Override
-    protected void clear() {
-        seen.clear();
-    }
-
-    @Override
-    public void explain(Explanation out, int parent) {
-        input.explain(out, parent);
-        out.add(parent, "USE HASH TABLE FOR DISTINCT");
+    public void load(int column, Value into) {
+        into.set(feed.row[column]);
     }
 }

@@ -1,19 +1,26 @@
 package dev.gemel.sql.exec;
 
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.eval.Evaluator;
 
-/** HAVING. */
-public record Filter(Step input, Expr condition) implements Step {
+/** The rows that meet all conditions. */
+final class Filter extends Operator {
+    private final Operator input;
+    private final Evaluator[] conditions;
+
+    Filter(Operator input, Evaluator[] conditions) {
+        this.input = input;
+        this.conditions = conditions;
+    }
+
     @Override
-    public void open() {
+    void open() {
         input.open();
     }
 
     @Override
-    public boolean next() {
+    boolean next() {
         while (input.next()) {
-            if (condition.truth() == Expr.TRUE) {
+            if (Evaluator.hold(conditions)) {
                 return true;
             }
         }
@@ -21,8 +28,12 @@ public record Filter(Step input, Expr condition) implements Step {
     }
 
     @Override
-    public void explain(Explanation out, int parent) {
-        input.explain(out, parent);
-        out.subqueries(condition, parent);
+    boolean isAlwaysEmpty() {
+        return input.isAlwaysEmpty();
+    }
+
+    @Override
+    void invalidate() {
+        input.invalidate();
     }
 }

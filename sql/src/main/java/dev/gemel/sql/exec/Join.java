@@ -1,185 +1,106 @@
 package dev.gemel.sql.exec;
 
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Registers;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.physical.Node;
+import dev.gemel.sql.value.Registers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Nested loops, one for each table in the chosen order. */
-public final class Join implements Step {
-    /** One table's loop. */
-    public static final class Level {
-        private final Registers row;
-        private final Step access;
-        private final Expr[] on;
-        private final Expr[] where;
-        private final boolean keepsLeft;
-        private final @Nullable Unmatched unmatched;
-        private boolean matched;
-        private boolean exhausted;
+/** See {@link Node.Join}. */
+final class Join extends Operator {
+    private final Execution execution;
+    private final Operator left;
+    private final Operator right;
+    private final Registers rightRow;
+    private final boolean optional;
+    private final @Nullable Unmatched unmatched;
+    private boolean rightIsOpen;
+    private boolean matched;
+    private boolean joinsNothing;
+    private boolean leftIsDone;
 
-        /**
-         * @param on what decides whether a row matches
-         * @param where what applies afterwards, to a row of NULLs too
-         * @param keepsLeft whether a row of NULLs stands in when nothing matches
-         * @param unmatched for RIGHT and FULL
-         */
-        public Level(
-                Registers row,
-                Step access,
-                List<Expr> on,
-                List<Expr> where,
-                boolean keepsLeft,
-                @Nullable Unmatched unmatched) {
-            this.row = row;
-            this.access = access;
-            this.on = on.toArray(new Expr[0]);
-            this.where = where.toArray(new Expr[0]);
-            this.keepsLeft = keepsLeft;
-            this.unmatched = unmatched;
+    private record Unmatched(Operator scan, SeenRows matched, List<Registers> leftRows) {}
+
+    Join(Node.Join node, Operator left, Operator right, Operators operators) {
+        this.execution = operators.execution;
+        this.left = left;
+        this.right = right;
+        this.rightRow = operators.environment.define(node.source(), 0);
+        this.optional = node.optional();
+        Node.Unmatched rest = node.unmatched();
+        this.unmatched = rest == null ? null : unmatched(node.source(), rest, operators);
+    }
+
+    private static Unmatched unmatched(int source, Node.Unmatched node, Operators operators) {
+        List<Registers> leftRows = new ArrayList<>();
+        BitSet sources = node.leftSources();
+        for (int each = sources.nextSetBit(0); each >= 0; each = sources.nextSetBit(each + 1)) {
+            leftRows.add(operators.environment.define(each, 0));
         }
+        return new Unmatched(operators.of(node.scan()), new SeenRows(source, node.identity(), operators), leftRows);
+    }
 
-        private void open() {
-            matched = false;
-            exhausted = false;
-            access.open();
+    @Override
+    void open() {
+        right.invalidate();
+        if (unmatched != null) {
+            unmatched.scan.invalidate();
+            unmatched.matched.clear();
         }
+        rightIsOpen = false;
+        joinsNothing = false;
+        leftIsDone = false;
+        left.open();
+    }
 
-        private boolean next(Run run) {
-            if (exhausted) {
-                return false;
-            }
-            while (access.next()) {
-                run.step();
-                if (holds(on)) {
+    @Override
+    boolean next() {
+        while (!leftIsDone) {
+            if (rightIsOpen) {
+                execution.step();
+                if (right.next()) {
                     matched = true;
                     if (unmatched != null) {
-                        unmatched.noteMatch();
+                        unmatched.matched.add();
                     }
-                    if (holds(where)) {
-                        return true;
-                    }
-                }
-            }
-            exhausted = true;
-            if (!keepsLeft || matched) {
-                return false;
-            }
-            row.moveToNulls();
-            return holds(where);
-        }
-    }
-
-    private final Run run;
-    private final Level[] levels;
-    private final Expr[] preconditions;
-    private final Run.Holder[] stale;
-
-    /** The level whose unmatched rows are being read, or -1 while all levels loop. */
-    private int secondPass;
-
-    private boolean fresh;
-    private boolean done;
-
-    /**
-     * @param preconditions what depends on none of the tables
-     * @param stale caches to release at each opening, because they depend on an outer query's row
-     */
-    public Join(Run run, List<Level> levels, List<Expr> preconditions, List<Run.Holder> stale) {
-        this.run = run;
-        this.levels = levels.toArray(new Level[0]);
-        this.preconditions = preconditions.toArray(new Expr[0]);
-        this.stale = stale.toArray(new Run.Holder[0]);
-    }
-
-    private static boolean holds(Expr[] conditions) {
-        for (Expr condition : conditions) {
-            if (condition.truth() != Expr.TRUE) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    @Override
-    public void open() {
-        for (Run.Holder cache : stale) {
-            cache.release();
-        }
-        secondPass = -1;
-        fresh = true;
-        done = false;
-    }
-
-    @Override
-    public boolean next() {
-        int depth = levels.length - 1;
-        if (fresh) {
-            fresh = false;
-            done = !holds(preconditions);
-            if (done || depth < 0) {
-                return !done;
-            }
-            depth = 0;
-            levels[0].open();
-        }
-        while (!done && depth >= 0) {
-            if (depth == secondPass ? nextUnmatched(levels[depth]) : levels[depth].next(run)) {
-                if (++depth == levels.length) {
                     return true;
                 }
-                levels[depth].open();
-            } else if (--depth < Math.max(0, secondPass)) {
-                depth = startSecondPass();
-            }
-        }
-        done = true;
-        return false;
-    }
-
-    /** Goes on to the next RIGHT or FULL join, with NULLs for all tables before it. Returns its level, or -1. */
-    private int startSecondPass() {
-        while (++secondPass < levels.length) {
-            Unmatched unmatched = levels[secondPass].unmatched;
-            if (unmatched != null) {
-                for (int i = 0; i < secondPass; i++) {
-                    levels[i].row.moveToNulls();
+                rightIsOpen = false;
+                if (optional && !matched) {
+                    rightRow.moveToNulls();
+                    return true;
                 }
-                unmatched.open();
-                return secondPass;
+                joinsNothing = !matched && right.isAlwaysEmpty();
+            }
+            if (!joinsNothing && left.next()) {
+                right.open();
+                rightIsOpen = true;
+                matched = false;
+            } else {
+                leftIsDone = true;
+                startUnmatched();
             }
         }
-        return -1;
+        return unmatched != null && nextUnmatched(unmatched);
     }
 
-    private static boolean nextUnmatched(Level level) {
-        while (level.unmatched != null && level.unmatched.next()) {
-            if (holds(level.where)) {
+    private void startUnmatched() {
+        if (unmatched != null) {
+            for (Registers row : unmatched.leftRows) {
+                row.moveToNulls();
+            }
+            unmatched.scan.open();
+        }
+    }
+
+    private static boolean nextUnmatched(Unmatched rest) {
+        while (rest.scan.next()) {
+            if (!rest.matched.hasCurrent()) {
                 return true;
             }
         }
         return false;
-    }
-
-    @Override
-    public void explain(Explanation out, int parent) {
-        if (levels.length == 0) {
-            out.add(parent, "SCAN CONSTANT ROW");
-        }
-        List<Expr> conditions = new ArrayList<>(List.of(preconditions));
-        for (Level level : levels) {
-            level.access.explain(out, parent);
-            conditions.addAll(List.of(level.on));
-            conditions.addAll(List.of(level.where));
-            if (level.unmatched != null) {
-                level.unmatched.explain(out, parent);
-            }
-        }
-        for (Expr condition : conditions) {
-            out.subqueries(condition, parent);
-        }
     }
 }

@@ -1,164 +1,116 @@
 package dev.gemel.sql.exec;
 
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.Held;
-import dev.gemel.sql.expr.RowSource;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.logical.SortColumn;
+import dev.gemel.sql.physical.Node;
+import dev.gemel.sql.spill.KeyQueue;
 import dev.gemel.sql.spill.KeySet;
 import dev.gemel.sql.spill.RowBuffer;
-import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.KeyWriter;
+import dev.gemel.sql.value.RecordReader;
 import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.Registers;
 import dev.gemel.sql.value.Value;
-import java.util.Arrays;
-import java.util.List;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A recursive common table expression. Each row taken from the queue is a result, and is then the one row that the
- * recursive terms see as they add to the queue.
- */
-public final class Recursion extends RecordRows {
-    private record Queued(byte[] key, byte[] record) {}
-
-    private final Run run;
+/** See {@link Recursive}. Without an order the queue is two buffers, one being read while the other fills. */
+final class Recursion extends Operator {
+    private final Execution execution;
+    private final Registers row;
+    private final PlanRows[] terms;
+    private final SortColumn @Nullable [] distinctBy;
+    private final SortColumn[] order;
+    private final Value[] values;
     private final KeyWriter key = new KeyWriter();
     private final RecordWriter record = new RecordWriter();
-    private final Queues queues;
-    private List<RowSource> terms = List.of();
-    private Collation @Nullable [] distinctBy;
-    private RowOrder order = RowOrder.NONE;
-    private boolean started;
+    private final RecordReader reader = new RecordReader();
+    private final KeySet seen;
+    private final KeyQueue ordered;
+    private RowBuffer reading;
+    private RowBuffer filling;
+    private long position;
     private long serial;
+    private boolean started;
+    private boolean done;
 
-    /** Without ORDER BY the queue is two buffers, one being read while the other fills. */
-    private final class Queues extends Held {
-        final KeySet seen = new KeySet(Recursion.this.run.context());
-        final PriorityQueue<Queued> ordered = new PriorityQueue<>((a, b) -> Arrays.compareUnsigned(a.key, b.key));
-        RowBuffer reading = new RowBuffer(Recursion.this.run.context());
-        RowBuffer filling = new RowBuffer(Recursion.this.run.context());
-        long position;
-
-        Queues() {
-            super(Recursion.this.run);
+    Recursion(Node.Recursion node, Operators operators) {
+        execution = operators.execution;
+        execution.requireCaller();
+        values = new Value[node.terms().get(0).outputs().size()];
+        row = operators.environment.define(node.source(), values.length);
+        terms = new PlanRows[node.terms().size()];
+        for (int i = 0; i < terms.length; i++) {
+            terms[i] = operators.planRows(node.terms().get(i));
         }
-
-        void begin() {
-            hold();
-            clear();
-        }
-
-        @Override
-        protected void clear() {
-            seen.clear();
-            ordered.clear();
-            reading.clear();
-            filling.clear();
-            position = 0;
-        }
-    }
-
-    public Recursion(Run run, int width) {
-        super(width);
-        this.run = run;
-        this.queues = new Queues();
-    }
-
-    /** The first term is the start. {@code collations} is null for UNION ALL. */
-    public void define(List<RowSource> allTerms, @Nullable List<Collation> collations, RowOrder queueOrder) {
-        terms = allTerms;
-        distinctBy = collations == null ? null : collations.toArray(new Collation[0]);
-        order = queueOrder;
-    }
-
-    /** The table that a recursive term reads: the current row alone. */
-    public RowSource currentRow() {
-        return new RowSource() {
-            private boolean shown;
-
-            @Override
-            public void open() {
-                shown = false;
-            }
-
-            @Override
-            public boolean next() {
-                boolean first = !shown;
-                shown = true;
-                return first;
-            }
-
-            @Override
-            public Value column(int index) {
-                return values[index];
-            }
-
-            @Override
-            public void explain(Explanation out, int parent) {}
-        };
+        distinctBy = node.distinct() == null ? null : Distinct.keysOf(node.distinct());
+        order = node.order().toArray(new SortColumn[0]);
+        seen = new KeySet(execution);
+        ordered = new KeyQueue(execution);
+        reading = new RowBuffer(execution);
+        filling = new RowBuffer(execution);
     }
 
     @Override
-    public void open() {
-        queues.begin();
+    void open() {
+        seen.clear();
+        ordered.clear();
+        reading.clear();
+        filling.clear();
+        position = 0;
         started = false;
+        done = false;
     }
 
     @Override
-    public boolean next() {
-        for (int i = started ? 1 : 0; i < (started ? terms.size() : 1); i++) {
-            RowSource term = terms.get(i);
-            term.open();
-            while (term.next()) {
-                if (distinctBy == null || queues.seen.add(Distinct.keyOf(term, distinctBy, key))) {
-                    enqueue(term);
+    boolean next() {
+        for (int i = started ? 1 : 0; !done && i < (started ? terms.length : 1); i++) {
+            for (terms[i].open(); terms[i].next(); ) {
+                terms[i].read(values, -1);
+                if (distinctBy == null || seen.add(Sink.writeKey(distinctBy, values, key))) {
+                    enqueue();
                 }
             }
         }
         started = true;
-        run.step();
-        return order.isEmpty() ? takeOldest() : takeLeast();
+        execution.step();
+        done = done || !(order.length == 0 ? takeOldest() : takeLeast());
+        row.moveTo(reader);
+        return !done;
     }
 
-    private void enqueue(RowSource row) {
-        save(row, record);
-        if (order.isEmpty()) {
-            queues.filling.add(record);
-            return;
+    private void enqueue() {
+        record.clear();
+        for (Value value : values) {
+            record.add(value);
         }
-        key.clear();
-        for (int i = 0; i < order.terms().length; i++) {
-            order.write(i, row, key);
+        if (order.length == 0) {
+            filling.add(record);
+        } else {
+            Sink.writeKey(order, values, key).add(serial++);
+            ordered.add(key, record);
         }
-        key.add(serial++);
-        queues.ordered.add(new Queued(key.toBytes(), record.toBytes()));
     }
 
     private boolean takeOldest() {
-        if (queues.position == queues.reading.count()) {
-            RowBuffer emptied = queues.reading;
+        if (position == reading.count()) {
+            RowBuffer emptied = reading;
             emptied.clear();
-            queues.reading = queues.filling;
-            queues.filling = emptied;
-            queues.position = 0;
+            reading = filling;
+            filling = emptied;
+            position = 0;
         }
-        return queues.position < queues.reading.count() && show(queues.reading.read(queues.position++, reader));
+        boolean any = position < reading.count();
+        if (any) {
+            reading.read(position++, reader);
+        }
+        return any;
     }
 
     private boolean takeLeast() {
-        Queued least = queues.ordered.poll();
-        if (least == null) {
-            return false;
+        byte[] least = ordered.take();
+        if (least != null) {
+            reader.reset(least, 0, least.length);
         }
-        reader.reset(least.record, 0, least.record.length);
-        return show(reader);
-    }
-
-    @Override
-    public void explain(Explanation out, int parent) {
-        for (int i = 0; i < terms.size(); i++) {
-            terms.get(i).explain(out, out.add(parent, i == 0 ? "SETUP" : "RECURSIVE STEP"));
-        }
+        return least != null;
     }
 }

@@ -1,6 +1,8 @@
 package dev.gemel.sql.function;
 
 import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An aggregate function at one call site. It holds the state of all groups, which the caller numbers densely from 0, in
@@ -14,6 +16,34 @@ public abstract class Aggregate {
     /** Adds a row to the group. */
     public abstract void step(int group, Value[] args);
 
+    /**
+     * Adds rows of a batch, in their order.
+     *
+     * @param groups by row; null puts them all in group 0
+     */
+    public void step(int @Nullable [] groups, Vector[] args, int[] rows, int count) {
+        Value[] row = Value.array(args.length);
+        for (int i = 0; i < count; i++) {
+            for (int argument = 0; argument < args.length; argument++) {
+                args[argument].get(rows[i], row[argument]);
+            }
+            step(groups == null ? 0 : groups[rows[i]], row);
+        }
+    }
+
+    /** Whether {@link #merge} can work. */
+    public boolean isMergeable() {
+        return false;
+    }
+
+    /**
+     * Adds the rows that a group of another instance has, as though they came now. Returns false if the result might then
+     * differ from that of one instance that had all rows, and then this instance is of no more use.
+     */
+    public boolean merge(int group, Aggregate other, int otherGroup) {
+        return false;
+    }
+
     /** The value over the rows so far, valid until the next call of any method. More rows may follow. */
     public abstract Value result(int group);
 
@@ -25,7 +55,7 @@ public abstract class Aggregate {
 
     /**
      * The form of this unused aggregate for a window frame that loses rows, which has group 0 alone. It has an inverse
-     * for every built-in function.
+     * for every built-in function but min and max.
      */
     public Aggregate forSlidingFrame() {
         return this;

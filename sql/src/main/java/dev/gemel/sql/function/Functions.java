@@ -53,6 +53,11 @@ public final class Functions {
         throw SqlException.error("no such function: " + name);
     }
 
+    /** Whether the user has registered no function or collation. */
+    public boolean areAllBuiltIn() {
+        return registered.isEmpty() && collations.isEmpty();
+    }
+
     /** False when the user has registered a function that such a call would reach. */
     public boolean isBuiltIn(String name, int argumentCount) {
         return registered(fold(name), argumentCount) == null;

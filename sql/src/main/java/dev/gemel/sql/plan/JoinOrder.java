@@ -1,49 +1,76 @@
 package dev.gemel.sql.plan;
 
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.physical.Estimate;
+import dev.gemel.sql.table.AccessRequest;
+import dev.gemel.sql.table.Costs;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the order of the loops and a path for each, by a beam search over estimated cost. */
+/** Chooses the order of a join's loops and an access for each, by a beam search over estimated cost. */
 final class JoinOrder {
-    private static final int BEAM = 12;
+    private static final int BEAM = 16;
 
-    /** How often a correlated query is taken to run. */
-    private static final double REPEATS = 100;
-
-    /** An inner loop is taken to be entered at least this often, so that a bad guess does not turn quadratic. */
+    /** A loop that reads its whole input is taken to be entered at least this often, so a bad guess is not quadratic. */
     private static final double MIN_TURNS = 8;
 
-    private static final double EARLY_STOP_SHARE = 0.02;
+    /** The wanted rows may not be spread evenly, so finding them is taken to cost this many times their share. */
+    private static final double EARLY_STOP_MARGIN = 4;
 
-    /** A loop, with those around it. {@code rows} is what they yield together. */
+    /** They may even come last, so a plan also pays for this share of the rows that it would read in vain. */
+    private static final double EARLY_STOP_RISK = 0.01;
+
+    /**
+     * A loop, with those around it.
+     *
+     * @param estimate of them all together
+     * @param fixedCost the part of its cost that stopping early does not reduce
+     * @param sorted how many terms of the wanted order their rows follow
+     * @param distinct whether those terms tell the rows apart, so that an inner loop can go on with the order
+     */
     record Loop(
-            @Nullable Loop outer, Relation relation, Path path, long mask, double rows, double cost, boolean ordered) {}
+            @Nullable Loop outer,
+            JoinInput input,
+            Access access,
+            long mask,
+            Estimate estimate,
+            double fixedCost,
+            int sorted,
+            boolean distinct) {}
 
-    private final List<Paths> relations;
-    private final List<Term> terms;
+    /** The accesses of an input in one place, and how many of its rows match there. */
+    private record Choices(List<Access> accesses, double matches) {}
+
+    private final JoinPlanner join;
+    private final List<JoinInput> inputs;
+    private final WantedOrder order;
     private final Demand demand;
     private final double repeats;
+    private final List<Map<Long, Choices>> known = new ArrayList<>();
 
-    JoinOrder(List<Paths> relations, List<Term> terms, Demand demand, boolean repeated) {
-        this.relations = relations;
-        this.terms = terms;
+    JoinOrder(JoinPlanner join, List<JoinInput> inputs, WantedOrder order, Demand demand) {
+        this.join = join;
+        this.inputs = inputs;
+        this.order = order;
         this.demand = demand;
-        this.repeats = repeated ? REPEATS : 1;
+        this.repeats = demand.goal().repeats();
+        for (int i = 0; i < inputs.size(); i++) {
+            known.add(new HashMap<>());
+        }
     }
 
-    /** The innermost loop of the best plan. There is at least one relation. */
+    static SqlException noSolution() {
+        return SqlException.error("no query solution");
+    }
+
+    /** The innermost loop of the best plan. There is at least one input. */
     Loop best() {
         List<Loop> beam = new ArrayList<>();
-        for (Paths paths : relations) {
-            if (paths.prerequisites == 0) {
-                for (Path path : paths.outermost(demand.order(), relations.size() == 1, repeats > 1)) {
-                    keep(beam, loop(null, paths.relation, path, share(paths.relation, 0)));
-                }
-            }
-        }
-        for (int depth = 1; depth < relations.size(); depth++) {
+        extend(null, beam);
+        for (int depth = 1; depth < inputs.size(); depth++) {
             List<Loop> longer = new ArrayList<>();
             for (Loop outer : beam) {
                 extend(outer, longer);
@@ -55,83 +82,137 @@ final class JoinOrder {
             best = best == null || total(loop) < total(best) ? loop : best;
         }
         if (best == null) {
-            throw SqlException.error("no query solution: the tables' arguments depend on each other");
+            throw noSolution();
         }
         return best;
     }
 
-    private void extend(Loop outer, List<Loop> beam) {
-        for (Paths paths : relations) {
-            if ((outer.mask & paths.relation.bit) == 0 && (paths.prerequisites & ~outer.mask) == 0) {
-                double share = share(paths.relation, outer.mask);
-                for (Path path : paths.inner(outer.mask, repeats == 1 && !demand.stopsEarly())) {
-                    keep(beam, loop(outer, paths.relation, path, share));
+    private void extend(@Nullable Loop outer, List<Loop> beam) {
+        long mask = outer == null ? 0 : outer.mask;
+        for (int i = 0; i < inputs.size(); i++) {
+            JoinInput input = inputs.get(i);
+            if ((mask & input.bit) == 0 && (input.prerequisites & ~mask) == 0) {
+                List<AccessRequest.OrderTerm> terms = outer == null || outer.distinct
+                        ? order.termsFor(input, outer == null ? 0 : outer.sorted)
+                        : List.of();
+                // The input's own bit stands for there being an outer loop.
+                long place = (mask & input.relevant) | (outer == null ? 0 : input.bit);
+                Choices choices = terms.isEmpty() ? known.get(i).get(place) : null;
+                if (choices == null) {
+                    choices = choices(outer, input, terms);
+                    if (terms.isEmpty()) {
+                        known.get(i).put(place, choices);
+                    }
+                }
+                for (Access access : choices.accesses) {
+                    keep(beam, loop(outer, input, access, choices.matches));
                 }
             }
         }
     }
 
-    /** The share of the relation's rows that meet the terms which it completes. */
-    private double share(Relation relation, long outerMask) {
-        double share = 1;
-        for (Term term : terms) {
-            if ((term.needs & relation.bit) != 0 && (term.needs & ~(outerMask | relation.bit)) == 0) {
-                share *= term.selectivity;
+    private Choices choices(@Nullable Loop outer, JoinInput input, List<AccessRequest.OrderTerm> terms) {
+        long mask = outer == null ? 0 : outer.mask;
+        double turns = repeats * (outer == null ? 1 : outer.estimate.rows());
+        double wanted = terms.size() == order.size() ? demand.goal().rows() : Goal.ALL;
+        List<Access> accesses = input.accesses(new JoinInput.Place(mask, turns, terms, wanted));
+        List<Term> completed = new ArrayList<>();
+        for (Term term : join.terms()) {
+            if (term.isCompletedBy(input, mask) && term.mayLimit(input)) {
+                completed.add(term);
             }
         }
-        return share;
+        double matches = input.rows() * Selectivity.together(completed, input);
+        for (Access access : accesses) {
+            matches = input instanceof TableInput ? Math.min(matches, access.estimate.rows()) : matches;
+        }
+        Access hash = outer != null || (repeats > 1 && !input.isCorrelated())
+                ? HashAccess.of(join, input, mask, accesses)
+                : null;
+        if (hash != null) {
+            accesses.add(hash);
+        }
+        return new Choices(accesses, input.relation.isOptional() ? Math.max(1, matches) : matches);
     }
 
-    private Loop loop(@Nullable Loop outer, Relation relation, Path path, double share) {
-        double matches = Math.max(relation.optional ? 1 : 0, relation.rows() * share);
-        if (outer == null) {
-            return new Loop(
-                    null,
-                    relation,
-                    path,
-                    relation.bit,
-                    Math.max(1, matches),
-                    path.setupCost() + repeats * path.cost(),
-                    path.isOrdered());
-        }
-        double turns = repeats * (path.isSearch() ? outer.rows : Math.max(MIN_TURNS, outer.rows));
+    private Loop loop(@Nullable Loop outer, JoinInput input, Access access, double matches) {
+        Estimate own = access.estimate;
+        Estimate before = outer == null ? new Estimate(1, 0, 0) : outer.estimate;
+        double turns = outer == null || access.isSearch ? before.rows() : Math.max(MIN_TURNS, before.rows());
+        double rows = Math.max(1, before.rows() * matches);
+        Estimate estimate = new Estimate(rows, before.setup() + own.setup(), before.cost() + turns * own.cost());
+        // A correlated query that finds nothing reads everything, each time.
+        boolean fixed = access.knowsGoal || (repeats > 1 && !access.isSearch && access.sortedTerms == 0);
+        double fixedCost = (outer == null ? 0 : outer.fixedCost) + (fixed ? turns * own.cost() : 0);
+        long mask = input.bit | (outer == null ? 0 : outer.mask);
+        boolean extendsOrder = outer == null || outer.distinct;
+        int sorted = (outer == null ? 0 : outer.sorted) + (extendsOrder ? access.sortedTerms : 0);
+        boolean distinct = extendsOrder && access.unique && order.size() > 0;
         return new Loop(
                 outer,
-                relation,
-                path,
-                outer.mask | relation.bit,
-                Math.max(1, outer.rows * matches),
-                outer.cost + path.setupCost() + turns * path.cost(),
-                outer.ordered);
+                input,
+                access,
+                mask,
+                estimate,
+                fixedCost,
+                distinct ? order.skipSettled(sorted, mask) : sorted,
+                distinct);
+    }
+
+    /** What one run of the loops costs, as far as it is expected to go. */
+    double runCost(Loop loop) {
+        Loop first = loop;
+        while (first.outer != null) {
+            first = first.outer;
+        }
+        double dropped = 1 - Math.min(1, loop.estimate.rows() / first.access.estimate.rows());
+        double share = Math.min(1, shareRead(loop) + EARLY_STOP_RISK * dropped);
+        return loop.fixedCost + (loop.estimate.cost() - loop.fixedCost) * share;
+    }
+
+    private double shareRead(Loop loop) {
+        double rows = loop.estimate.rows();
+        double wanted = EARLY_STOP_MARGIN * demand.goal().rows();
+        if (wanted >= rows) {
+            return 1;
+        } else if (loop.sorted == order.size()) {
+            return demand.purpose() == Demand.Purpose.GROUP
+                    ? Math.min(1, wanted / order.combinations(order.size(), rows))
+                    : wanted / rows;
+        }
+        boolean inPart = loop.sorted > 0 && demand.purpose() == Demand.Purpose.SORT;
+        return inPart ? Math.min(1, wanted / rows + 1 / order.combinations(loop.sorted, rows)) : 1;
     }
 
     private double total(Loop loop) {
-        if (loop.ordered || demand.order().isEmpty()) {
-            return loop.ordered && demand.stopsEarly()
-                    ? loop.cost * Math.min(1, Math.max(EARLY_STOP_SHARE, 10 / loop.rows))
-                    : loop.cost;
-        }
-        return loop.cost + repeats * loop.rows * demand.costPerRow();
+        double rows = loop.estimate.rows() * shareRead(loop);
+        double later = loop.sorted == order.size() ? 0 : rows * demand.penalty(rows, join.isGuess());
+        return loop.estimate.setup() + repeats * (runCost(loop) + later);
     }
 
     /** A partial plan also owes at least a step for each of its rows. */
     private double rank(Loop loop) {
-        return total(loop) + repeats * loop.rows * (Long.bitCount(loop.mask) < relations.size() ? 4 : 0);
+        boolean partial = Long.bitCount(loop.mask) < inputs.size();
+        return total(loop) + (partial ? repeats * loop.estimate.rows() * shareRead(loop) * 4 * Costs.ROW : 0);
     }
 
+    /** Keeps the best plan for each set of inputs and order, and of those the best few. */
     private void keep(List<Loop> beam, Loop loop) {
         int rival = -1;
-        for (int i = 0; i < beam.size(); i++) {
+        for (int i = 0; i < beam.size() && rival < 0; i++) {
             Loop other = beam.get(i);
-            if (other.mask == loop.mask && other.ordered == loop.ordered) {
-                rival = i;
-                break;
-            }
-            rival = beam.size() == BEAM && (rival < 0 || rank(other) > rank(beam.get(rival))) ? i : rival;
+            rival = other.mask == loop.mask && other.sorted == loop.sorted && other.distinct == loop.distinct ? i : -1;
         }
-        if (rival < 0) {
+        if (rival < 0 && beam.size() < BEAM) {
             beam.add(loop);
-        } else if (rank(loop) < rank(beam.get(rival))) {
+            return;
+        } else if (rival < 0) {
+            rival = 0;
+            for (int i = 1; i < beam.size(); i++) {
+                rival = rank(beam.get(i)) > rank(beam.get(rival)) ? i : rival;
+            }
+        }
+        if (rank(loop) < rank(beam.get(rival))) {
             beam.set(rival, loop);
         }
     }

@@ -2,7 +2,7 @@ package dev.gemel.sql.runtime;
 
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Value;
@@ -90,6 +90,14 @@ public abstract class Program {
 
     /** Ends a run, finished or not, and frees what it held. */
     public void close() {}
+
+    /** After {@link #close}, also gives up the buffers that it would use again in its next run. */
+    public void shed() {}
+
+    /** Whether a run is expected to take far longer than planning it. */
+    public boolean isCostly() {
+        return false;
+    }
 
     /** The rows that the last run of an INSERT, UPDATE or DELETE changed; 0 for any other statement. */
     public long updateCount() {

@@ -30,8 +30,10 @@ public final class SessionState {
     private Statement.Locking defaultLocking = Statement.Locking.DEFERRED;
     private int switches;
     private int generation;
-    private Execution execution = new Execution();
+    private StatementClock execution = new StatementClock();
     private int steps;
+    private int writeEpoch;
+    private int threads;
     private boolean inTransaction;
 
     public SessionState(Engine engine, Stores stores, Settings settings) {
@@ -89,6 +91,11 @@ public final class SessionState {
         return defaultLocking;
     }
 
+    /** How many threads one query may use. */
+    public int threads() {
+        return threads;
+    }
+
     public boolean isOn(Switch which) {
         return (switches & 1 << which.ordinal()) != 0;
     }
@@ -108,6 +115,7 @@ public final class SessionState {
             case "concurrent" -> Statement.Locking.CONCURRENT;
             default -> Statement.Locking.DEFERRED;
         };
+        threads = (int) settings.number(Setting.THREADS);
         String mode = settings.get(Setting.WRITE_MODE);
         writes.setWriteMode(mode.equals("declared") ? null : mode.equals("blind") ? WriteMode.BLIND : WriteMode.BTREE);
         writes.setForeignKeys(settings.enabled(Setting.FOREIGN_KEYS));
@@ -141,15 +149,24 @@ public final class SessionState {
         set(Switch.DEFER_FOREIGN_KEYS, false);
     }
 
+    /** Changes whenever the session may have written, undone writes, or moved to another snapshot. */
+    public int writeEpoch() {
+        return writeEpoch;
+    }
+
+    public void noteWrites() {
+        writeEpoch++;
+    }
+
     /** Starts the clock of an execution. */
-    public void start(Execution next) {
+    public void start(StatementClock next) {
         next.start(cancels.get());
     }
 
     /** Makes an execution the current one, and returns the one that was. */
     @SuppressWarnings("ReferenceEquality") // spares the collector's barrier
-    public Execution resume(Execution next) {
-        Execution previous = execution;
+    public StatementClock resume(StatementClock next) {
+        StatementClock previous = execution;
         if (previous != next) {
             execution = next;
         }

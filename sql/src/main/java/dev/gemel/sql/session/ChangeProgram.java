@@ -3,7 +3,9 @@ package dev.gemel.sql.session;
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
 import dev.gemel.sql.catalog.Catalog;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.exec.Profile;
+import dev.gemel.sql.physical.Explanation;
+import dev.gemel.sql.plan.Growth;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.syntax.Change;
@@ -18,24 +20,63 @@ import org.jspecify.annotations.Nullable;
 /** An INSERT, UPDATE or DELETE. Within a transaction it undoes its own failure, and opens a savepoint only if it must. */
 final class ChangeProgram extends Program {
     private final SessionState state;
-    private final WritePlan plan;
+    private final Catalog catalog;
+    private final Change change;
+    private final Value[] parameters;
+    private final @Nullable Profile profile;
+    private final GrowthWatch watch;
+    private final Access access;
     private final List<ResultColumn> columns;
     private final List<String> warnings;
-    private final @Nullable Rows returning;
+    private @Nullable WritePlan plan;
+    private Growth growth;
+    private long plannedNanos;
+    private @Nullable Rows returning;
+    private ConflictAction failureAction = ConflictAction.ABORT;
     private long updateCount;
 
-    ChangeProgram(SessionState state, Catalog catalog, Change change, Value[] parameters) {
+    ChangeProgram(SessionState state, Catalog catalog, Change change, Value[] parameters, @Nullable Profile profile) {
         this.state = state;
-        plan = WritePlan.compile(catalog, change, state.engine().context(), parameters);
-        columns = plan.columns();
-        warnings = plan.warnings();
-        returning = plan.returning();
+        this.catalog = catalog;
+        this.change = change;
+        this.parameters = parameters;
+        this.profile = profile;
+        watch = new GrowthWatch(state);
+        WritePlan compiled = compile();
+        growth = compiled.growth();
+        columns = compiled.columns();
+        warnings = compiled.warnings();
+        Access main = compiled.writesTo(false) ? Access.WRITE_MAIN : Access.READ;
+        access = compiled.writesTo(true) ? main.andWrite(true) : main;
+    }
+
+    private WritePlan compile() {
+        WritePlan compiled = WritePlan.compile(catalog, change, state.engine().context(), parameters, profile);
+        plan = compiled;
+        plannedNanos = System.nanoTime();
+        returning = compiled.returning();
+        watch.planned();
+        return compiled;
+    }
+
+    private long execute(boolean inTransaction) {
+        failureAction = ConflictAction.ABORT;
+        WritePlan current = plan;
+        if (current == null
+                || watch.isStale(growth, plannedNanos, state.engine().context())) {
+            current = compile();
+            growth = current.growth();
+        }
+        try {
+            return current.execute(inTransaction);
+        } finally {
+            failureAction = current.failureAction();
+        }
     }
 
     @Override
     public Access access() {
-        Access access = plan.writesTo(false) ? Access.WRITE_MAIN : Access.READ;
-        return plan.writesTo(true) ? access.andWrite(true) : access;
+        return access;
     }
 
     @Override
@@ -45,7 +86,7 @@ final class ChangeProgram extends Program {
 
     @Override
     public void start() {
-        updateCount = plan.execute(state.inTransaction());
+        updateCount = execute(state.inTransaction());
     }
 
     @Override
@@ -55,7 +96,7 @@ final class ChangeProgram extends Program {
         long totalChanges = counters.totalChanges();
         long lastInsertRowid = counters.lastInsertRowid();
         try {
-            plan.execute(false);
+            execute(false);
         } finally {
             counters.setChanges(changes);
             counters.setTotalChanges(totalChanges);
@@ -65,7 +106,7 @@ final class ChangeProgram extends Program {
 
     @Override
     public ConflictAction failureAction() {
-        return plan.failureAction();
+        return failureAction;
     }
 
     @Override
@@ -96,12 +137,23 @@ final class ChangeProgram extends Program {
     }
 
     @Override
+    public void shed() {
+        plan = null;
+        returning = null;
+    }
+
+    @Override
+    public boolean isCostly() {
+        return growth.isCostly();
+    }
+
+    @Override
     public List<String> warnings() {
         return warnings;
     }
 
     @Override
     public void explain(Explanation into) {
-        plan.explain(into);
+        (plan != null ? plan : compile()).explain(into);
     }
 }

@@ -14,10 +14,11 @@ import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ddl.SchemaChange;
 import dev.gemel.sql.ddl.Schemas;
+import dev.gemel.sql.exec.Workers;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.parse.SqlParser;
-import dev.gemel.sql.runtime.Execution;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.StatementClock;
 import dev.gemel.sql.runtime.Stores;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.syntax.Change;
@@ -33,8 +34,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -46,11 +47,11 @@ public final class LocalSession implements Session {
     final Schemas schemas;
     final Transactions transactions;
     private final Programs programs;
-    private final PlanCache plans = new PlanCache();
+    private final StatementCache plans = new StatementCache();
     private final Shape shape = new Shape();
     private final List<PreparedCommand> withOpenRows = new ArrayList<>();
-    private final Execution controlling = new Execution();
-    private final Lock lock = new ReentrantLock();
+    private final StatementClock controlling = new StatementClock();
+    private final Lock lock = new SessionLock();
 
     /** What the program has defined in Java, by name, in the form in which expiry can define it again. */
     final Map<String, Consumer<UserDefinitions>> definitions = new LinkedHashMap<>();
@@ -76,6 +77,7 @@ public final class LocalSession implements Session {
         } catch (StorageException e) {
             throw SqlException.of(e);
         }
+        Workers.sessionOpened();
         state = programs.state;
         schemas = programs.schemas;
         transactions = programs.transactions;
@@ -123,15 +125,16 @@ public final class LocalSession implements Session {
             return null;
         }
         try {
-            Plan plan = offset == 0 ? cached(text) : null;
+            CompiledStatement plan = offset == 0 ? cached(text) : null;
             if (plan != null) {
                 return new PreparedCommand(this, plan, plan.parsed.end(), false);
             }
-            Command lifted = text.length() <= Limits.TEXT_CHARS && shape.scan(text, offset, liftsWhere())
-                    ? prepareLifted()
+            String shapeText = text.length() <= Limits.TEXT_CHARS && shape.scan(text, offset, liftsWhere())
+                    ? shape.liftedText()
                     : null;
+            Command lifted = shapeText != null ? prepareLifted(shapeText) : null;
             shape.forget();
-            return lifted != null ? lifted : prepareAsWritten(text, offset);
+            return lifted != null ? lifted : prepareAsWritten(text, offset, shapeText);
         } catch (RuntimeException | Error e) {
             throw failure(e);
         }
@@ -142,20 +145,19 @@ public final class LocalSession implements Session {
         return !catalog.main().hasIndexOnExpression() && !catalog.temp().hasIndexOnExpression();
     }
 
-    private @Nullable Plan cached(String text) {
-        Plan plan = text.length() > PlanCache.MAX_TEXT_CHARS ? null : plans.get(text);
+    private @Nullable CompiledStatement cached(String text) {
+        CompiledStatement plan = plans.get(text);
         return plan != null && plan.isCurrent(schemas.catalog()) ? plan : null;
     }
 
-    private @Nullable Command prepareLifted() {
-        String text = shape.liftedText();
-        Plan plan = cached(text);
+    private @Nullable Command prepareLifted(String text) {
+        CompiledStatement plan = cached(text);
         if (plan == null) {
             if (!plans.isFrequent(text)) {
                 return null;
             }
             try {
-                plan = plan(SqlParser.one(text));
+                plan = Objects.requireNonNull(compile(text, 0));
             } catch (SqlException e) {
                 // The statement as written will give the error, with the right position.
                 return null;
@@ -166,25 +168,46 @@ public final class LocalSession implements Session {
         return new PreparedCommand(this, plan, shape.end(), true);
     }
 
-    private @Nullable Command prepareAsWritten(String text, int offset) {
-        Parsed parsed = SqlParser.next(text, offset);
-        if (parsed == null) {
+    private @Nullable Command prepareAsWritten(String text, int offset, @Nullable String shapeText) {
+        CompiledStatement plan = compile(text, offset);
+        if (plan == null) {
             return null;
         }
-        Plan plan = plan(parsed);
         if (offset == 0 && !(plan.program() instanceof SchemaChange)) {
             plans.put(text, plan);
         }
-        return new PreparedCommand(this, plan, parsed.end(), false);
+        if (shapeText != null && plan.program().isCostly()) {
+            plans.forget(shapeText);
+        }
+        return new PreparedCommand(this, plan, plan.parsed.end(), false);
     }
 
-    private Plan plan(Parsed parsed) {
+    /** Returns null if the text has no more statements. */
+    private @Nullable CompiledStatement compile(String text, int offset) {
+        SharedPlans.Entry entry = offset == 0 ? programs.shared.find(text) : null;
+        Parsed parsed = entry != null ? entry.parsed : SqlParser.next(text, offset);
+        if (parsed == null) {
+            return null;
+        }
+        if (entry == null
+                && offset == 0
+                && (parsed.statement() instanceof Select || parsed.statement() instanceof Change)) {
+            entry = programs.shared.add(text, parsed);
+        }
+        return plan(parsed, entry);
+    }
+
+    void release(CompiledStatement statement) {
+        plans.release(statement);
+    }
+
+    private CompiledStatement plan(Parsed parsed, SharedPlans.@Nullable Entry entry) {
         if (Control.handles(parsed.statement())) {
-            return new Plan(programs, parsed, schemas.catalog());
+            return new CompiledStatement(programs, parsed, schemas.catalog(), null);
         }
         boolean fresh = transactions.enter();
         try {
-            return new Plan(programs, parsed, schemas.refresh());
+            return new CompiledStatement(programs, parsed, schemas.refresh(), entry);
         } finally {
             transactions.leaveUnread(fresh);
         }
@@ -201,7 +224,7 @@ public final class LocalSession implements Session {
                         || (statement instanceof Change change
                                 && !change.returning().isEmpty())
                         || (statement instanceof Statement.Pragma
-                                && !plan(next).program().columns().isEmpty())) {
+                                && !plan(next, null).program().columns().isEmpty())) {
                     return true;
                 }
             }
@@ -367,6 +390,7 @@ public final class LocalSession implements Session {
 
     private void control(Statement statement) {
         checkIdle();
+        state.noteWrites();
         state.resume(controlling);
         state.start(controlling);
         busy = true;
@@ -415,6 +439,9 @@ public final class LocalSession implements Session {
                     expiry.leave(this);
                 }
             } finally {
+                plans.close();
+                programs.shared.leave();
+                Workers.sessionClosed();
                 state.stores().close();
             }
         } catch (StorageException e) {

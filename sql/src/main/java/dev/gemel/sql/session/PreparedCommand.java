@@ -8,9 +8,9 @@ import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.runtime.Execution;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.StatementClock;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.Select;
@@ -26,10 +26,10 @@ final class PreparedCommand implements Command {
     private final LocalSession session;
     private final SessionState state;
     private final Transactions transactions;
-    private final Plan plan;
+    private final CompiledStatement plan;
     private final int end;
     private final int parameterCount;
-    private final Execution execution = new Execution();
+    private final StatementClock execution = new StatementClock();
     private final OpenRows rows = new OpenRows();
 
     /** Parameters that were set while rows were open, and so could not go to the plan's registers yet. */
@@ -48,7 +48,7 @@ final class PreparedCommand implements Command {
     private long rowid;
 
     /** With {@code lifted}, the plan's parameters hold the statement's literals and are not the caller's. */
-    PreparedCommand(LocalSession session, Plan plan, int end, boolean lifted) {
+    PreparedCommand(LocalSession session, CompiledStatement plan, int end, boolean lifted) {
         this.session = session;
         this.state = session.state;
         this.transactions = session.transactions;
@@ -97,13 +97,6 @@ final class PreparedCommand implements Command {
     }
 
     @Override
-    public void clearParameters() {
-        for (int i = 0; i < parameterCount; i++) {
-            parameter(i).setNull();
-        }
-    }
-
-    @Override
     public List<ResultColumn> columns() {
         return plan.returnsKeys() ? List.of() : plan.program().columns();
     }
@@ -134,8 +127,10 @@ final class PreparedCommand implements Command {
         boolean wasBusy = session.busy;
         if (plan.access() != Program.Access.READ) {
             session.checkIdle();
+            state.noteWrites();
         }
-        Execution outer = state.resume(execution);
+        plan.beforeRun();
+        StatementClock outer = state.resume(execution);
         state.start(execution);
         session.busy = true;
         try {
@@ -280,7 +275,7 @@ final class PreparedCommand implements Command {
     @CompiledAlone
     private void finish() {
         try {
-            plan.program().close();
+            plan.afterRun();
             SavedRows unread = saved;
             if (unread != null) {
                 saved = null;
@@ -363,7 +358,7 @@ final class PreparedCommand implements Command {
                 parameter.reserve(Value.BLOB, 0);
                 parameter.setNull();
             }
-            plan.inUse = false;
+            session.release(plan);
         }
     }
 
@@ -380,7 +375,7 @@ final class PreparedCommand implements Command {
                 return false;
             }
             boolean wasBusy = session.busy;
-            Execution outer = state.resume(execution);
+            StatementClock outer = state.resume(execution);
             boolean more = false;
             session.busy = true;
             try {

@@ -1,8 +1,9 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.eval.Context;
+import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.spill.RowBuffer;
-import dev.gemel.sql.spill.SpillSpace;
 import dev.gemel.sql.value.RecordReader;
 import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Value;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rest of an open result, read ahead because a change of schema is about to replace the trees that it comes from. */
 final class SavedRows {
+    private final Execution execution;
     private final RowBuffer buffer;
     private final RecordReader reader = new RecordReader();
     private final Value[] row;
@@ -18,8 +20,9 @@ final class SavedRows {
     /** What ended the reading ahead. It is thrown when the rows before it have been read. */
     private @Nullable RuntimeException failure;
 
-    SavedRows(SpillSpace space, int width) {
-        buffer = new RowBuffer(space);
+    SavedRows(Context context, int width) {
+        execution = new Execution(context, new Value[0]);
+        buffer = new RowBuffer(execution);
         row = Value.array(width);
     }
 
@@ -56,6 +59,6 @@ final class SavedRows {
     }
 
     void close() {
-        buffer.clear();
+        execution.reset();
     }
 }

@@ -70,7 +70,7 @@ final class Shape {
 
     /** Lets go of a long text. */
     void forget() {
-        if (text.length() > PlanCache.MAX_TEXT_CHARS) {
+        if (text.length() > TextCache.MAX_TEXT_CHARS) {
             text = "";
             lifted.setLength(0);
             lifted.trimToSize();

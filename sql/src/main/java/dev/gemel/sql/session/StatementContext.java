@@ -1,10 +1,11 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Store;
+import dev.gemel.mergetree.Tree;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.ddl.Schemas;
 import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.pragma.Pragmas;
@@ -12,6 +13,7 @@ import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.system.StorageTables;
+import dev.gemel.sql.table.StatisticsCache;
 import dev.gemel.sql.write.WriteContext;
 import dev.gemel.sql.write.WriteState;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** The session as a query or a write sees it. */
 final class StatementContext implements WriteContext {
     private final SessionState state;
-    private final ScratchSpace scratch;
+    private final Schemas schemas;
+    private final SharedPlans shared;
 
-    StatementContext(SessionState state, ScratchSpace scratch) {
+    StatementContext(SessionState state, Schemas schemas, SharedPlans shared) {
         this.state = state;
-        this.scratch = scratch;
+        this.schemas = schemas;
+        this.shared = shared;
     }
 
     static @Nullable TableFunction systemTable(SessionState state, String name) {
@@ -60,23 +64,23 @@ final class StatementContext implements WriteContext {
     }
 
     @Override
-    public Cursor cursor(boolean temp, long treeId) {
-        return state.tree(temp, treeId).cursor();
+    public Tree tree(Table table, long treeId) {
+        return state.tree(table.temp(), treeId);
     }
 
     @Override
-    public Cursor peekingCursor(Table table) {
-        return state.tree(table.temp(), table.treeId()).peekingCursor();
+    public StatisticsCache statistics(Table table) {
+        return table.temp() ? new StatisticsCache() : shared.statistics(schemas.mainCookie());
     }
 
     @Override
-    public long estimateRows(Table table) {
-        return state.tree(table.temp(), table.treeId()).estimateCount();
+    public int threads() {
+        return state.threads();
     }
 
     @Override
-    public boolean isWriting(boolean temp) {
-        return state.transaction(temp).isWriter();
+    public boolean isWriting(Table table) {
+        return state.transaction(table.temp()).isWriter();
     }
 
     @Override
@@ -110,17 +114,7 @@ final class StatementContext implements WriteContext {
     }
 
     @Override
-    public long memoryBudgetBytes() {
-        return ScratchSpace.MEMORY_BUDGET_BYTES;
-    }
-
-    @Override
     public DataFile temporaryFile() {
         return state.stores().main().temporaryFile();
-    }
-
-    @Override
-    public ScratchTree scratchTree() {
-        return scratch.newTree();
     }
 }

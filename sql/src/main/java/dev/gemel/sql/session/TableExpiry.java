@@ -4,8 +4,8 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.pragma.ExpiredRows;
-import dev.gemel.sql.runtime.Execution;
 import dev.gemel.sql.runtime.Program;
+import dev.gemel.sql.runtime.StatementClock;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -163,7 +163,7 @@ final class TableExpiry {
     }
 
     private boolean transact(LocalSession session, boolean writes, Predicate<Catalog> work) {
-        Execution execution = new Execution();
+        StatementClock execution = new StatementClock();
         session.state.resume(execution);
         session.state.start(execution);
         if (expiry.isStopping()) {

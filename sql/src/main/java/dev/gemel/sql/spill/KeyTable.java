@@ -1,7 +1,7 @@
 package dev.gemel.sql.spill;
 
 import dev.gemel.sql.value.ByteSink;
-import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Words;
 import java.util.Arrays;
 
 /** A hash table in memory that numbers distinct keys from 0. */
@@ -30,21 +30,17 @@ public final class KeyTable {
     }
 
     public long sizeBytes() {
-        return keys.sizeBytes() + 8L * slots.length + 4L * byInteger.length;
+        return keys.sizeBytes() + 16L * slots.length + 4L * byInteger.length;
     }
 
-    /** The number that was {@linkplain #remember remembered} for a value. With -1 its key must be looked up. */
-    public int recall(Value value) {
-        long integer = value.integer();
-        return value.type() == Value.INTEGER && integer >= 0 && integer < byInteger.length
-                ? byInteger[(int) integer] - 1
-                : -1;
+    /** The number that was {@linkplain #remember remembered} for an integer. With -1 its key must be looked up. */
+    public int recall(long integer) {
+        return integer >= 0 && integer < byInteger.length ? byInteger[(int) integer] - 1 : -1;
     }
 
-    /** Notes that the key of this value alone has that number. */
-    public void remember(Value value, int number) {
-        long integer = value.integer();
-        if (value.type() != Value.INTEGER || integer < 0) {
+    /** Notes that the key of this integer alone has that number. */
+    public void remember(long integer, int number) {
+        if (integer < 0) {
             return;
         }
         if (integer >= byInteger.length && integer < (long) INTEGERS_PER_KEY * (count() + INITIAL_SLOTS)) {
@@ -57,17 +53,25 @@ public final class KeyTable {
 
     /** The key's number, or -1. */
     public int find(ByteSink key) {
-        return (int) slots[slotOf(key, fingerprint(key)) + 1] - 1;
+        return find(key.array(), 0, key.length());
+    }
+
+    public int find(byte[] key, int offset, int length) {
+        return (int) slots[slotOf(key, offset, length, fingerprint(key, offset, length)) + 1] - 1;
     }
 
     /** The key's number, which is the former {@link #count} if it is new. */
     public int add(ByteSink key) {
-        long fingerprint = fingerprint(key);
-        int slot = slotOf(key, fingerprint);
+        return add(key.array(), 0, key.length());
+    }
+
+    public int add(byte[] key, int offset, int length) {
+        long fingerprint = fingerprint(key, offset, length);
+        int slot = slotOf(key, offset, length, fingerprint);
         if (slots[slot + 1] != 0) {
             return (int) slots[slot + 1] - 1;
         }
-        int number = keys.add(key.array(), 0, key.length());
+        int number = keys.add(key, offset, length);
         slots[slot] = fingerprint;
         slots[slot + 1] = number + 1L;
         if (5L * keys.count() > 2L * slots.length) {
@@ -82,23 +86,28 @@ public final class KeyTable {
         into.append(keys.bytes, keys.start(number), keys.length(number));
     }
 
+    /** The keys, by their numbers. */
+    public Arena keys() {
+        return keys;
+    }
+
     /** The numbers of all keys, in the keys' order. */
     public int[] sorted() {
         return RadixSort.order(keys, 1);
     }
 
     public void clear() {
-        if (keys.count() > 0) {
+        if (keys.count() > 0 || byInteger.length > 0) {
             keys.clear();
             byInteger = NONE;
             slots = new long[2 * INITIAL_SLOTS];
         }
     }
 
-    private int slotOf(ByteSink key, long fingerprint) {
+    private int slotOf(byte[] key, int offset, int length, long fingerprint) {
         for (int slot = home(fingerprint); ; slot = (slot + 2) & (slots.length - 1)) {
             int number = (int) slots[slot + 1] - 1;
-            if (number < 0 || (slots[slot] == fingerprint && (key.length() < 8 || matches(number, key)))) {
+            if (number < 0 || (slots[slot] == fingerprint && (length < 8 || matches(number, key, offset, length)))) {
                 return slot;
             }
         }
@@ -109,9 +118,8 @@ public final class KeyTable {
         return (int) (mixed >>> (65 - Integer.numberOfTrailingZeros(slots.length))) << 1;
     }
 
-    private boolean matches(int number, ByteSink key) {
-        int start = keys.start(number);
-        return Arrays.equals(keys.bytes, start, start + keys.length(number), key.array(), 0, key.length());
+    private boolean matches(int number, byte[] key, int offset, int length) {
+        return Arrays.equals(keys.bytes, keys.start(number), keys.start(number + 1), key, offset, offset + length);
     }
 
     private void grow() {
@@ -129,13 +137,13 @@ public final class KeyTable {
         }
     }
 
-    private static long fingerprint(ByteSink key) {
-        if (key.length() < 8) {
-            return RadixSort.word(key.array(), 0, key.length()) | key.length();
+    private static long fingerprint(byte[] key, int offset, int length) {
+        if (length < 8) {
+            return Words.at(key, offset, length) | length;
         }
-        long hash = key.length();
-        for (int at = 0; at < key.length(); at += 8) {
-            hash = (hash ^ RadixSort.word(key.array(), at, key.length() - at)) * 0x9E3779B97F4A7C15L;
+        long hash = length;
+        for (int at = 0; at < length; at += 8) {
+            hash = (hash ^ Words.at(key, offset + at, length - at)) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 32;
         }
         return hash | 0xFF;

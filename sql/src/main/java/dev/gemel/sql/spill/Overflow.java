@@ -41,4 +41,12 @@ final class Overflow {
             open.close();
         }
     }
+
+    Cursor newCursor() {
+        return Objects.requireNonNull(tree).cursor();
+    }
+
+    void remove(byte[] key) {
+        Objects.requireNonNull(tree).remove(key);
+    }
 }

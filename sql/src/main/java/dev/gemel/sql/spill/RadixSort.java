@@ -1,9 +1,7 @@
 package dev.gemel.sql.spill;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.gemel.sql.value.Words;
 import java.util.Arrays;
 
 /**
@@ -11,7 +9,7 @@ import java.util.Arrays;
  * beside its number, so that it seldom touches the keys themselves.
  */
 final class RadixSort {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     private static final int INSERTION_LIMIT = 40;
 
     /** Past this many equal bytes, comparing whole keys is quicker, and bounds the recursion. */
@@ -42,22 +40,6 @@ final class RadixSort {
         return sort.order;
     }
 
-    /** The next eight bytes as a number, padded with zeroes if fewer {@code remain}. */
-    static long word(byte[] bytes, int at, int remain) {
-        if (remain <= 0) {
-            return 0;
-        }
-        if (at + 8 <= bytes.length) {
-            long word = (long) LONGS.get(bytes, at);
-            return remain >= 8 ? word : word & (-1L << (64 - 8 * remain));
-        }
-        long word = 0;
-        for (int i = 0; i < remain; i++) {
-            word |= (bytes[at + i] & 0xFFL) << (56 - 8 * i);
-        }
-        return word;
-    }
-
     private void fromDepth(int from, int to, int depth) {
         if (depth >= MAX_DEPTH) {
             mergeSort(from, to);
@@ -67,7 +49,7 @@ final class RadixSort {
         for (int i = from; i < to; i++) {
             int remain = arena.length(order[i]) - depth;
             anyLeft |= remain > 0;
-            words[i] = word(arena.bytes, arena.start(order[i]) + depth, remain);
+            words[i] = Words.at(arena.bytes, arena.start(order[i]) + depth, remain);
         }
         if (anyLeft) {
             byWords(from, to, depth);

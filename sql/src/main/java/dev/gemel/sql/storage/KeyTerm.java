@@ -43,6 +43,11 @@ public record KeyTerm(
         };
     }
 
+    /** Whether values that differ in any way, such as {@code 1} and {@code 1.0}, have different keys. */
+    public boolean separatesAllValues() {
+        return collation.equals(Collation.BINARY) && affinity.compareTo(Affinity.TEXT) >= 0;
+    }
+
     private static boolean isLowerCase(Value text) {
         for (int i = text.offset(); i < text.offset() + text.length(); i++) {
             if (text.array()[i] >= 'A' && text.array()[i] <= 'Z') {

@@ -43,7 +43,7 @@ public final class RowLayout {
     public boolean read(Entry entry, int column, Value into) {
         int term = keyTerms[column];
         if (term < 0) {
-            return fields[column] >= 0 && entry.record().read(fields[column], into);
+            return fields[column] >= 0 && entry.readField(fields[column], into);
         }
         if (key.term(term).column() == rowid) {
             into.setLong(entry.key().readInteger());

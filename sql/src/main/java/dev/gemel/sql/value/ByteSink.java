@@ -39,6 +39,7 @@ public class ByteSink {
             Limits.valueBytes(needed - (1 << 16));
             bytes = Arrays.copyOf(bytes, (int)
                     Math.min(Integer.MAX_VALUE - 8, Math.max(needed + 64, size + size / 2L)));
+            BufferMeter.add(bytes.length);
         }
     }
 
@@ -124,6 +125,11 @@ public class ByteSink {
 
     public final boolean hasSameBytes(ByteSink other) {
         return Arrays.equals(bytes, 0, size, other.bytes, 0, other.size);
+    }
+
+    /** Compares as unsigned bytes. */
+    public final int compareBytes(ByteSink other) {
+        return Arrays.compareUnsigned(bytes, 0, size, other.bytes, 0, other.size);
     }
 
     public final byte[] toBytes() {

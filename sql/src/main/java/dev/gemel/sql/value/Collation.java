@@ -99,8 +99,13 @@ public abstract class Collation {
 
     public abstract int compare(Value a, Value b);
 
+    /** If not, it runs a user's code. */
+    public final boolean isBuiltIn() {
+        return equals(BINARY) || equals(NOCASE) || equals(RTRIM);
+    }
+
     public final boolean isSame(Collation other) {
-        return name.equalsIgnoreCase(other.name);
+        return equals(other) || name.equalsIgnoreCase(other.name);
     }
 
     /** An ASCII letter in lower case; any other byte as it is, unsigned. */

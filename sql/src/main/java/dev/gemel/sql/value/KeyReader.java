@@ -36,6 +36,16 @@ public final class KeyReader {
         }
     }
 
+    /** The ascending integer that a key starts with. The array has eight bytes to spare. */
+    public static long integerAt(byte[] bytes, int start, int end, KeyReader scratch) {
+        int count = (bytes[start] & 0xFF) - KeyWriter.LAST_INLINE;
+        if (count > 0 && count <= 8 && start + count < end) {
+            return (long) RecordReader.LONGS.get(bytes, start + 1) >>> (64 - 8 * count) >> 1;
+        }
+        scratch.reset(bytes, start, end - start);
+        return scratch.readInteger();
+    }
+
     /** Reads an ascending integer, such as a rowid. */
     public long readInteger() {
         int tag = nextByte(0);

@@ -93,11 +93,24 @@ public final class KeyWriter extends ByteSink {
     private void escaped(int tag, Value value) {
         byte[] from = value.array();
         int end = value.offset() + value.length();
-        ensure(value.length() + 2L);
+        ensure(value.length() + 10L);
         byte[] to = bytes;
         int at = size;
         to[at++] = (byte) tag;
-        for (int i = value.offset(); i < end; i++) {
+        int i = value.offset();
+        // Eight bytes at a time, while none of them is 0 or 1. What is copied from past the end is overwritten.
+        while (i < end && i + 8 <= from.length) {
+            long word = (long) RecordReader.LONGS.get(from, i);
+            int count = Math.min(8, end - i);
+            long tested = count == 8 ? word : word | -1L >>> (8 * count);
+            if (((tested - 0x0202020202020202L) & ~tested & 0x8080808080808080L) != 0) {
+                break;
+            }
+            RecordReader.LONGS.set(to, at, word);
+            at += count;
+            i += count;
+        }
+        for (; i < end; i++) {
             byte b = from[i];
             if ((b & 0xFE) == 0) {
                 size = at;

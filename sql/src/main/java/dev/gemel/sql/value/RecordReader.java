@@ -7,11 +7,11 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Reads the fields of a {@linkplain RecordWriter record} in place, finding each only when it is asked for. */
-public final class RecordReader {
+public final class RecordReader implements Registers.Loader {
     static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     /** By tag, the size of the whole field; 0 where a length follows. */
-    private static final byte[] SIZES = new byte[256];
+    static final byte[] SIZES = new byte[256];
 
     static {
         for (int tag = 0; tag < 256; tag++) {
@@ -59,6 +59,14 @@ public final class RecordReader {
         return true;
     }
 
+    /** A field that is missing is NULL. */
+    @Override
+    public void load(int column, Value into) {
+        if (!read(column, into)) {
+            into.setNull();
+        }
+    }
+
     private int walkTo(int index) {
         if (index >= positions.length) {
             positions = Arrays.copyOf(positions, 2 * index);
@@ -83,23 +91,10 @@ public final class RecordReader {
         return size != 0 ? position + size : position + 1 + lengthBytes(tag) + longLength(bytes, position, end);
     }
 
-    /** A shortcut for most integers: if the field at {@code position} is one, it is put at the index. */
-    public static boolean readInteger(byte[] bytes, int position, int end, long[] into, int index) {
-        int tag = position < end ? bytes[position] & 0xff : 0;
-        if (tag >= 1 && tag <= 8 && position + tag < end && position + 9 <= bytes.length) {
-            into[index] = (long) LONGS.get(bytes, position + 1) >> (64 - 8 * tag);
-            return true;
-        }
-        into[index] = (long) tag - RecordWriter.SMALL_INTEGER;
-        return tag >= RecordWriter.SMALL_INTEGER && tag < RecordWriter.SHORT_TEXT;
-    }
-
     /** Reads consecutive fields from the first into all the registers. */
     public void readAll(Value[] into) {
         for (int i = 0; i < into.length; i++) {
-            if (!read(i, into[i])) {
-                into[i].setNull();
-            }
+            load(i, into[i]);
         }
     }
 
@@ -135,7 +130,7 @@ public final class RecordReader {
         return value;
     }
 
-    private static int lengthBytes(int tag) {
+    static int lengthBytes(int tag) {
         return tag < RecordWriter.TEXT_32 ? 2 : 4;
     }
 

@@ -96,6 +96,13 @@ public final class Value {
         return this;
     }
 
+    /** Becomes NULL, an integer or a real, given its type and what {@link #integer} would return. */
+    Value setBits(int newType, long bits) {
+        type = newType;
+        number = bits;
+        return this;
+    }
+
     public Value setBoolean(boolean value) {
         return setLong(value ? 1 : 0);
     }
@@ -109,11 +116,13 @@ public final class Value {
 
     public Value setText(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        BufferMeter.add(bytes.length);
         return point(TEXT, bytes, 0, Limits.valueBytes(bytes.length));
     }
 
     /** The array is not copied. */
     public Value setBlob(byte[] bytes) {
+        BufferMeter.add(bytes.length);
         return point(BLOB, bytes, 0, Limits.valueBytes(bytes.length));
     }
 
@@ -154,6 +163,7 @@ public final class Value {
     public byte[] reserve(int newType, long count) {
         if (buffer.length < count || buffer.length > Math.max(KEPT_BUFFER_BYTES, 4 * count)) {
             buffer = new byte[count < KEPT_BUFFER_BYTES / 2 ? (int) (count + count / 4 + 7) : Limits.valueBytes(count)];
+            BufferMeter.add(buffer.length);
         }
         point(newType, buffer, 0, (int) count);
         return buffer;

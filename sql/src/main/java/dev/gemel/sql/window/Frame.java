@@ -3,7 +3,7 @@ package dev.gemel.sql.window;
 import dev.gemel.sql.syntax.Window.Exclude;
 
 /** The rows that a call sees from the current row. */
-public final class Frame {
+final class Frame {
     private final FrameEdge startEdge;
     private final FrameEdge endEdge;
     private final Exclude exclude;
@@ -14,7 +14,7 @@ public final class Frame {
     private int excludedFrom;
     private int excludedTo;
 
-    public Frame(FrameEdge start, FrameEdge end, Exclude exclude) {
+    Frame(FrameEdge start, FrameEdge end, Exclude exclude) {
         this.startEdge = start;
         this.endEdge = end;
         this.exclude = exclude;
@@ -29,8 +29,10 @@ public final class Frame {
         start = startEdge.find(partition, row, group);
         end = Math.max(start, endEdge.find(partition, row, group));
         current = row;
-        excludedFrom = exclude == Exclude.CURRENT_ROW ? row : partition.groupStart(group);
-        excludedTo = exclude == Exclude.CURRENT_ROW ? row + 1 : partition.groupStart(group + 1L);
+        if (hasHoles()) {
+            excludedFrom = exclude == Exclude.CURRENT_ROW ? row : partition.groupStart(group);
+            excludedTo = exclude == Exclude.CURRENT_ROW ? row + 1 : partition.groupStart(group + 1L);
+        }
     }
 
     boolean hasHoles() {

@@ -1,43 +1,41 @@
 package dev.gemel.sql.window;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.exec.SortKey;
-import dev.gemel.sql.expr.Arithmetic;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.eval.Arithmetic;
+import dev.gemel.sql.eval.Evaluator;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.syntax.Window.Edge;
 import dev.gemel.sql.syntax.Window.Unit;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.SortOrder;
 import dev.gemel.sql.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one end of a frame. As the current row advances, so does the answer. */
-public final class FrameEdge {
+final class FrameEdge {
     private final Unit unit;
     private final Edge edge;
-    private final @Nullable Expr offset;
+    private final @Nullable Evaluator offset;
     private final boolean isEnd;
-    private final @Nullable SortKey order;
+    private final @Nullable SortOrder order;
     private final Value distance = new Value();
     private final Value current = new Value();
     private final Value other = new Value();
-    private final Expr shifted;
+    private final Arithmetic shift;
 
     /** For RANGE: no group before this one is past the edge. */
     private int searched;
 
     /** {@code order} is the window's first term, which a RANGE offset applies to. */
-    public FrameEdge(Unit unit, Edge edge, @Nullable Expr offset, boolean isEnd, @Nullable SortKey order) {
+    FrameEdge(Unit unit, Edge edge, @Nullable Evaluator offset, boolean isEnd, @Nullable SortOrder order) {
         this.unit = unit;
         this.edge = edge;
         this.offset = offset;
         this.isEnd = isEnd;
         this.order = order;
         boolean adds = (edge == Edge.FOLLOWING) != (order != null && order.descending());
-        this.shifted = new Arithmetic(
-                adds ? Operator.ADD : Operator.SUBTRACT, Constant.parameter(current), Constant.parameter(distance));
+        this.shift = new Arithmetic(adds ? Operator.ADD : Operator.SUBTRACT);
     }
 
     void startPartition() {
@@ -61,20 +59,18 @@ public final class FrameEdge {
             return partition.groupStart(findByValue(partition, group, order));
         }
         long steps = offset == null ? 0 : Math.min(distance.integer(), Integer.MAX_VALUE);
-        long shift = (edge == Edge.PRECEDING ? -steps : steps) + (isEnd ? 1 : 0);
-        return unit == Unit.ROWS
-                ? (int) Math.max(0, Math.min(partition.size(), row + shift))
-                : partition.groupStart(group + shift);
+        long ahead = (edge == Edge.PRECEDING ? -steps : steps) + (isEnd ? 1 : 0);
+        return unit == Unit.ROWS ? partition.clamp(row + ahead) : partition.groupStart(group + ahead);
     }
 
     /** An offset means nothing for a value that is not a number: its frame is its peers. */
-    private int findByValue(Partition partition, int group, SortKey term) {
+    private int findByValue(Partition partition, int group, SortOrder term) {
         if (!partition.orderValue(group, current).isNumber()) {
             return group + (isEnd ? 1 : 0);
         }
-        Value limit = shifted.eval();
+        Value limit = shift.valueFor(current, distance);
         limit = limit.isNull() ? current : limit;
-        for (; searched < partition.groups(); searched++) {
+        for (; partition.hasGroup(searched); searched++) {
             partition.orderValue(searched, other);
             int order = other.isNull()
                     ? (term.nullsFirst() ? -1 : 1)

@@ -1,39 +1,42 @@
 package dev.gemel.sql.window;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.function.Ranking;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Value;
-import java.util.List;
 
 /** A call of a {@link Ranking} function. */
-public final class RankingCall extends WindowCall {
+final class RankingCall extends WindowFunction {
     private final Ranking function;
     private final Value argument = new Value();
 
-    public RankingCall(Ranking function, WindowSpec spec, Frame frame, List<Expr> arguments) {
-        super(spec, frame, arguments);
+    private final int arguments;
+
+    RankingCall(Ranking function, Frame frame, int firstField, int arguments) {
+        super(frame, firstField);
         this.function = function;
+        this.arguments = arguments;
     }
 
     @Override
-    void startPartition() {
+    public void startPartition() {
         if (function.usesFrame()) {
             super.startPartition();
         }
     }
 
     @Override
-    void compute(Partition partition, int row, int group, Value into) {
-        int size = partition.size();
+    public void compute(Partition partition, int row, int group, Value into) {
         switch (function) {
             case ROW_NUMBER -> into.setLong(row + 1L);
             case RANK -> into.setLong(partition.groupStart(group) + 1L);
             case DENSE_RANK -> into.setLong(group + 1L);
-            case PERCENT_RANK -> into.setDouble(size == 1 ? 0 : (double) partition.groupStart(group) / (size - 1));
-            case CUME_DIST -> into.setDouble((double) partition.groupStart(group + 1L) / size);
+            case PERCENT_RANK ->
+                into.setDouble(
+                        partition.size() == 1 ? 0 : (double) partition.groupStart(group) / (partition.size() - 1));
+            case CUME_DIST -> into.setDouble((double) partition.groupStart(group + 1L) / partition.size());
             case NTILE ->
-                into.setLong(tile(partition.field(0, firstField, argument).asLong(), row, size));
+                into.setLong(tile(partition.field(0, firstField, argument).asLong(), row, partition.size()));
             case LAG, LEAD -> neighbour(partition, row, into);
             case FIRST_VALUE, LAST_VALUE, NTH_VALUE -> {
                 frame.moveTo(partition, row, group);
@@ -56,12 +59,12 @@ public final class RankingCall extends WindowCall {
     }
 
     private void neighbour(Partition partition, int row, Value into) {
-        Value steps = inputs().size() < 2 ? argument.setLong(1) : partition.field(row, firstField + 1, argument);
+        Value steps = arguments < 2 ? argument.setLong(1) : partition.field(row, firstField + 1, argument);
         double distance = steps.asDouble();
         double target = row + (function == Ranking.LAG ? -distance : distance);
-        if (!steps.isNull() && target == Math.rint(target) && target >= 0 && target < partition.size()) {
+        if (!steps.isNull() && target == Math.rint(target) && partition.hasRow((long) target)) {
             partition.field((int) target, firstField, into);
-        } else if (inputs().size() == 3) {
+        } else if (arguments == 3) {
             partition.field(row, firstField + 2, into);
         } else {
             into.setNull();

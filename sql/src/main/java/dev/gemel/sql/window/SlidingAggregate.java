@@ -1,14 +1,13 @@
 package dev.gemel.sql.window;
 
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.function.Aggregate;
+import dev.gemel.sql.spill.Holder;
 import dev.gemel.sql.value.Value;
-import java.util.List;
 
 /** An aggregate over a window. Rows enter and leave it as the frame moves; a frame with holes starts over each time. */
-public final class SlidingAggregate extends WindowCall {
-    private final Run run;
+final class SlidingAggregate extends WindowFunction implements Holder {
+    private final Execution execution;
     private final Aggregate function;
     private final Value[] arguments;
     private final boolean filtered;
@@ -18,20 +17,25 @@ public final class SlidingAggregate extends WindowCall {
     private int from;
 
     private int to;
+    private boolean held;
 
     /** The inputs are the arguments, and then the filter if there is one. */
-    public SlidingAggregate(
-            Run run, Aggregate function, WindowSpec spec, Frame frame, List<Expr> inputs, boolean filtered) {
-        super(spec, frame, inputs);
-        this.run = run;
+    SlidingAggregate(
+            Execution execution, Aggregate function, Frame frame, int firstField, int arguments, boolean filtered) {
+        super(frame, firstField);
+        this.execution = execution;
         this.function = function;
-        this.arguments = Value.array(inputs.size() - (filtered ? 1 : 0));
+        this.arguments = Value.array(arguments);
         this.filtered = filtered;
     }
 
     @Override
-    void startPartition() {
+    public void startPartition() {
         super.startPartition();
+        if (!held) {
+            held = true;
+            execution.hold(this);
+        }
         restartAt(0);
     }
 
@@ -42,7 +46,7 @@ public final class SlidingAggregate extends WindowCall {
     }
 
     @Override
-    void compute(Partition partition, int row, int group, Value into) {
+    public void compute(Partition partition, int row, int group, Value into) {
         frame.moveTo(partition, row, group);
         boolean loses = frame.start > from;
         if (frame.hasHoles()
@@ -57,7 +61,7 @@ public final class SlidingAggregate extends WindowCall {
             }
         }
         for (; to < frame.end; to++) {
-            run.step();
+            execution.step();
             if (frame.includes(to) && load(partition, to)) {
                 function.step(0, arguments);
             }
@@ -69,5 +73,11 @@ public final class SlidingAggregate extends WindowCall {
         partition.fields(row, firstField, arguments);
         return !filtered
                 || partition.field(row, firstField + arguments.length, passes).isTrue();
+    }
+
+    @Override
+    public void clear() {
+        held = false;
+        function.clear();
     }
 }

@@ -1,8 +1,7 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.From;
@@ -21,7 +20,7 @@ final class Assignments {
     final int[] targets;
 
     private final BitSet columns = new BitSet();
-    private Expr[] values = {};
+    private Formula[] values = {};
 
     Assignments(Subject subject, List<Change.Assignment> written) {
         this.written = written;
@@ -52,11 +51,11 @@ final class Assignments {
 
     /** Compiles the values for {@link #evaluate}. */
     void bind(Binding names) {
-        List<Expr> all = new ArrayList<>();
+        List<Formula> all = new ArrayList<>();
         for (Change.Assignment assignment : written) {
             all.addAll(names.row(assignment.value(), assignment.columns().size()));
         }
-        values = all.toArray(new Expr[0]);
+        values = all.toArray(new Formula[0]);
     }
 
     void evaluate(Row into) {
@@ -104,9 +103,9 @@ final class Assignments {
         }
     }
 
-    void explain(Explanation out) {
-        for (Expr value : values) {
-            out.subqueries(value, 0);
+    void explain(WriteRun statement, Explanation out) {
+        for (Formula value : values) {
+            statement.explain(value, out);
         }
     }
 }

@@ -5,8 +5,6 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.ColumnRef;
-import dev.gemel.sql.expr.Expr;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.value.Collation;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlindUpsert {
     /** Combines a column with {@code value}, which does not depend on the old row. */
-    private record Step(int column, int operation, Expr value) {}
+    private record Step(int column, int operation, Formula value) {}
 
     private final RowWriter writer;
     private final Upsert.Action action;
@@ -86,14 +84,14 @@ final class BlindUpsert {
     }
 
     private static @Nullable Step step(Upsert.Action action, int column, Expression value) {
-        Expr whole = independent(action, value);
+        Formula whole = independent(action, value);
         if (whole != null) {
             return new Step(column, RowOperands.SET, whole);
         }
         List<Expression> operands = value.children();
         for (int own = 0; operands.size() == 2 && own < 2; own++) {
             int operation = operation(action, value, own == 0);
-            Expr other = operation < 0 ? null : independent(action, operands.get(1 - own));
+            Formula other = operation < 0 ? null : independent(action, operands.get(1 - own));
             if (other != null
                     && isOld(action, operands.get(own), column)
                     && (value instanceof Expression.Binary || comparesAsBinary(action, column, other))) {
@@ -121,34 +119,32 @@ final class BlindUpsert {
 
     private static boolean isOld(Upsert.Action action, Expression operand, int column) {
         return operand instanceof Expression.ColumnName
-                && action.names().expression(operand) instanceof ColumnRef reference
-                && reference.row().equals(action.change().old.registers)
-                && reference.column() == column;
+                && action.names().expression(operand).expr().columnOf(action.change().old.source) == column;
     }
 
-    private static boolean comparesAsBinary(Upsert.Action action, int column, Expr other) {
+    private static boolean comparesAsBinary(Upsert.Action action, int column, Formula other) {
         return Names.same(action.change().old.subject.columns().get(column).collation(), "BINARY")
-                && other.collationOrBinary().isSame(Collation.BINARY);
+                && other.expr().collationOrBinary().isSame(Collation.BINARY);
     }
 
     /** Compiles an expression if it can be evaluated without the old row, and whether or not that exists. */
-    private static @Nullable Expr independent(Upsert.Action action, Expression value) {
+    private static @Nullable Formula independent(Upsert.Action action, Expression value) {
         if (Returning.hasSubquery(value)) {
             return null;
         }
         Row old = action.change().old;
         BitSet all = new BitSet();
         all.set(0, old.values.length);
-        Expr compiled = action.names().expression(value);
-        return compiled.isDeterministic() && !old.isRead(compiled, all) ? compiled : null;
+        Formula compiled = action.names().expression(value);
+        return compiled.expr().isDeterministic() && !old.isRead(compiled, all) ? compiled : null;
     }
 
     /** Only a column with a constant default can have been added to a table that has rows. */
     private void encodeDefaults() {
         int needed = 0;
         for (int i = 0; i < writer.table.columns().size(); i++) {
-            Expr initial = writer.row.defaultOf(i);
-            Value value = initial.isConstant() ? valueOf(initial) : null;
+            Formula initial = writer.row.defaultOf(i);
+            Value value = initial.expr().isConstant() ? valueOf(initial) : null;
             defaults.add(
                     value == null
                             ? field.setNull()
@@ -159,7 +155,7 @@ final class BlindUpsert {
     }
 
     /** Null if it fails: the path that reads will raise the error if the value is ever needed. */
-    private static @Nullable Value valueOf(Expr expression) {
+    private static @Nullable Value valueOf(Formula expression) {
         try {
             return expression.eval();
         } catch (SqlException e) {

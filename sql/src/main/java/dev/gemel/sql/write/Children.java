@@ -2,9 +2,9 @@ package dev.gemel.sql.write;
 
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.RowSource;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.eval.RowSource;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.storage.KeyTerm;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.Constraint;
@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class Children {
     final ParentKey parent;
 
-    private final Execution execution;
+    private final WriteRun execution;
     private final Constraint.Action action;
-    private final Run run;
+    private final Execution run;
     private final Value[] parentRow;
-    private final RowSource counter;
+    private final Binding.Source counter;
     private final @Nullable Routine routine;
 
-    Children(Execution execution, ParentKey parent, CreateTrigger.Event event) {
+    Children(WriteRun execution, ParentKey parent, CreateTrigger.Event event) {
         this.execution = execution;
         this.parent = parent;
         action = switch (event) {
@@ -40,17 +40,15 @@ final class Children {
             case DELETE -> parent.key.onDelete();
         };
         Subject subject = Subject.of(parent.parent);
-        run = new Run(execution.context, new Value[0]);
         parentRow = Value.array(subject.rowid() + 1);
+        run = new Execution(execution.context, parentRow);
         Select.Item count = new Select.Result(Expression.Call.of("count"), null, "count(*)");
         From child = From.of(
                 new From.Named(Subject.of(parent.child).qualifiedName(), null, null, false), Name.of(childAlias()));
         Select query = Select.of(
                 new Select.Simple(false, List.of(count), List.of(child), matching(), List.of(), null, List.of()));
-        counter = Binding.of(execution.catalog, run)
-                .withFixedRow("old", subject, parentRow, true)
-                .query(query)
-                .rows();
+        counter =
+                Binding.of(execution, run).withFixedRow("old", subject, 0, true).query(query);
         boolean writes = action != Constraint.Action.NO_ACTION && action != Constraint.Action.RESTRICT;
         String name = event + " " + parent.child.temp() + " "
                 + parent.child.foreignKeys().indexOf(parent.key) + " " + parent.child.name();
@@ -109,8 +107,9 @@ final class Children {
     long count(Row row) {
         row.lend(parentRow);
         try {
-            counter.open();
-            return counter.next() ? counter.column(0).integer() : 0;
+            RowSource rows = counter.rows();
+            rows.open();
+            return rows.next() ? rows.column(0).integer() : 0;
         } finally {
             run.reset();
         }
@@ -138,6 +137,6 @@ final class Children {
     }
 
     void explain(Explanation out) {
-        counter.explain(out, out.add(0, "CHECK FOREIGN KEY (reads " + parent.child.name() + ")"));
+        execution.explain(counter, out, out.add(0, "CHECK FOREIGN KEY (reads " + parent.child.name() + ")"));
     }
 }

@@ -5,7 +5,7 @@ import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.CreateTrigger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * transaction ends.
  */
 final class ForeignKeys {
-    private final Execution execution;
+    private final WriteRun execution;
     /** Those in which the table is the child. */
     private final List<ParentKey> parents = new ArrayList<>();
     /** Those in which it is the parent. */

@@ -6,7 +6,7 @@ import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.eval.Evaluator;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.storage.KeyTerm;
 import dev.gemel.sql.syntax.ConflictAction;
@@ -27,9 +27,9 @@ final class IndexEntry {
     final KeyWriter key = new KeyWriter();
     final RecordWriter value = new RecordWriter();
     /** By declared term; null for a column. */
-    final @Nullable Expr[] expressions;
+    final @Nullable Formula[] expressions;
 
-    final @Nullable Expr condition;
+    final @Nullable Formula condition;
     /** False if a partial index leaves the row out. */
     boolean present;
     /** Whether no other row may have the same declared terms: the index is unique, and none is NULL. */
@@ -41,7 +41,7 @@ final class IndexEntry {
     private final Value[] terms;
     private final PrefixProbe probe;
 
-    IndexEntry(Execution execution, Table table, Index index, Row row, WriteMode mode) {
+    IndexEntry(WriteRun execution, Table table, Index index, Row row, WriteMode mode) {
         this.index = index;
         this.row = row;
         this.mode = mode;
@@ -49,7 +49,7 @@ final class IndexEntry {
         probe = new PrefixProbe(execution, table.temp(), tree);
         layout = KeyLayout.of(table, index, execution.context.functions());
         terms = new Value[layout.size()];
-        expressions = new Expr[layout.declaredSize()];
+        expressions = new Formula[layout.declaredSize()];
         for (int i = 0; i < terms.length; i++) {
             KeyTerm term = layout.term(i);
             Expression formula = term.expression();
@@ -64,7 +64,7 @@ final class IndexEntry {
 
     boolean dependsOn(BitSet columns) {
         for (int i = 0; i < expressions.length; i++) {
-            Expr formula = expressions[i];
+            Formula formula = expressions[i];
             if (formula == null ? columns.get(layout.term(i).column()) : row.isRead(formula, columns)) {
                 return true;
             }
@@ -73,14 +73,14 @@ final class IndexEntry {
     }
 
     void encode(ByteSink tableKey) {
-        present = condition == null || condition.truth() == Expr.TRUE;
+        present = condition == null || condition.truth() == Evaluator.TRUE;
         exclusive = present && index.unique();
         if (!present) {
             return;
         }
         key.clear();
         for (int i = 0; i < expressions.length; i++) {
-            Expr formula = expressions[i];
+            Formula formula = expressions[i];
             KeyTerm term = layout.term(i);
             Value content = formula == null ? row.get(term.column()) : formula.eval();
             exclusive &= !content.isNull();
@@ -127,7 +127,7 @@ final class IndexEntry {
         return present && other.present && key.hasSameBytes(other.key);
     }
 
-    SqlException duplicate(Execution execution, ConflictAction action) {
+    SqlException duplicate(WriteRun execution, ConflictAction action) {
         return UniqueKeys.duplicate(execution, action, row.subject, index.name(), layout);
     }
 }

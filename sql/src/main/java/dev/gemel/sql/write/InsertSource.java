@@ -1,9 +1,8 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.RowSource;
+import dev.gemel.sql.eval.RowSource;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.spill.RowBuffer;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.Expression;
@@ -20,13 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills a {@link Row} with each row that an INSERT supplies, and with the defaults of the columns that it leaves out. */
 final class InsertSource {
+    private final WriteRun statement;
     private final Row row;
     /** By position in the source, the column that it fills, or -1 for a repeated one. */
     private final int[] targets;
     /** The columns that an expression fills: the defaulted ones, and those of a single row of VALUES. */
     private final int[] computed;
 
-    private final Expr[] expressions;
+    private final Formula[] expressions;
     private final Binding.@Nullable Source query;
     private final boolean readsSubject;
     private final RowBuffer buffer;
@@ -38,7 +38,8 @@ final class InsertSource {
 
     InsertSource(Site site, Change.Insert insert, Row row) {
         this.row = row;
-        buffer = new RowBuffer(site.execution.context);
+        buffer = new RowBuffer(site.execution.run);
+        statement = site.execution;
         Select select = insert.source();
         List<Expression> single = select == null ? List.of() : singleRow(select);
         query = select == null || single != null ? null : site.names.query(select);
@@ -46,9 +47,9 @@ final class InsertSource {
         int width =
                 query != null ? query.width() : Objects.requireNonNull(single).size();
         targets = select == null && insert.columns().isEmpty() ? new int[0] : targets(insert, width);
-        Expr[] byColumn = new Expr[row.values.length];
+        Formula[] byColumn = new Formula[row.values.length];
         for (int i = 0; single != null && i < width; i++) {
-            Expr value = site.names.expression(single.get(i));
+            Formula value = site.names.expression(single.get(i));
             if (targets[i] >= 0) {
                 byColumn[targets[i]] = value;
             }
@@ -191,10 +192,10 @@ final class InsertSource {
 
     void explain(Explanation out) {
         if (query != null) {
-            query.rows().explain(out, 0);
+            statement.explain(query, out, 0);
         }
-        for (Expr expression : expressions) {
-            out.subqueries(expression, 0);
+        for (Formula expression : expressions) {
+            statement.explain(expression, out);
         }
     }
 }

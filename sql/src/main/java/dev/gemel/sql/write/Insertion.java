@@ -2,7 +2,7 @@ package dev.gemel.sql.write;
 
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.value.Value;

@@ -35,7 +35,7 @@ final class ParentKey {
 
     /** @param index null for the parent's own key */
     private ParentKey(
-            Execution execution, ForeignKey key, Table child, Table parent, @Nullable Index index, int[] childColumns) {
+            WriteRun execution, ForeignKey key, Table child, Table parent, @Nullable Index index, int[] childColumns) {
         this.key = key;
         this.child = child;
         this.parent = parent;
@@ -49,7 +49,7 @@ final class ParentKey {
                 execution.tree(parent.temp(), index == null ? parent.treeId() : index.treeId()));
     }
 
-    static ParentKey require(Execution execution, Table child, ForeignKey key) {
+    static ParentKey require(WriteRun execution, Table child, ForeignKey key) {
         ParentKey found = find(execution, child, key);
         Schema schema = execution.catalog.schema(child.temp());
         if (found != null) {
@@ -63,7 +63,7 @@ final class ParentKey {
     }
 
     /** Null if the parent is missing, or has no such key. */
-    static @Nullable ParentKey find(Execution execution, Table child, ForeignKey key) {
+    static @Nullable ParentKey find(WriteRun execution, Table child, ForeignKey key) {
         Table parent = execution.catalog.schema(child.temp()).table(key.parentTable());
         if (parent == null) {
             return null;

@@ -13,7 +13,7 @@ final class PrefixProbe {
     private @Nullable Cursor cursor;
     private boolean restricted;
 
-    PrefixProbe(Execution execution, boolean temp, Tree tree) {
+    PrefixProbe(WriteRun execution, boolean temp, Tree tree) {
         this.transaction = execution.context.store(temp).transaction();
         this.tree = tree;
     }

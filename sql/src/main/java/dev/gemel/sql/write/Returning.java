@@ -4,10 +4,8 @@ import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
-import dev.gemel.sql.expr.ColumnRef;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Registers;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.spill.RowBuffer;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.Expression;
@@ -15,6 +13,7 @@ import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.value.RecordReader;
 import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.Registers;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +22,13 @@ import org.jspecify.annotations.Nullable;
 /** The RETURNING clause. Its rows are worked out as the statement changes them, and are read after it has ended. */
 final class Returning implements Rows {
     private final List<ResultColumn> columns = new ArrayList<>();
-    private final List<Expr> expressions = new ArrayList<>();
+    private final List<Formula> expressions = new ArrayList<>();
     private final Registers changed;
-    private final Run run;
+    private final int source;
+    private final Execution run;
+    /** Lasts while the rows are read, which the other executions do not. */
+    private final Execution kept;
+
     private final RowBuffer buffer;
     private final RecordWriter record = new RecordWriter();
     private final RecordReader reader = new RecordReader();
@@ -36,12 +39,14 @@ final class Returning implements Rows {
     private boolean mayFail;
     private long position;
 
-    Returning(Execution execution, Subject subject, Change change, Value[] parameters) {
+    Returning(WriteRun execution, Subject subject, Change change, Value[] parameters) {
         changed = new Registers(subject.rowid() + 1);
-        run = new Run(execution.context, parameters);
-        buffer = new RowBuffer(execution.context);
+        run = new Execution(execution.context, parameters);
+        kept = new Execution(execution.context, parameters);
+        buffer = new RowBuffer(kept);
+        source = execution.ids.next();
         Binding names =
-                Binding.of(execution.catalog, run).with(change.with()).withRow(subject.name(), subject, changed);
+                Binding.of(execution, run).with(change.with()).withRow(subject.name(), subject, source, changed);
         for (Select.Item item : change.returning()) {
             if (item instanceof Select.Result result) {
                 add(subject, names.expression(result.expression()), result.alias(), result.text());
@@ -57,8 +62,8 @@ final class Returning implements Rows {
         current = Value.array(columns.size());
     }
 
-    private void add(Subject subject, Expr expression, @Nullable Name alias, String text) {
-        int position = expression instanceof ColumnRef reference ? reference.column() : -1;
+    private void add(Subject subject, Formula expression, @Nullable Name alias, String text) {
+        int position = expression.expr().op() instanceof Op.ColumnRef reference ? reference.index() : -1;
         mayFail |= position < 0 || subject.isGenerated(position);
         int shown = position == subject.rowid() ? subject.rowidAlias() : position;
         Column column = shown < 0 ? null : subject.columns().get(shown);
@@ -116,6 +121,7 @@ final class Returning implements Rows {
     public void close() {
         position = 0;
         buffer.clear();
+        kept.reset();
         run.reset();
     }
 }

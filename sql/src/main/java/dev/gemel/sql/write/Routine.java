@@ -3,10 +3,10 @@ package dev.gemel.sql.write;
 import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Raise;
-import dev.gemel.sql.expr.RowSource;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Evaluator;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.eval.Raise;
+import dev.gemel.sql.eval.RowSource;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.CreateTrigger;
@@ -15,6 +15,7 @@ import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +40,13 @@ final class Routine {
     private record Step(@Nullable Site site, @Nullable Write write, Binding.@Nullable Source query) {}
 
     private record Copy(
-            Run run, Value[] old, Value[] next, @Nullable Expr when, List<Step> steps) {}
+            Execution run,
+            Value[] old,
+            Value[] next,
+            @Nullable Formula when,
+            List<Step> steps) {}
 
-    private final Execution execution;
+    private final WriteRun execution;
     private final Body body;
     /** For a trigger that may not recurse, its entry in {@link Routines#running}. */
     private final @Nullable String exclusiveName;
@@ -49,7 +54,7 @@ final class Routine {
     private final List<Copy> copies = new ArrayList<>();
     private int active;
 
-    Routine(Execution execution, Body body, @Nullable String exclusiveName) {
+    Routine(WriteRun execution, Body body, @Nullable String exclusiveName) {
         this.execution = execution;
         this.body = body;
         this.exclusiveName = exclusiveName;
@@ -57,17 +62,19 @@ final class Routine {
 
     /** Adds a copy. */
     void compile() {
-        Run run = new Run(execution.context, new Value[0]);
-        Value[] old = Value.array(body.subject.rowid() + 1);
-        Value[] next = Value.array(body.subject.rowid() + 1);
-        Binding names = Binding.of(execution.catalog, run).inTrigger(body.mainOnly);
+        int width = body.subject.rowid() + 1;
+        Value[] rows = Value.array(2 * width);
+        Execution run = new Execution(execution.context, rows);
+        Value[] old = Arrays.copyOf(rows, width);
+        Value[] next = Arrays.copyOfRange(rows, width, 2 * width);
+        Binding names = Binding.of(execution, run).inTrigger(body.mainOnly);
         if (body.event != CreateTrigger.Event.INSERT) {
-            names = names.withFixedRow("old", body.subject, old, false);
+            names = names.withFixedRow("old", body.subject, 0, false);
         }
         if (body.event != CreateTrigger.Event.DELETE) {
-            names = names.withFixedRow("new", body.subject, next, false);
+            names = names.withFixedRow("new", body.subject, width, false);
         }
-        Expr when = body.when == null ? null : names.expression(body.when);
+        Formula when = body.when == null ? null : names.expression(body.when);
         List<Step> steps = new ArrayList<>();
         for (Statement statement : body.steps) {
             if (statement instanceof Change change) {
@@ -128,7 +135,7 @@ final class Routine {
         if (next != null) {
             next.lend(copy.next);
         }
-        if (copy.when != null && copy.when.truth() != Expr.TRUE) {
+        if (copy.when != null && copy.when.truth() != Evaluator.TRUE) {
             return;
         }
         for (int i = 0; i < copy.steps.size(); i++) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The triggers and foreign key actions that a statement can reach, each compiled once however often it is met. */
 final class Routines {
-    private final Execution execution;
+    private final WriteRun execution;
     private final Map<String, Routine> byName = new HashMap<>();
     private final Deque<Routine> uncompiled = new ArrayDeque<>();
     /** The triggers that are running, while they may not recurse. */
@@ -23,7 +23,7 @@ final class Routines {
 
     int depth;
 
-    Routines(Execution execution) {
+    Routines(WriteRun execution) {
         this.execution = execution;
     }
 

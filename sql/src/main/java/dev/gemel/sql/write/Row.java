@@ -2,16 +2,13 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.expr.ColumnRef;
-import dev.gemel.sql.expr.Constant;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Registers;
+import dev.gemel.sql.logical.Exprs;
 import dev.gemel.sql.storage.Entry;
 import dev.gemel.sql.storage.RowLayout;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.value.Affinity;
+import dev.gemel.sql.value.Registers;
 import dev.gemel.sql.value.Value;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +19,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Row implements Registers.Loader {
     final Subject subject;
+    final int source;
     final Registers registers;
     /** Generated columns are here only once they have been read, or after {@link #settle}. */
     final Value[] values;
 
-    private final Execution execution;
+    private final WriteRun execution;
     private final int rowid;
     private final int alias;
     private final Affinity[] affinities;
-    private final @Nullable Expr[] generated;
-    private final @Nullable Expr[] defaults;
+    private final @Nullable Formula[] generated;
+    private final @Nullable Formula[] defaults;
     private final Entry entry = new Entry();
     private final Registers.Loader derivation = new Derivation();
     private boolean anyGenerated;
@@ -41,23 +39,24 @@ final class Row implements Registers.Loader {
     private final class Derivation implements Registers.Loader {
         @Override
         public void load(int column, Value into) {
-            Expr formula = generated[column];
+            Formula formula = generated[column];
             if (formula != null && !(stored && subject.columns().get(column).stored())) {
                 set(column, formula.eval());
             }
         }
     }
 
-    Row(Execution execution, Subject subject) {
+    Row(WriteRun execution, Subject subject) {
         this.execution = execution;
         this.subject = subject;
         rowid = subject.rowid();
         alias = subject.rowidAlias();
+        source = execution.ids.next();
         registers = new Registers(rowid + 1);
         values = new Value[rowid + 1];
         affinities = new Affinity[rowid + 1];
-        generated = new Expr[rowid + 1];
-        defaults = new Expr[rowid + 1];
+        generated = new Formula[rowid + 1];
+        defaults = new Formula[rowid + 1];
         for (int i = 0; i <= rowid; i++) {
             values[i] = registers.put(i);
             affinities[i] = i == rowid
@@ -151,29 +150,22 @@ final class Row implements Registers.Loader {
     }
 
     /** The column's DEFAULT, or NULL. */
-    Expr defaultOf(int column) {
-        Expr initial = defaults[column];
+    Formula defaultOf(int column) {
+        Formula initial = defaults[column];
         if (initial == null) {
             Expression written =
                     column == rowid ? null : subject.columns().get(column).defaultValue();
             initial = written == null
-                    ? Constant.literal(null)
-                    : Binding.of(execution.catalog, execution.run).expression(written);
+                    ? Formula.NULL
+                    : Binding.of(execution, execution.run).expression(written);
             defaults[column] = initial;
         }
         return initial;
     }
 
     /** Whether an expression reads one of these columns of this row. */
-    boolean isRead(Expr expression, BitSet columns) {
-        List<ColumnRef> read = new ArrayList<>();
-        expression.collectColumns(read);
-        for (ColumnRef reference : read) {
-            if (reference.row().equals(registers) && columns.get(reference.column())) {
-                return true;
-            }
-        }
-        return false;
+    boolean isRead(Formula formula, BitSet columns) {
+        return Exprs.columnsRead(List.of(formula.expr()), source).intersects(columns);
     }
 
     /** Returns these columns and the generated ones that depend on them. */
@@ -182,7 +174,7 @@ final class Row implements Registers.Loader {
         for (int known = -1; anyGenerated && known != all.cardinality(); ) {
             known = all.cardinality();
             for (int i = 0; i < rowid; i++) {
-                Expr formula = generated[i];
+                Formula formula = generated[i];
                 if (formula != null && isRead(formula, all)) {
                     all.set(i);
                 }

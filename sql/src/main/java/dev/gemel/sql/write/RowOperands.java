@@ -3,8 +3,7 @@ package dev.gemel.sql.write;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.pager.StorageException;
 import dev.gemel.sql.Limits;
-import dev.gemel.sql.expr.Arithmetic;
-import dev.gemel.sql.expr.Constant;
+import dev.gemel.sql.eval.Arithmetic;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
@@ -100,11 +99,7 @@ public final class RowOperands implements UpsertOperator {
         } else if (old.isNull()) {
             return old;
         } else if (operation == ADD || operation == SUBTRACT) {
-            return new Arithmetic(
-                            operation == ADD ? Operator.ADD : Operator.SUBTRACT,
-                            Constant.parameter(old),
-                            Constant.parameter(value))
-                    .eval();
+            return new Arithmetic(operation == ADD ? Operator.ADD : Operator.SUBTRACT).valueFor(old, value);
         }
         int order = value.compare(old, Collation.BINARY);
         boolean taken = switch (operation) {

@@ -3,7 +3,7 @@ package dev.gemel.sql.write;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Check;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Expr;
+import dev.gemel.sql.eval.Evaluator;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The constraints that a row meets or breaks by itself: NOT NULL, the types of a STRICT table, and CHECK. */
 final class RowRules {
-    private final Execution execution;
+    private final WriteRun execution;
     private final Table table;
     private final Row row;
     private final @Nullable ConflictAction imposed;
@@ -23,19 +23,19 @@ final class RowRules {
     final int[] required;
 
     final List<Check> checks = new ArrayList<>();
-    private final List<Expr> conditions = new ArrayList<>();
+    private final List<Formula> conditions = new ArrayList<>();
     /** For a STRICT table, each column's type, with NULL for ANY; else empty. */
     private final int[] types;
 
     /** @param changed the columns that an UPDATE may change, whose constraints alone it checks; null for all */
-    RowRules(Execution execution, Table table, Row row, @Nullable ConflictAction imposed, @Nullable BitSet changed) {
+    RowRules(WriteRun execution, Table table, Row row, @Nullable ConflictAction imposed, @Nullable BitSet changed) {
         this.execution = execution;
         this.table = table;
         this.row = row;
         this.imposed = imposed;
         required = requiredColumns(changed);
         for (Check check : execution.state.ignoreChecks ? List.<Check>of() : table.checks()) {
-            Expr condition = execution.definition(row).stored(check.expression(), "a CHECK constraint");
+            Formula condition = execution.definition(row).stored(check.expression(), "a CHECK constraint");
             if (changed == null || row.isRead(condition, changed)) {
                 checks.add(check);
                 conditions.add(condition);
@@ -92,7 +92,7 @@ final class RowRules {
     }
 
     boolean fails(int check) {
-        return conditions.get(check).truth() == Expr.FALSE;
+        return conditions.get(check).truth() == Evaluator.FALSE;
     }
 
     private boolean mendNull(int column) {

@@ -1,7 +1,7 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.value.ByteSink;

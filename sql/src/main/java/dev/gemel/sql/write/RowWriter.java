@@ -7,7 +7,7 @@ import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.storage.RowLayout;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.KeyWriter;
@@ -31,7 +31,7 @@ final class RowWriter {
     IndexEntry[] indexes;
     private @Nullable Cursor cursor;
 
-    RowWriter(Execution execution, Table table, @Nullable WriteMode hint) {
+    RowWriter(WriteRun execution, Table table, @Nullable WriteMode hint) {
         this.table = table;
         row = new Row(execution, Subject.of(table));
         layout = new RowLayout(table, execution.context.functions());

@@ -17,7 +17,7 @@ final class Rowids {
     private final KeyReader reader = new KeyReader();
     private @Nullable Cursor last;
 
-    Rowids(Execution execution, RowWriter writer) {
+    Rowids(WriteRun execution, RowWriter writer) {
         this.writer = writer;
         transaction = execution.context.store(writer.table.temp()).transaction();
         sequence = writer.table.autoincrement() ? execution.sequenceOf(writer.table) : null;

@@ -25,7 +25,7 @@ final class Sequence {
     private long saved;
     private long value;
 
-    Sequence(Execution execution, Table table) {
+    Sequence(WriteRun execution, Table table) {
         this.table = table;
         transaction = execution.context.store(table.temp()).transaction();
         name.setText(table.name());

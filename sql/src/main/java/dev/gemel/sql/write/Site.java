@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One INSERT, UPDATE or DELETE in its place: on its own, or as a step of a trigger. */
 final class Site {
-    final Execution execution;
+    final WriteRun execution;
     final Subject subject;
     /** With the statement's WITH clause, and NEW and OLD in a trigger. */
     final Binding names;
@@ -34,7 +34,7 @@ final class Site {
     long count;
 
     private Site(
-            Execution execution,
+            WriteRun execution,
             Binding names,
             Change change,
             Subject subject,
@@ -54,11 +54,11 @@ final class Site {
         hint = hintOf(change);
     }
 
-    static Site outermost(Execution execution, Change change, Value[] parameters, boolean dropping) {
+    static Site outermost(WriteRun execution, Change change, Value[] parameters, boolean dropping) {
         QualifiedName name = change.target().name();
         Subject subject =
                 Subject.find(execution, name.databaseText(), name.name().text());
-        Site site = new Site(execution, Binding.of(execution.catalog, execution.run), change, subject, null, true);
+        Site site = new Site(execution, Binding.of(execution, execution.run), change, subject, null, true);
         site.dropping = dropping;
         execution.hint = site.hint;
         if (!change.returning().isEmpty()) {
@@ -69,7 +69,7 @@ final class Site {
 
     /** @param imposed the OR clause of the statement that fired the trigger */
     static Site inTrigger(
-            Execution execution, Binding names, Change change, boolean mainOnly, @Nullable ConflictAction imposed) {
+            WriteRun execution, Binding names, Change change, boolean mainOnly, @Nullable ConflictAction imposed) {
         QualifiedName name = change.target().name();
         String database = mainOnly && name.database() == null ? "main" : name.databaseText();
         return new Site(

@@ -2,11 +2,13 @@ package dev.gemel.sql.write;
 
 import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.bind.Output;
+import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
-import dev.gemel.sql.plan.Query;
+import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.QualifiedName;
@@ -29,7 +31,7 @@ record Subject(
         return new Subject(table.name(), table.temp(), table.columns(), table);
     }
 
-    static Subject find(Execution execution, @Nullable String database, String name) {
+    static Subject find(WriteRun execution, @Nullable String database, String name) {
         Table table = execution.catalog.table(database, name);
         View view = execution.catalog.view(database, name);
         if (table != null && !table.readOnly()) {
@@ -43,11 +45,11 @@ record Subject(
                 SqlException.Kind.NO_SUCH_TABLE, "no such table: " + (database == null ? "" : database + ".") + name);
     }
 
-    private static Subject ofView(Execution execution, View view) {
+    private static Subject ofView(WriteRun execution, View view) {
         From source = From.of(new From.Named(qualify(view.name(), view.temp()), null, null, false), null);
-        Binding.Source all = Binding.of(execution.catalog, execution.run).query(Select.allOf(List.of(source)));
+
         List<Column> columns = new ArrayList<>();
-        for (Query.Output output : all.outputs()) {
+        for (Output output : Binding.of(execution, execution.run).outputsOf(Select.allOf(List.of(source)))) {
             ResultColumn shown = output.description();
             columns.add(new Column(
                     shown.label(),
@@ -111,6 +113,14 @@ record Subject(
 
     boolean isGenerated(int column) {
         return column < rowid() && columns.get(column).generated() != null;
+    }
+
+    /** A column, or the rowid, for a query that a writer makes up. */
+    Expression columnName(String alias, int column) {
+        return column == rowid()
+                ? Scope.rowidOf(alias)
+                : new Expression.ColumnName(
+                        null, Name.of(alias), Name.of(columns.get(column).name()));
     }
 
     /** As messages show it. */

@@ -7,13 +7,13 @@ import java.util.function.Consumer;
 
 /** The part of {@code PRAGMA integrity_check} that knows one table's columns, constraints and indexes. */
 final class TableCheck {
-    private final Execution execution;
+    private final WriteRun execution;
     private final Table table;
     private final Consumer<String> problems;
     private final RowWriter rows;
     private final RowRules rules;
 
-    TableCheck(Execution execution, Table table, Consumer<String> problems) {
+    TableCheck(WriteRun execution, Table table, Consumer<String> problems) {
         this.execution = execution;
         this.table = table;
         this.problems = problems;

@@ -1,10 +1,9 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Explanation;
-import dev.gemel.sql.expr.RowSource;
-import dev.gemel.sql.expr.Run;
+import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.eval.RowSource;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.syntax.Change;
@@ -30,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class Targets {
     private static final int ORDINAL_BYTES = 6;
 
-    private final Run run;
+    private final WriteRun statement;
+    private final Execution run;
+    private final Binding.Source query;
     private final RowSource rows;
     /** Null for a view, whose rows keep the order in which they were found. */
     private final @Nullable KeyLayout layout;
@@ -55,12 +56,13 @@ final class Targets {
             @Nullable Expression where,
             Change.@Nullable Limit limit,
             List<Expression> values) {
+        statement = site.execution;
         run = site.execution.run;
         Table table = site.subject.table();
         layout = table == null ? null : KeyLayout.of(table, site.execution.context.functions());
         viewColumns = table == null ? site.subject.rowid() : 0;
         joined = !from.isEmpty();
-        sorter = new Sorter(site.execution.context);
+        sorter = new Sorter(run);
         List<Select.Item> items = identity(site);
         for (Expression value : values) {
             items.add(new Select.Result(value, null, ""));
@@ -68,18 +70,12 @@ final class Targets {
         width = items.size();
         Select.Core core = new Select.Simple(
                 false, items, sources(site, change.target(), from), where, List.of(), null, List.of());
-        rows = site.names
-                .query(
-                        limit == null
-                                ? Select.of(core)
-                                : new Select(
-                                        With.NONE,
-                                        List.of(core),
-                                        List.of(),
-                                        limit.orderBy(),
-                                        limit.count(),
-                                        limit.offset()))
-                .rows();
+        query = site.names.query(
+                limit == null
+                        ? Select.of(core)
+                        : new Select(
+                                With.NONE, List.of(core), List.of(), limit.orderBy(), limit.count(), limit.offset()));
+        rows = query.rows();
     }
 
     static Targets ofDelete(Site site, Change.Delete delete) {
@@ -89,7 +85,7 @@ final class Targets {
     /** Without FROM, the new values are worked out from {@code old} as each row is reached. */
     static Targets ofUpdate(Site site, Change.Update update, Assignments assignments, Row old) {
         if (update.from().isEmpty()) {
-            assignments.bind(site.names.withRow(site.alias, old.subject, old.registers));
+            assignments.bind(site.names.withRow(site.alias, old));
         }
         return new Targets(
                 site,
@@ -105,13 +101,7 @@ final class Targets {
         List<Select.Item> items = new ArrayList<>();
         for (int i = 0; i < (layout == null ? viewColumns : layout.size()); i++) {
             int column = layout == null ? i : layout.term(i).column();
-            Expression value = column == subject.rowid()
-                    ? Scope.rowidOf(site.alias)
-                    : new Expression.ColumnName(
-                            null,
-                            Name.of(site.alias),
-                            Name.of(subject.columns().get(column).name()));
-            items.add(new Select.Result(value, null, ""));
+            items.add(new Select.Result(subject.columnName(site.alias, column), null, ""));
         }
         return items;
     }
@@ -211,6 +201,6 @@ final class Targets {
     }
 
     void explain(Explanation out) {
-        rows.explain(out, 0);
+        statement.explain(query, out, 0);
     }
 }

@@ -19,7 +19,7 @@ final class UniqueKeys {
             ConflictAction action,
             @Nullable Upsert upsert) {}
 
-    private final Execution execution;
+    private final WriteRun execution;
     private final RowWriter writer;
     private final List<Rule> rules = new ArrayList<>();
     private final ByteSink holder = new ByteSink();
@@ -157,7 +157,7 @@ final class UniqueKeys {
     }
 
     static SqlException duplicate(
-            Execution execution, ConflictAction action, Subject subject, String index, KeyLayout key) {
+            WriteRun execution, ConflictAction action, Subject subject, String index, KeyLayout key) {
         List<String> columns = new ArrayList<>();
         for (int i = 0; i < key.declaredSize(); i++) {
             if (key.term(i).column() >= 0) {

@@ -1,7 +1,7 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.Change;
 
 /** UPDATE of a table. */
@@ -38,7 +38,7 @@ final class Update implements Write {
     @Override
     public void explain(Explanation out) {
         targets.explain(out);
-        assignments.explain(out);
+        assignments.explain(site.execution, out);
         change.explain(out);
     }
 }

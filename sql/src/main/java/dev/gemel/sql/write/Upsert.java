@@ -2,9 +2,9 @@ package dev.gemel.sql.write;
 
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.expr.ColumnRef;
-import dev.gemel.sql.expr.Expr;
-import dev.gemel.sql.expr.Registers;
+import dev.gemel.sql.eval.Evaluator;
+import dev.gemel.sql.logical.Expr;
+import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
@@ -12,6 +12,7 @@ import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Ordering;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Collation;
+import dev.gemel.sql.value.Registers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,14 +33,14 @@ final class Upsert {
     record Action(
             RowUpdate change,
             Assignments assignments,
-            @Nullable Expr condition,
+            @Nullable Formula condition,
             Registers excluded,
             Binding names) {}
 
     private Upsert(Site site, RowWriter inserted, Change.Upsert clause, String label) {
         this.inserted = inserted;
         general = clause.target().isEmpty();
-        if (!general && !findTarget(site.names.withRow(site.alias, site.subject, inserted.row.registers), clause)) {
+        if (!general && !findTarget(site.names.withRow(site.alias, inserted.row), clause)) {
             throw SqlException.error(label + "ON CONFLICT clause does not match any PRIMARY KEY or UNIQUE constraint");
         }
         action = clause.assignments().isEmpty() ? null : action(site, inserted.table, clause);
@@ -62,15 +63,14 @@ final class Upsert {
         Assignments assignments = new Assignments(site.subject, clause.assignments());
         RowUpdate change = new RowUpdate(site, table, assignments.columns(), ConflictAction.ABORT);
         Registers excluded = new Registers(site.subject.rowid() + 1);
-        Binding names =
-                site.names.withExcluded(site.subject, excluded).withRow(site.alias, site.subject, change.old.registers);
+        Binding names = site.names.withExcluded(site.subject, excluded).withRow(site.alias, change.old);
         assignments.bind(names);
         Expression where = clause.where();
         return new Action(change, assignments, where == null ? null : names.expression(where), excluded, names);
     }
 
     private boolean findTarget(Binding names, Change.Upsert clause) {
-        List<Expr> terms = new ArrayList<>();
+        List<Formula> terms = new ArrayList<>();
         for (Ordering term : clause.target()) {
             if (term.nullsFirst() != null) {
                 throw SqlException.error("unsupported use of NULLS " + (term.nullsFirst() ? "FIRST" : "LAST"));
@@ -78,12 +78,13 @@ final class Upsert {
             terms.add(names.expression(term.expression()));
         }
         Expression written = clause.targetWhere();
-        Expr where = written == null ? null : names.expression(written);
-        if (matches(terms, inserted.layout.key(), new Expr[terms.size()])) {
+        Formula where = written == null ? null : names.expression(written);
+        if (matches(terms, inserted.layout.key(), new Formula[terms.size()])) {
             return true;
         }
         for (IndexEntry index : inserted.indexes) {
-            boolean implied = index.condition == null || (where != null && where.isSame(index.condition));
+            boolean implied =
+                    index.condition == null || (where != null && where.expr().isSame(index.condition.expr()));
             if (index.index.unique() && implied && matches(terms, index.layout, index.expressions)) {
                 target = index;
                 return true;
@@ -93,17 +94,18 @@ final class Upsert {
     }
 
     /** Whether the terms are those of the key, in any order. A term need not name its collation. */
-    private boolean matches(List<Expr> terms, KeyLayout key, @Nullable Expr[] expressions) {
+    private boolean matches(List<Formula> terms, KeyLayout key, @Nullable Formula[] expressions) {
         boolean all = terms.size() == key.declaredSize();
         for (int i = 0; all && i < terms.size(); i++) {
-            Expr formula = expressions[i];
+            Formula formula = expressions[i];
             all = false;
-            for (Expr term : terms) {
+            for (Formula written : terms) {
+                Expr term = written.expr();
                 Collation collation = term.explicitCollation();
                 boolean same = formula != null
-                        ? term.core().isSame(formula.core())
-                        : term.core() instanceof ColumnRef column
-                                && inserted.row.subject.canonical(column.column())
+                        ? term.core().isSame(formula.expr().core())
+                        : term.core().op() instanceof Op.ColumnRef column
+                                && inserted.row.subject.canonical(column.index())
                                         == key.term(i).column();
                 all |= same
                         && (collation == null || collation.isSame(key.term(i).collation()));
@@ -136,7 +138,7 @@ final class Upsert {
             return;
         }
         action.excluded.moveTo(inserted.row);
-        if (action.condition == null || action.condition.truth() == Expr.TRUE) {
+        if (action.condition == null || action.condition.truth() == Evaluator.TRUE) {
             action.assignments.evaluate(action.change.next);
             action.change.apply();
         }

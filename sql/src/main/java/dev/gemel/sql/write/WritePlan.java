@@ -5,7 +5,9 @@ import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
-import dev.gemel.sql.expr.Explanation;
+import dev.gemel.sql.exec.Profile;
+import dev.gemel.sql.physical.Explanation;
+import dev.gemel.sql.plan.Growth;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.value.Value;
@@ -14,29 +16,41 @@ import org.jspecify.annotations.Nullable;
 
 /** A compiled INSERT, UPDATE or DELETE. The caller makes writers of the stores that it {@linkplain #writesTo names}. */
 public final class WritePlan {
-    private final Execution execution;
+    private final WriteRun execution;
     private final Site site;
     private final Write write;
 
-    private WritePlan(Catalog catalog, Change change, WriteContext context, Value[] parameters, boolean dropping) {
-        execution = new Execution(catalog, context, parameters);
+    private WritePlan(
+            Catalog catalog,
+            Change change,
+            WriteContext context,
+            Value[] parameters,
+            boolean dropping,
+            @Nullable Profile profile) {
+        execution = new WriteRun(catalog, context, parameters, profile);
         site = Site.outermost(execution, change, parameters, dropping);
         write = Write.compile(site, change);
         execution.routines.compileAll();
     }
 
-    public static WritePlan compile(Catalog catalog, Change change, WriteContext context, Value[] parameters) {
-        return new WritePlan(catalog, change, context, parameters, false);
+    public static WritePlan compile(
+            Catalog catalog, Change change, WriteContext context, Value[] parameters, @Nullable Profile profile) {
+        return new WritePlan(catalog, change, context, parameters, false, profile);
     }
 
     /** The DELETE that DROP TABLE implies: it fires none of the table's triggers, and skips malformed foreign keys. */
     static WritePlan compileForDrop(Catalog catalog, Change.Delete delete, WriteContext context) {
-        return new WritePlan(catalog, delete, context, new Value[0], true);
+        return new WritePlan(catalog, delete, context, new Value[0], true, null);
     }
 
     /** The columns of RETURNING; empty without it. */
     public List<ResultColumn> columns() {
         return site.returning == null ? List.of() : site.returning.columns();
+    }
+
+    /** The sizes that its queries, and those of its triggers, were planned for. */
+    public Growth growth() {
+        return execution.planner.growth();
     }
 
     public List<String> warnings() {

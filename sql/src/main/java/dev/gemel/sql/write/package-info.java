@@ -1,7 +1,7 @@
 /**
  * INSERT, UPDATE and DELETE, and all that they set off.
  *
- * <p>A {@link dev.gemel.sql.write.WritePlan} is a {@code Write} and the {@code Execution} that it shares with its
+ * <p>A {@link dev.gemel.sql.write.WritePlan} is a {@code Write} and the {@code WriteRun} that it shares with its
  * triggers. A write finds its rows with an ordinary query, and finishes that query before it changes anything that the
  * query could see. Each row then goes through SQLite's order of events:
  *

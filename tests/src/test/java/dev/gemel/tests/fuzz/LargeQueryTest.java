@@ -85,7 +85,7 @@ class LargeQueryTest {
             for (String mode : List.of("btree", "blind")) {
                 String settings = "?synchronous=OFF&background=off&write_mode=" + mode;
                 List<Connection> connections = new ArrayList<>();
-                for (String threads : widths()) {
+                for (String threads : List.of("&threads=1", "&threads=4")) {
                     Path file = Files.createTempDirectory(folder, mode).resolve("db");
                     connections.add(DriverManager.getConnection("jdbc:gemel:" + file + settings + threads));
                 }
@@ -261,15 +261,6 @@ class LargeQueryTest {
                     connection.close();
                 }
             }
-        }
-    }
-
-    private static List<String> widths() {
-        try {
-            DriverManager.getConnection("jdbc:gemel::memory:?threads=4").close();
-            return List.of("&threads=1", "&threads=4");
-        } catch (SQLException unknownKey) {
-            return List.of("");
         }
     }
 }

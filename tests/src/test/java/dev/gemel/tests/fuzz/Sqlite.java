@@ -8,7 +8,7 @@ import org.sqlite.ProgressHandler;
 
 /** A SQLite database in memory, which counts the steps of its virtual machine and can give up after so many. */
 final class Sqlite extends ProgressHandler implements AutoCloseable {
-    private static final int STEPS_PER_CALL = 100;
+    private static final int STEPS_PER_CALL = 50;
 
     private final Connection connection = DriverManager.getConnection("jdbc:sqlite::memory:");
     private long steps;
@@ -34,6 +34,11 @@ final class Sqlite extends ProgressHandler implements AutoCloseable {
         steps = 0;
         Answer answer = Answer.of(connection, sql);
         return steps > maxSteps ? Optional.empty() : Optional.of(answer);
+    }
+
+    /** Of the latest statement. */
+    long steps() {
+        return steps;
     }
 
     @Override

@@ -161,8 +161,12 @@ final class Tables {
         return sql.append(" END").toString();
     }
 
-    /** A formula that scatters the row's number {@code n} over the integers below the bound. */
     private String draw(int bound) {
+        return draw(choices, bound);
+    }
+
+    /** A formula that scatters the row's number {@code n} over the integers below the bound. */
+    static String draw(Choices choices, int bound) {
         return "((n + " + choices.below(999) + ") * (n + " + (1000 + choices.below(9000)) + ") * 7919 % 1000003 % "
                 + bound + ")";
     }

@@ -21,12 +21,12 @@ class PlanTest {
         SELECT c FROM t WHERE a IN (1, 2) | SEARCH t USING INDEX ab (a=?)
         SELECT c FROM t WHERE +a = 1 | SCAN t
         SELECT c FROM t WHERE a = 1 OR id = 2 | MULTI-INDEX OR; SEARCH t USING INDEX ab (a=?); SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
-        SELECT c FROM t WHERE name LIKE 'ab%' | MULTI-INDEX OR; SEARCH t USING INDEX n (name>? AND name<?); SEARCH t USING INDEX n (name>?)
+        SELECT c FROM t WHERE name LIKE 'ab%' | SEARCH t USING INDEX n (name>? AND name<?)
         SELECT c FROM t WHERE abs(c) = 3 AND c IS NOT NULL | SEARCH t USING INDEX e (<expr>=?)
         SELECT c FROM t WHERE abs(c) = 3 | SCAN t
         SELECT c FROM t ORDER BY a DESC, b DESC LIMIT 5 | SCAN t USING INDEX ab
         SELECT c FROM t ORDER BY a, b DESC | SCAN t; USE SORTER FOR ORDER BY
-        SELECT max(b) FROM t WHERE a = 1 | SEARCH t USING COVERING INDEX ab (a=?)
+        SELECT max(b) FROM t WHERE a = 1 | SEARCH t USING COVERING INDEX ab (a=? AND b>?)
         SELECT a, count(*) FROM t GROUP BY a | SCAN t USING COVERING INDEX ab
         SELECT c, count(*) FROM t GROUP BY c ORDER BY c DESC | SCAN t; USE HASH TABLE FOR GROUP BY
         SELECT c FROM t, u WHERE t.id = u.x AND u.y = 1 | SCAN u; SEARCH t USING INTEGER PRIMARY KEY (rowid=?)

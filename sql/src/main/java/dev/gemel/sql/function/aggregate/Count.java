@@ -1,6 +1,9 @@
 package dev.gemel.sql.function.aggregate;
 
+import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** The aggregates count(*) and count(x). */
 final class Count extends PackedAggregate {
@@ -16,6 +19,29 @@ final class Count extends PackedAggregate {
         if (allRows || !args[0].isNull()) {
             state[group]++;
         }
+    }
+
+    @Override
+    public void step(int @Nullable [] groups, Vector[] args, int[] rows, int count) {
+        byte[] types = allRows || (args[0].classes & Vector.NULLS) == 0 ? null : args[0].types;
+        if (groups == null && types == null) {
+            state[0] += count;
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            state[groups == null ? 0 : groups[rows[i]]] += types == null ? 1 : -types[rows[i]] >>> 31;
+        }
+    }
+
+    @Override
+    public boolean isMergeable() {
+        return true;
+    }
+
+    @Override
+    public boolean merge(int group, Aggregate other, int otherGroup) {
+        state[group] += ((Count) other).state[otherGroup];
+        return true;
     }
 
     @Override

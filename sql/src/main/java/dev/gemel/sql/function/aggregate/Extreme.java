@@ -3,6 +3,7 @@ package dev.gemel.sql.function.aggregate;
 import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class Extreme extends PackedAggregate {
     private @Nullable Value[] texts = NONE;
     private long textBytes;
     private boolean tookRow = true;
+    private final Value[] one = Value.array(1);
 
     Extreme(int direction, Collation collation) {
         super(2);
@@ -42,6 +44,43 @@ final class Extreme extends PackedAggregate {
         } else {
             state[at + 1] = value.type() == Value.REAL ? Double.doubleToRawLongBits(value.real()) : value.integer();
         }
+    }
+
+    /** Few rows beat the best so far, so the loop only passes over the numbers that plainly do not. */
+    @Override
+    public void step(int @Nullable [] groups, Vector[] args, int[] rows, int count) {
+        Vector values = args[0];
+        byte[] types = values.types;
+        long[] numbers = values.numbers;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            int group = groups == null ? 0 : groups[row];
+            int type = types[row];
+            if (type != state[2 * group] || (type != Value.NULL && mayBeat(type, numbers[row], state[2 * group + 1]))) {
+                values.get(row, one[0]);
+                step(group, one);
+            }
+        }
+    }
+
+    private boolean mayBeat(int type, long number, long best) {
+        if (type == Value.INTEGER) {
+            return direction > 0 ? number > best : number < best;
+        }
+        return type != Value.REAL
+                || direction * Double.longBitsToDouble(number) > direction * Double.longBitsToDouble(best);
+    }
+
+    @Override
+    public boolean isMergeable() {
+        return true;
+    }
+
+    @Override
+    public boolean merge(int group, Aggregate other, int otherGroup) {
+        one[0].set(other.result(otherGroup));
+        step(group, one);
+        return true;
     }
 
     private Value text(int group) {
@@ -82,10 +121,5 @@ final class Extreme extends PackedAggregate {
         super.clear();
         texts = NONE;
         textBytes = 0;
-    }
-
-    @Override
-    public Aggregate forSlidingFrame() {
-        return new SlidingExtreme(direction, collation);
     }
 }

@@ -29,7 +29,7 @@ abstract class PackedAggregate extends Aggregate {
 
     @Override
     public long sizeBytes() {
-        return (long) Long.BYTES * state.length;
+        return 2L * Long.BYTES * state.length;
     }
 
     @Override

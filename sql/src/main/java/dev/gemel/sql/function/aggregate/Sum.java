@@ -1,12 +1,16 @@
 package dev.gemel.sql.function.aggregate;
 
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.value.NumberText;
 import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The aggregates sum, total and avg. Integers add exactly. After the first real or overflow, the sum is a real with a
- * running correction (Kahan, Babuška and Neumaier).
+ * The aggregates sum, total and avg. Integers add exactly. After the first real or overflow the sum is a real with a
+ * running correction, as in SQLite (Kahan, Babuška and Neumaier). What even the correction loses is kept too, so the
+ * result is the true sum rounded once, whatever the order of the rows and however they were divided among threads.
  */
 final class Sum extends PackedAggregate {
     enum Kind {
@@ -27,8 +31,17 @@ final class Sum extends PackedAggregate {
     private static final int APPROXIMATE = 1;
     private static final int OVERFLOWED = 2;
 
+    /** No sum of smaller reals becomes infinite. */
+    private static final double HUGE = 1e280;
+
     private final Kind kind;
     private final Value parsed = new Value();
+    private final Residues residues = new Residues();
+
+    /** Has every bit of the size of every integer so far. */
+    private long magnitude;
+
+    private boolean sawHuge;
 
     Sum(Kind kind) {
         super(WIDTH);
@@ -36,8 +49,93 @@ final class Sum extends PackedAggregate {
     }
 
     @Override
+    public void start(int group) {
+        super.start(group);
+        residues.forget(group);
+    }
+
+    @Override
     public void step(int group, Value[] args) {
         add(group * WIDTH, args[0], 1);
+    }
+
+    @Override
+    public void step(int @Nullable [] groups, Vector[] args, int[] rows, int count) {
+        Vector values = args[0];
+        if (!values.isWithin(Vector.INTEGERS | Vector.REALS | Vector.NULLS)) {
+            super.step(groups, args, rows, count);
+        } else if (groups != null) {
+            addNumbers(groups, values, rows, count);
+        } else if (values.classes == Vector.REALS) {
+            addReals(values.numbers, rows, count);
+        } else if (!(values.isWithin(Vector.INTEGERS | Vector.NULLS) && addIntegers(values, rows, count))) {
+            addNumbers(null, values, rows, count);
+        }
+    }
+
+    /** Returns false, having added nothing, unless group 0 stays exact. */
+    private boolean addIntegers(Vector values, int[] rows, int count) {
+        long[] numbers = values.numbers;
+        byte[] types = values.types;
+        long sum = state[VALUE];
+        long overflow = 0;
+        long bits = 0;
+        int present = 0;
+        for (int i = 0; i < count; i++) {
+            long term = numbers[rows[i]];
+            long after = sum + term;
+            overflow |= (sum ^ after) & (term ^ after);
+            bits |= term ^ (term >> 63);
+            sum = after;
+            present += types[rows[i]];
+        }
+        if (overflow < 0 || state[MODE] != EXACT) {
+            return false;
+        }
+        state[VALUE] = sum;
+        state[COUNT] += present;
+        magnitude |= bits;
+        return true;
+    }
+
+    private void addReals(long[] numbers, int[] rows, int count) {
+        approximate(0, APPROXIMATE);
+        double sum = real(VALUE);
+        double correction = real(CORRECTION);
+        for (int i = 0; i < count; i++) {
+            double term = Double.longBitsToDouble(numbers[rows[i]]);
+            double after = sum + term;
+            double lost = Residues.lost(sum, term, after);
+            double corrected = correction + lost;
+            double residue = Residues.lost(correction, lost, corrected);
+            if (residue != 0 || Math.abs(term) > HUGE) {
+                noteRare(0, term, residue);
+            }
+            sum = after;
+            correction = corrected;
+        }
+        state[VALUE] = Double.doubleToRawLongBits(sum);
+        state[CORRECTION] = Double.doubleToRawLongBits(correction);
+        state[COUNT] += count;
+    }
+
+    private void addNumbers(int @Nullable [] groups, Vector values, int[] rows, int count) {
+        long[] numbers = values.numbers;
+        byte[] types = values.types;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            int at = groups == null ? 0 : groups[row] * WIDTH;
+            if (types[row] == Value.INTEGER) {
+                state[at + COUNT]++;
+                addInteger(at, numbers[row]);
+            } else if (types[row] == Value.REAL) {
+                state[at + COUNT]++;
+                if (state[at + MODE] != APPROXIMATE) {
+                    approximate(at, APPROXIMATE);
+                }
+                addReal(at, Double.longBitsToDouble(numbers[row]));
+            }
+        }
     }
 
     @Override
@@ -61,27 +159,29 @@ final class Sum extends PackedAggregate {
                 approximate(at, APPROXIMATE);
             }
             addReal(at, sign * value.asDouble());
-            return;
-        }
-        long term = value.integer();
-        if (state[at + MODE] == EXACT) {
-            long before = state[at + VALUE];
-            long after = before + sign * term;
-            if (((before ^ after) & (sign > 0 ? term ^ after : term ^ before)) >= 0) {
-                state[at + VALUE] = after;
-                return;
-            }
-            approximate(at, OVERFLOWED);
-        }
-        if (sign < 0 && term == Long.MIN_VALUE) {
+        } else if (sign < 0 && value.integer() == Long.MIN_VALUE) {
             addInteger(at, Long.MAX_VALUE);
             addInteger(at, 1);
         } else {
-            addInteger(at, sign * term);
+            addInteger(at, sign * value.integer());
         }
     }
 
     private void addInteger(int at, long term) {
+        long before = state[at + VALUE];
+        long after = before + term;
+        magnitude |= term ^ (term >> 63);
+        if (state[at + MODE] == EXACT && ((before ^ after) & (term ^ after)) >= 0) {
+            state[at + VALUE] = after;
+        } else {
+            addAsReal(at, term);
+        }
+    }
+
+    private void addAsReal(int at, long term) {
+        if (state[at + MODE] == EXACT) {
+            approximate(at, OVERFLOWED);
+        }
         long low = lowPart(term);
         addReal(at, (double) (term - low));
         if (low != 0) {
@@ -103,12 +203,63 @@ final class Sum extends PackedAggregate {
         state[at + MODE] = mode;
     }
 
+    private double real(int index) {
+        return Double.longBitsToDouble(state[index]);
+    }
+
     private void addReal(int at, double term) {
-        double before = Double.longBitsToDouble(state[at + VALUE]);
+        double before = real(at + VALUE);
+        double correction = real(at + CORRECTION);
         double after = before + term;
-        double lost = Math.abs(before) > Math.abs(term) ? (before - after) + term : (term - after) + before;
+        double lost = Residues.lost(before, term, after);
+        double corrected = correction + lost;
+        double residue = Residues.lost(correction, lost, corrected);
         state[at + VALUE] = Double.doubleToRawLongBits(after);
-        state[at + CORRECTION] = Double.doubleToRawLongBits(Double.longBitsToDouble(state[at + CORRECTION]) + lost);
+        state[at + CORRECTION] = Double.doubleToRawLongBits(corrected);
+        if (residue != 0 || Math.abs(term) > HUGE) {
+            noteRare(at, term, residue);
+        }
+    }
+
+    private void noteRare(int at, double term, double residue) {
+        sawHuge |= Math.abs(term) > HUGE;
+        if (residue != 0 && Double.isFinite(residue)) {
+            residues.add(at / WIDTH, residue);
+        }
+    }
+
+    @Override
+    public boolean isMergeable() {
+        return true;
+    }
+
+    /** Whether a sum overflows on the way depends on the order of its terms, so sums that could are not merged. */
+    @Override
+    public boolean merge(int group, Aggregate other, int otherGroup) {
+        Sum later = (Sum) other;
+        int at = group * WIDTH;
+        int from = otherGroup * WIDTH;
+        long count = state[at + COUNT] + later.state[from + COUNT];
+        boolean anyReal = state[at + MODE] == APPROXIMATE || later.state[from + MODE] == APPROXIMATE;
+        magnitude |= later.magnitude;
+        boolean mayOverflow = Long.numberOfLeadingZeros(magnitude) + Long.numberOfLeadingZeros(count) <= Long.SIZE;
+        if (sawHuge || later.sawHuge || (kind == Kind.SUM && !anyReal && mayOverflow)) {
+            return false;
+        }
+        state[at + COUNT] = count;
+        if (later.state[from + MODE] == EXACT) {
+            long known = magnitude;
+            addInteger(at, later.state[from + VALUE]);
+            magnitude = known;
+            return true;
+        }
+        approximate(at, APPROXIMATE);
+        addReal(at, later.real(from + VALUE));
+        addReal(at, later.real(from + CORRECTION));
+        for (double residue : later.residues.of(otherGroup)) {
+            residues.add(group, residue);
+        }
+        return true;
     }
 
     @Override
@@ -122,11 +273,22 @@ final class Sum extends PackedAggregate {
         } else if (kind == Kind.SUM && mode == OVERFLOWED) {
             throw SqlException.data("integer overflow");
         }
-        double sum = (double) state[at + VALUE];
-        if (mode != EXACT) {
-            double correction = Double.longBitsToDouble(state[at + CORRECTION]);
-            sum = Double.longBitsToDouble(state[at + VALUE]) + (Double.isFinite(correction) ? correction : 0);
-        }
+        double sum = mode == EXACT
+                ? (double) state[at + VALUE]
+                : residues.total(group, real(at + VALUE), real(at + CORRECTION));
         return out.setDouble(kind == Kind.AVERAGE ? sum / (double) state[at + COUNT] : sum);
+    }
+
+    @Override
+    public long sizeBytes() {
+        return super.sizeBytes() + residues.sizeBytes();
+    }
+
+    @Override
+    public void clear() {
+        super.clear();
+        residues.clear();
+        magnitude = 0;
+        sawHuge = false;
     }
 }

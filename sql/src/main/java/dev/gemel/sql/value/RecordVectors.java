@@ -1,0 +1,139 @@
+package dev.gemel.sql.value;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes a field of many {@linkplain RecordWriter records} that lie in one array, which has eight bytes to spare at its
+ * end. Each step is a loop over the records, so that the processor works on several at once.
+ */
+public final class RecordVectors {
+    // By the tag of a number or NULL: its value is (the next eight bytes >> shift & mask) + addend.
+    private static final byte[] SHIFTS = new byte[RecordWriter.SHORT_TEXT];
+    private static final long[] MASKS = new long[RecordWriter.SHORT_TEXT];
+    private static final long[] ADDENDS = new long[RecordWriter.SHORT_TEXT];
+    private static final byte[] TYPES = new byte[RecordWriter.SHORT_TEXT];
+
+    static {
+        for (int tag = 1; tag < RecordWriter.SHORT_TEXT; tag++) {
+            SHIFTS[tag] = (byte) (tag <= 8 ? 64 - 8 * tag : 0);
+            MASKS[tag] = tag <= RecordWriter.REAL ? -1 : 0;
+            ADDENDS[tag] = Math.max(0, tag - RecordWriter.SMALL_INTEGER);
+            TYPES[tag] = (byte) (tag == RecordWriter.REAL ? Value.REAL : Value.INTEGER);
+        }
+    }
+
+    private final Value scratch = new Value();
+    private final RecordReader reader = new RecordReader();
+
+    /** By field, where it begins in each record; null for one that nobody reads. */
+    private int[] @Nullable [] positions = new int[1][];
+
+    /** By field, whether those positions are known for the present records. */
+    private boolean[] known = new boolean[1];
+
+    private byte[] bytes = {};
+    private int[] starts = {};
+    private int[] ends = {};
+
+    /** Declares a field that will be read. */
+    public void want(int field) {
+        if (field >= positions.length) {
+            positions = Arrays.copyOf(positions, field + 1);
+            known = new boolean[field + 1];
+        }
+        positions[field] = positions[field] != null ? positions[field] : new int[0];
+    }
+
+    /** Takes new records. Until the next call, the rows that are read may only become fewer. */
+    public void reset(byte[] array, int[] recordStarts, int[] recordEnds) {
+        bytes = array;
+        starts = recordStarts;
+        ends = recordEnds;
+        Arrays.fill(known, false);
+    }
+
+    /** Returns false if a record ends before the field. The vector then has NULL for it. */
+    public boolean read(int field, int[] rows, int count, Vector into) {
+        into.borrow(rows[count - 1] + 1, bytes);
+        return decode(locate(field, rows, count), rows, count, into);
+    }
+
+    private int[] locate(int field, int[] rows, int count) {
+        int from = field;
+        while (from > 0 && !known[from]) {
+            from--;
+        }
+        int[] reached = from == 0 ? starts : Objects.requireNonNull(positions[from]);
+        int[] target = reached;
+        for (int next = from + 1; next <= field; next++) {
+            // Fields that nobody reads are passed in the array of the next one that is.
+            int kept = next;
+            while (positions[kept] == null) {
+                kept++;
+            }
+            target = sized(kept, rows[count - 1] + 1);
+            step(bytes, reached, ends, rows, count, target);
+            known[next] = kept == next;
+            reached = target;
+        }
+        return target;
+    }
+
+    private int[] sized(int field, int size) {
+        int[] array = Objects.requireNonNull(positions[field]);
+        if (array.length < size) {
+            array = new int[Integer.highestOneBit(size) << 1];
+            positions[field] = array;
+            BufferMeter.add(4L * array.length);
+        }
+        return array;
+    }
+
+    private static void step(byte[] bytes, int[] from, int[] ends, int[] rows, int count, int[] to) {
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            to[row] = RecordReader.skipField(bytes, from[row], ends[row]);
+        }
+    }
+
+    private boolean decode(int[] at, int[] rows, int count, Vector into) {
+        byte[] array = bytes;
+        int[] limits = ends;
+        byte[] types = into.types;
+        long[] numbers = into.numbers;
+        int classes = 0;
+        boolean whole = true;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            int position = at[row];
+            int tag = position < limits[row] ? array[position] & 0xff : RecordWriter.JSON;
+            int size = RecordReader.SIZES[tag];
+            int type;
+            if (size == 0 || position + size > limits[row]) {
+                whole &= position < limits[row];
+                type = decodeRare(position, limits[row], numbers, row);
+            } else if (tag < RecordWriter.SHORT_TEXT) {
+                long word = (long) RecordReader.LONGS.get(array, position + 1);
+                numbers[row] = ((word >> SHIFTS[tag]) & MASKS[tag]) + ADDENDS[tag];
+                type = TYPES[tag];
+            } else {
+                numbers[row] = Vector.slice(position + 1, size - 1);
+                type = tag < RecordWriter.SHORT_BLOB ? Value.TEXT : Value.BLOB;
+            }
+            types[row] = (byte) type;
+            classes |= 1 << type;
+        }
+        into.classes = classes;
+        return whole;
+    }
+
+    /** A long text or blob, a field that is missing, or damage. */
+    private int decodeRare(int position, int end, long[] numbers, int row) {
+        reader.reset(bytes, position, end - position);
+        boolean present = reader.read(0, scratch);
+        numbers[row] = present ? Vector.slice(scratch.offset(), scratch.length()) : 0;
+        return !present ? Value.NULL : scratch.isJson() ? Vector.JSON : scratch.type();
+    }
+}
