@@ -138,6 +138,11 @@ final class HashLookup extends Operator implements Registers.Loader {
     }
 
     @Override
+    void prepare() {
+        build.ensure();
+    }
+
+    @Override
     boolean isAlwaysEmpty() {
         return build.isReady() && build.table.isEmpty();
     }

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** See {@link Node.Join}. */
 final class Join extends Operator {
+    /** A hash table that costs this many times less than the left input is built first: it may be empty. */
+    private static final double MIN_LEFT_TO_BUILD = 20;
+
     private final Execution execution;
+    private final boolean buildsFirst;
     private final Operator left;
     private final Operator right;
     private final Registers rightRow;
@@ -29,6 +33,9 @@ final class Join extends Operator {
         this.right = right;
         this.rightRow = operators.environment.define(node.source(), 0);
         this.optional = node.optional();
+        this.buildsFirst = !optional
+                && MIN_LEFT_TO_BUILD * node.right().estimate().setup()
+                        < node.left().estimate().cost();
         Node.Unmatched rest = node.unmatched();
         this.unmatched = rest == null ? null : unmatched(node.source(), rest, operators);
     }
@@ -50,7 +57,10 @@ final class Join extends Operator {
             unmatched.matched.clear();
         }
         rightIsOpen = false;
-        joinsNothing = false;
+        if (buildsFirst) {
+            right.prepare();
+        }
+        joinsNothing = buildsFirst && right.isAlwaysEmpty();
         leftIsDone = false;
         left.open();
     }

@@ -18,7 +18,10 @@ abstract class Operator {
         return passed;
     }
 
-    /** After {@link #open}, whether it is known to have no rows whatever the rows around it are. */
+    /** Does now what it would do when it is first opened, if that does not depend on the rows around it. */
+    void prepare() {}
+
+    /** Whether it is known to have no rows whatever the rows around it are. */
     boolean isAlwaysEmpty() {
         return false;
     }

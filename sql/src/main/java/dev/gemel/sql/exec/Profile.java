@@ -88,6 +88,11 @@ public final class Profile implements Explanation.Measures {
         }
 
         @Override
+        void prepare() {
+            operator.prepare();
+        }
+
+        @Override
         boolean isAlwaysEmpty() {
             return operator.isAlwaysEmpty();
         }
