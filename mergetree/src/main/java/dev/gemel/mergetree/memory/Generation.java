@@ -143,7 +143,7 @@ public final class Generation {
     }
 
     void commit(SharedBuffer buffer, long position, int addedBytes, int addedEntries) {
-        buffer.commit(position, buffer.size() + addedBytes, addedEntries);
+        buffer.commit(position, addedBytes, addedEntries);
         weight.addAndGet(addedBytes + (long) Buffer.ENTRY_OVERHEAD_BYTES * addedEntries + SharedBuffer.COMMIT_BYTES);
     }
 

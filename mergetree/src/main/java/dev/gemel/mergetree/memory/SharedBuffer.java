@@ -73,11 +73,11 @@ public final class SharedBuffer extends Entries {
         positions = Arrays.copyOf(positions, 2 * commits);
     }
 
-    /** Shows readers from that position on the entries up to {@code newSize}. */
-    synchronized void commit(long position, int newSize, int addedEntries) {
+    /** Shows readers from that position on that many more bytes. */
+    synchronized void commit(long position, int addedBytes, int addedEntries) {
         positions[commits] = position;
-        sizes[commits++] = newSize;
-        size = newSize;
+        size += addedBytes;
+        sizes[commits++] = size;
         entryCount += addedEntries;
     }
 

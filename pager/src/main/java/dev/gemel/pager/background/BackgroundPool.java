@@ -128,7 +128,7 @@ final class BackgroundPool {
             task.stopped = true;
             queueOf(task).remove(task);
             while (task.runner != null && !task.runner.equals(Thread.currentThread())) {
-                stepEnded.awaitUninterruptibly();
+                awaitEndOfAStep();
             }
             boolean wasLast = task.counted && --tasks == 0;
             task.counted = false;
@@ -146,6 +146,18 @@ final class BackgroundPool {
         }
         for (int slot = 0; ending != null && slot < MAX_THREADS; slot++) {
             join(ending[slot]);
+        }
+    }
+
+    /** It must not fail, since the caller goes on to free what the step is using. */
+    @SuppressWarnings("WaitNotInLoop") // The caller has the loop.
+    private void awaitEndOfAStep() {
+        try {
+            stepEnded.awaitUninterruptibly();
+        } catch (OutOfMemoryError noRoomToQueue) {
+            lock.unlock();
+            LockSupport.parkNanos(FULL_HEAP_PAUSE_NANOS);
+            lock.lock();
         }
     }
 

@@ -12,6 +12,8 @@ public enum MemoryUse {
     TRANSACTIONS(40),
     /** Sorts, hash tables and the like, of queries that are running or whose results are open. */
     OPERATORS(60),
+    /** The files of connections' temporary databases, until they move to disk. */
+    TEMPORARY_TABLES(20),
     /** Cached statements and their plans. */
     PLANS(10);
 

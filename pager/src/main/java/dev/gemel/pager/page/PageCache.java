@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * position that it includes. Lookups take no lock. Arrays are never changed or recycled, so nothing is pinned.
  *
  * <p>It holds at most its capacity, and less when the memory budget sweeps it. Whoever adds pages calls
- * {@link MemoryBudget#evictCaches} afterwards.
+ * {@link #makeRoom} afterwards.
  */
 public final class PageCache implements Evictable {
     private static final int LEAF_BITS = 7;
@@ -59,6 +59,7 @@ public final class PageCache implements Evictable {
     private long end;
     private int leafCount;
     private long chargedBytes;
+    private volatile boolean grown;
 
     public PageCache(int pageBytes, int capacityPages) {
         this.pageBytes = pageBytes;
@@ -141,6 +142,14 @@ public final class PageCache implements Evictable {
         settle();
     }
 
+    /** If it has grown, has the budget evict as much from the JVM's caches. The caller holds no cache's lock. */
+    public void makeRoom() {
+        if (grown) {
+            grown = false;
+            MemoryBudget.evictCaches();
+        }
+    }
+
     public synchronized void remove(int page) {
         drop(page);
         settle();
@@ -211,6 +220,7 @@ public final class PageCache implements Evictable {
                 + (long) Integer.BYTES * (leaves.length + (long) clock.length);
         if (bytes >= chargedBytes + CHARGE_BYTES) {
             account.charge(bytes - chargedBytes);
+            grown = true;
             chargedBytes = bytes;
         } else if (bytes <= chargedBytes - CHARGE_BYTES || bytes == 0) {
             account.release(chargedBytes - bytes);

@@ -95,7 +95,7 @@ final class Snapshots {
         Snapshot latest = newest;
         if (keep && (latest.end == snapshot.end || !latest.hasChangedSince(page, snapshot.end))) {
             cache.offer(page, into, latest.end);
-            MemoryBudget.evictCaches();
+            cache.makeRoom();
         }
         return into;
     }

@@ -5,7 +5,6 @@ import dev.gemel.pager.StorageException.Kind;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.Layout;
 import dev.gemel.pager.page.RootPage;
@@ -332,7 +331,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         try {
             leave(writer);
             if (changed) {
-                MemoryBudget.evictCaches();
+                snapshots.cache.makeRoom();
                 if (background != null) {
                     background.committed(position(), freedExtentPages, byUser);
                 }
