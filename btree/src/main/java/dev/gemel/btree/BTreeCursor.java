@@ -402,12 +402,17 @@ public final class BTreeCursor {
 
     private boolean step(int target) {
         if (target < 0 || target >= leafCount) {
-            boolean found = moveTo(target);
-            path.prefetch();
-            return found;
+            return stepToNeighbour(target);
         }
         load(cell.bytes, target);
         return true;
+    }
+
+    @CompiledAlone
+    private boolean stepToNeighbour(int target) {
+        boolean found = moveTo(target);
+        path.prefetch();
+        return found;
     }
 
     /** Moves to an index of the path's leaf. One past either end means the nearest entry of the neighbouring leaf. */
