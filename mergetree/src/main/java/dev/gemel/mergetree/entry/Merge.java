@@ -24,7 +24,6 @@ public final class Merge {
     private int groupSize;
 
     public void clear() {
-        Arrays.fill(sources, 0, count, null);
         count = 0;
         groupSize = 0;
     }

@@ -33,8 +33,10 @@ public final class LevelSource extends Source {
     /** Lets go of the level, and of a large entry or a scan's buffers. */
     public void close() {
         level = NO_LEVEL;
-        cursor.trim();
-        forgetKey();
+        if (cursor.trim()) {
+            forgetKey();
+        }
+        leave();
     }
 
     @Override

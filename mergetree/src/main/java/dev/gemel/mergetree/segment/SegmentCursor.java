@@ -138,15 +138,17 @@ public final class SegmentCursor {
                 && loader.region == segment().index.count() - 1;
     }
 
-    /** Leaves the entry, and lets go of buffers that a scan or a large entry has made large. */
-    public void trim() {
+    /** Leaves the entry, and lets go of buffers that a scan or a large entry has made large. Returns whether the key's was one. */
+    public boolean trim() {
         valid = false;
         if (loader.trim()) {
             in.bytes = Bytes.EMPTY;
         }
-        if (key.length > RegionLoader.MAX_IDLE_BYTES) {
+        boolean largeKey = key.length > RegionLoader.MAX_IDLE_BYTES;
+        if (largeKey) {
             key = new byte[64];
         }
+        return largeKey;
     }
 
     /** The array that starts with the key. */

@@ -115,6 +115,9 @@ public final class TreeSources implements View.Holder {
         addLevels(tree.levels());
         BTree current = withBTree ? tree.btree() : null;
         if (current == null) {
+            if (btree != null) {
+                btree.close();
+            }
             btree = null;
         } else {
             if (btree == null || btree.tree() != current) {
@@ -148,7 +151,7 @@ public final class TreeSources implements View.Holder {
             merge.add(levels.get(i));
         }
         while (levels.size() > current.size()) {
-            levels.remove(levels.size() - 1);
+            levels.remove(levels.size() - 1).close();
         }
     }
 
