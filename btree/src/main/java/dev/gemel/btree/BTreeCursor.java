@@ -28,8 +28,6 @@ public final class BTreeCursor {
 
     private int index;
     private int leafCount;
-    /** Whether the cursor has only stepped within its leaf since {@link #valuesAhead}. */
-    private boolean lookedAhead;
 
     /** Whether the key is at the start of {@link #keyBuffer} rather than in the cell. */
     private boolean keyCopied;
@@ -116,28 +114,6 @@ public final class BTreeCursor {
             return false;
         }
         return isInPlace() ? step(index - 1) : seekLower(keyArray(), keyOffset(), keyLength());
-    }
-
-    /**
-     * Describes the current entry and those after it in its leaf, as far as the arrays have room, and returns how many.
-     * Each value lies in {@link #leafArray} from its start to its end, or has no bytes there if it overflows.
-     */
-    @CompiledAlone
-    public int valuesAhead(int[] starts, int[] ends) {
-        if (!valid || !isInPlace()) {
-            return 0;
-        }
-        byte[] leaf = cell.bytes;
-        int count = Math.min(leafCount - index, starts.length);
-        try {
-            for (int i = 0; i < count; i++) {
-                LeafCell.locateValue(leaf, format.cellOffset(leaf, index + i), format.usableBytes, starts, ends, i);
-            }
-        } catch (IndexOutOfBoundsException e) {
-            throw nodes.corrupt(e);
-        }
-        lookedAhead = true;
-        return count;
     }
 
     /** The array in which the current entry's cell lies. */
@@ -264,11 +240,6 @@ public final class BTreeCursor {
     private boolean isPast(boolean forward, byte @Nullable [] bound) {
         return bound != null
                 && (Bytes.compare(keyArray(), keyOffset(), keyLength(), bound, 0, bound.length) >= 0) == forward;
-    }
-
-    /** Moves on among the entries of the last {@link #valuesAhead}, or stays and returns false if they may have changed. */
-    public boolean skip(int count) {
-        return valid && lookedAhead && isInPlace() && step(index + count);
     }
 
     /**
@@ -419,7 +390,6 @@ public final class BTreeCursor {
     @CompiledAlone
     private boolean moveTo(int target) {
         valid = false;
-        lookedAhead = false;
         if (target < 0 || target >= format.count(path.leaf())) {
             try {
                 if (!path.stepLeaf(target >= 0)) {

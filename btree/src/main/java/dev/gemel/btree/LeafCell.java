@@ -46,19 +46,6 @@ final class LeafCell {
         }
     }
 
-    /** Stores where a cell's value starts and ends at an index of the arrays. A value that overflows gets no bytes. */
-    static void locateValue(byte[] bytes, int offset, int limit, int[] starts, int[] ends, int index) {
-        int keyCode = Bytes.varint(bytes, offset);
-        int at = offset + Bytes.varintBytes(keyCode) + keyCode - 1;
-        int valueCode = keyCode == 0 ? 0 : Bytes.varint(bytes, at);
-        int start = at + Bytes.varintBytes(valueCode);
-        if (valueCode - 1 > limit - start) {
-            throw new IndexOutOfBoundsException("a cell runs past its page");
-        }
-        starts[index] = start;
-        ends[index] = start + Math.max(0, valueCode - 1);
-    }
-
     private void parseOverflowingValue(int at) {
         localValueLength = Bytes.varint(bytes, at);
         valueOffset = at + Bytes.varintBytes(localValueLength);

@@ -3,7 +3,6 @@ package dev.gemel.mergetree.engine;
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.Cursor;
-import dev.gemel.mergetree.scan.Lookahead;
 import dev.gemel.mergetree.scan.Skipping;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
  * comparison. Otherwise, or when reads must be bounded or noted, it uses a {@link MergedCursor}.
  */
-final class TreeCursor implements Cursor, Lookahead, Skipping, View.Holder {
+final class TreeCursor implements Cursor, Skipping, View.Holder {
     private static final int MAX_PAGE_BYTES = 64 << 10;
     private static final byte[] LEAST_KEY = new byte[0];
 
@@ -169,23 +168,6 @@ final class TreeCursor implements Cursor, Lookahead, Skipping, View.Holder {
     public long skip(long entries, boolean forward, byte @Nullable [] bound) {
         BTreeCursor cursor = forStep();
         return cursor != null ? cursor.skip(entries, forward, bound) : merged().skip(entries, forward, bound);
-    }
-
-    @Override
-    public int valuesAhead(int[] starts, int[] ends) {
-        BTreeCursor cursor = forStep();
-        return cursor != null ? cursor.valuesAhead(starts, ends) : 0;
-    }
-
-    @Override
-    public byte[] aheadArray() {
-        return Objects.requireNonNull(direct).leafArray();
-    }
-
-    @Override
-    public boolean skip(int count) {
-        BTreeCursor cursor = forStep();
-        return cursor != null && cursor.skip(count);
     }
 
     @Override
