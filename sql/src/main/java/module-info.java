@@ -11,6 +11,10 @@ module dev.gemel.sql {
             dev.gemel.jdbc;
     exports dev.gemel.sql.catalog to
             dev.gemel.jdbc;
+    exports dev.gemel.sql.command to
+            dev.gemel.jdbc;
+    exports dev.gemel.sql.session to
+            dev.gemel.jdbc;
     exports dev.gemel.sql.syntax to
             dev.gemel.jdbc;
     exports dev.gemel.sql.user;

@@ -1,6 +1,6 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Command;
+import dev.gemel.sql.command.Command;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;

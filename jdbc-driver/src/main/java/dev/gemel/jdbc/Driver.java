@@ -1,8 +1,8 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Session;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
+import dev.gemel.sql.session.LocalSession;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
@@ -52,7 +52,7 @@ public final class Driver implements java.sql.Driver {
                     "the URL names no database: use jdbc:gemel:PATH, jdbc:gemel::memory: or jdbc:gemel:mem:NAME");
         }
         try {
-            return new JdbcConnection(url, Session.open(location, settings(url, properties)));
+            return new JdbcConnection(url, new LocalSession(location, settings(url, properties)));
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         }

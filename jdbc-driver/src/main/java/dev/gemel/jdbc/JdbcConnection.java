@@ -1,6 +1,6 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Session;
+import dev.gemel.sql.command.Session;
 import dev.gemel.sql.user.UserDefinitions;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;

@@ -1,8 +1,6 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Command;
 import dev.gemel.sql.Limits;
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
@@ -11,6 +9,8 @@ import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.ResultColumn;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -94,7 +94,9 @@ final class JdbcDatabaseMetaData extends KeyListings {
             for (Table table : schema.tables()) {
                 add.accept(
                         table.name(),
-                        Names.isReserved(table.name()) ? "SYSTEM TABLE" : table.temp() ? "LOCAL TEMPORARY" : "TABLE");
+                        Names.isReserved(table.name())
+                                ? "SYSTEM TABLE"
+                                : table.schema().isTemp() ? "LOCAL TEMPORARY" : "TABLE");
             }
             for (View view : schema.views()) {
                 add.accept(view.name(), "VIEW");
@@ -122,7 +124,7 @@ final class JdbcDatabaseMetaData extends KeyListings {
                     addColumns(listing, view.name(), columnsOf(schema, view), -1, pattern);
                 }
             }
-            if (!schema.temp() && Listing.matches(tablePattern, "sqlite_schema")) {
+            if (!schema.id().isTemp() && Listing.matches(tablePattern, "sqlite_schema")) {
                 addColumns(listing, "sqlite_schema", schema.master().columns(), -1, pattern);
             }
         }

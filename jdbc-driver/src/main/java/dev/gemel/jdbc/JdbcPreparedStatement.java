@@ -1,8 +1,8 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Command;
-import dev.gemel.sql.Session;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.Session;
 import dev.gemel.sql.value.Value;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;

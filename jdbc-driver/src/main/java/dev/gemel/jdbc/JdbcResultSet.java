@@ -1,6 +1,6 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Rows;
+import dev.gemel.sql.command.Rows;
 import dev.gemel.sql.value.Value;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

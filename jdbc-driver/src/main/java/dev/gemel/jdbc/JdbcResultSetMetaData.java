@@ -1,8 +1,8 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.value.Value;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

@@ -1,9 +1,9 @@
 package dev.gemel.jdbc;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.Command;
-import dev.gemel.sql.Session;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -138,7 +138,7 @@ abstract class KeyListings extends AbsentObjects {
             for (ForeignKey key : child.foreignKeys()) {
                 if (parentName == null || Names.same(parentName, key.parentTable())) {
                     addReference(
-                            listing, child, key, catalog.schema(child.temp()).table(key.parentTable()));
+                            listing, child, key, catalog.schema(child.schema()).table(key.parentTable()));
                 }
             }
         }

@@ -1,6 +1,6 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.Command;
+import dev.gemel.sql.command.Command;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.StoredRows;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.value.Value;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;

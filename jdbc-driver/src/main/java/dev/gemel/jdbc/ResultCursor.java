@@ -1,8 +1,8 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.Rows;
-import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.Rows;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.value.Value;
 import java.sql.SQLException;
 import java.sql.Statement;

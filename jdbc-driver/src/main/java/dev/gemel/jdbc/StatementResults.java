@@ -1,11 +1,11 @@
 package dev.gemel.jdbc;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.Command;
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.Rows;
+import dev.gemel.sql.command.StoredRows;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayDeque;

@@ -5,6 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.Rows;
+import dev.gemel.sql.command.Session;
+import dev.gemel.sql.session.LocalSession;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +19,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 final class SessionTest {
-    private final Session session = Session.open(":memory:", Settings.defaults());
+    private final Session session = new LocalSession(":memory:", Settings.defaults());
 
     @TempDir
     Path directory;
@@ -87,7 +91,7 @@ final class SessionTest {
         Path copy = directory.resolve("copy");
         session.execute("CREATE TABLE t AS SELECT 5; VACUUM INTO '" + copy + "'");
         assertThrows(SqlException.class, () -> session.execute("VACUUM INTO '" + copy + "'"));
-        try (Session other = Session.open(copy.toString(), Settings.defaults())) {
+        try (Session other = new LocalSession(copy.toString(), Settings.defaults())) {
             assertEquals("5", query(other, "SELECT * FROM t"));
         }
     }
@@ -96,7 +100,7 @@ final class SessionTest {
     @Timeout(60)
     void rowsExpireInTheBackgroundUntilTheLastSessionCloses() throws InterruptedException {
         Path file = directory.resolve("db");
-        try (Session own = Session.open(file.toString(), Settings.defaults())) {
+        try (Session own = new LocalSession(file.toString(), Settings.defaults())) {
             own.execute(
                     "CREATE TABLE t(seen) WITH (expire_column = seen); INSERT INTO t SELECT value FROM generate_series(1, 2500);"
                             + " INSERT INTO t VALUES (NULL)");

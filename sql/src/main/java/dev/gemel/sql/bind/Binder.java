@@ -7,7 +7,7 @@ import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.SourceIds;
 import dev.gemel.sql.storage.KeyLayout;

@@ -1,7 +1,7 @@
 package dev.gemel.sql.bind;
 
-import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.TableFunction;
+import dev.gemel.sql.function.registry.Functions;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a connection has beside those of its catalog. */

@@ -3,6 +3,7 @@ package dev.gemel.sql.bind;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.syntax.Expression;
@@ -45,7 +46,10 @@ public final class Scope {
     @Nullable
     CommonTables commonTables;
 
-    boolean mainOnly;
+    /** The database of the view or trigger that is being bound, if any. Only the temporary one sees others. */
+    @Nullable
+    SchemaId home;
+
     boolean inTrigger;
 
     /** See {@link CallSite#storedIn()}. */
@@ -62,7 +66,7 @@ public final class Scope {
     Scope(Scope parent) {
         this.parent = parent;
         this.commonTables = parent.commonTables;
-        this.mainOnly = parent.mainOnly;
+        this.home = parent.home;
         this.inTrigger = parent.inTrigger;
         this.storedIn = parent.storedIn;
     }
@@ -107,11 +111,11 @@ public final class Scope {
         return scope;
     }
 
-    /** The scope of a trigger's body, where RAISE is allowed. One that is not temporary sees only the main schema. */
-    public Scope inTrigger(boolean temporary) {
+    /** The scope of a trigger's body, where RAISE is allowed. One that is not temporary sees only its own schema. */
+    public Scope inTrigger(SchemaId schema) {
         Scope scope = new Scope(this);
         scope.inTrigger = true;
-        scope.mainOnly = !temporary;
+        scope.home = schema;
         return scope;
     }
 

@@ -2,9 +2,9 @@ package dev.gemel.sql.bind;
 
 import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.logical.Compound;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Exprs;

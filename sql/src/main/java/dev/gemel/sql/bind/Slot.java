@@ -1,6 +1,6 @@
 package dev.gemel.sql.bind;
 
-import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.logical.Expr;
 import java.util.function.Supplier;
 

@@ -1,9 +1,9 @@
 package dev.gemel.sql.bind;
 
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.syntax.Name;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ record Source(
                                 new Value(values, slots.size()),
                                 new ResultColumn("rowid", "INTEGER", table, null),
                                 true);
-        return new Source(name, table.temp() ? "temp" : "main", slots, rowid);
+        return new Source(name, table.schema().name(), slots, rowid);
     }
 
     static List<Slot> slots(List<Column> columns, @Nullable Table table, IntFunction<Expr> values) {

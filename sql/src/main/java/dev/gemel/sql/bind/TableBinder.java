@@ -1,12 +1,12 @@
 package dev.gemel.sql.bind;
 
 import dev.gemel.sql.Limits;
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Relation;
@@ -70,7 +70,7 @@ final class TableBinder {
         String database = named.name().databaseText();
         CommonTables.Entry common =
                 database != null || scope.commonTables == null ? null : scope.commonTables.find(name);
-        database = database == null && scope.mainOnly ? "main" : database;
+        database = database == null && scope.home != null ? scope.home.impliedQualifier() : database;
         Table table = common != null ? null : statement.catalog.table(database, name);
         View view = common != null ? null : statement.catalog.view(database, name);
         if (common == null && table == null && view == null) {
@@ -93,7 +93,8 @@ final class TableBinder {
         List<Index> only = named.indexedBy() != null
                 ? List.of(index(table, named.indexedBy().text()))
                 : named.notIndexed() ? List.of() : null;
-        StoredTable stored = new StoredTable(table, statement.catalog.schema(table.temp()), statement.functions, only);
+        StoredTable stored =
+                new StoredTable(table, statement.catalog.schema(table.schema()), statement.functions, only);
         RelationBuilder.OfTable relation = new RelationBuilder.OfTable(statement, alias, stored);
         return Bound.of(relation, Source.of(alias, table, relation));
     }
@@ -146,7 +147,7 @@ final class TableBinder {
 
     private Bound view(View view, String alias) {
         for (View open : statement.openViews) {
-            if (open.temp() == view.temp() && open.name().equals(view.name())) {
+            if (open.schema().equals(view.schema()) && open.name().equals(view.name())) {
                 throw SqlException.error("view " + view.name() + " is circularly defined");
             }
         }
@@ -154,7 +155,7 @@ final class TableBinder {
             throw Limits.tooDeep();
         }
         Scope own = new Scope();
-        own.mainOnly = !view.temp();
+        own.home = view.schema();
         statement.openViews.add(view);
         BoundQuery query = statement.selects.bind(view.select(), own);
         statement.openViews.remove(statement.openViews.size() - 1);
@@ -163,7 +164,12 @@ final class TableBinder {
             throw SqlException.error("expected " + view.columnNames().size() + " columns for '" + view.name()
                     + "' but got " + query.outputs().size());
         }
-        return asTable(query, null, namesOf(view.columnNames(), query.outputs()), alias, view.temp() ? "temp" : "main");
+        return asTable(
+                query,
+                null,
+                namesOf(view.columnNames(), query.outputs()),
+                alias,
+                view.schema().name());
     }
 
     private Bound common(CommonTables.Entry entry, String alias) {

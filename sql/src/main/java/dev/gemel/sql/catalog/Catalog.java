@@ -5,23 +5,43 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Both schemas of a session. In each lookup, {@code database} is the qualifier that was written, or null: then the
+ * The schemas of a session. In each lookup, {@code database} is the qualifier that was written, or null: then the
  * temporary schema is searched first.
  */
-public record Catalog(Schema main, Schema temp) {
-    public Schema schema(boolean temporary) {
-        return temporary ? temp : main;
+public record Catalog(List<Schema> schemas) {
+    /** @param schemas by {@link SchemaId#index} */
+    public Catalog {
+        schemas = List.copyOf(schemas);
+    }
+
+    public Schema schema(SchemaId id) {
+        return schemas.get(id.index());
+    }
+
+    public Schema main() {
+        return schema(SchemaId.MAIN);
+    }
+
+    public Schema temp() {
+        return schema(SchemaId.TEMP);
     }
 
     /** Returns the schema with this name, or null. */
     public @Nullable Schema schema(String database) {
-        return Names.same(database, "main") ? main : Names.same(database, "temp") ? temp : null;
+        for (Schema schema : schemas) {
+            if (Names.same(database, schema.name())) {
+                return schema;
+            }
+        }
+        return null;
     }
 
     /** The schemas that a lookup searches, in order; none for an unknown database. */
     public List<Schema> searchPath(@Nullable String database) {
         if (database == null) {
-            return List.of(temp, main);
+            List<Schema> path = new ArrayList<>(schemas);
+            path.add(0, path.remove(SchemaId.TEMP.index()));
+            return path;
         }
         Schema schema = schema(database);
         return schema == null ? List.of() : List.of(schema);
@@ -53,11 +73,11 @@ public record Catalog(Schema main, Schema temp) {
     }
 
     /** The triggers on a table or view in the order of firing: temporary ones on a main table, then the rest newest first. */
-    public List<Trigger> triggersOn(String tableName, boolean tableTemp) {
+    public List<Trigger> triggersOn(String tableName, SchemaId tableSchema) {
         List<Trigger> found = new ArrayList<>();
-        for (Schema schema : List.of(main, temp)) {
+        for (Schema schema : tableSchema.isTemp() ? List.of(temp()) : List.of(schema(tableSchema), temp())) {
             for (Trigger trigger : schema.triggers()) {
-                if (trigger.tableTemp() == tableTemp && Names.same(trigger.tableName(), tableName)) {
+                if (trigger.tableSchema().equals(tableSchema) && Names.same(trigger.tableName(), tableName)) {
                     found.add(0, trigger);
                 }
             }
@@ -67,10 +87,12 @@ public record Catalog(Schema main, Schema temp) {
 
     /** Returns this catalog with one of its schemas replaced. */
     public Catalog with(Schema schema) {
-        return schema.temp() ? new Catalog(main, schema) : new Catalog(schema, temp);
+        List<Schema> changed = new ArrayList<>(schemas);
+        changed.set(schema.id().index(), schema);
+        return new Catalog(changed);
     }
 
     public Catalog withoutTriggers() {
-        return new Catalog(main.withoutTriggers(), temp.withoutTriggers());
+        return new Catalog(schemas.stream().map(Schema::withoutTriggers).toList());
     }
 }

@@ -43,7 +43,7 @@ public final class Schema {
         this.triggers = List.copyOf(triggers);
         this.statistics = Map.copyOf(statistics);
         tablesByName.put(master.name(), master);
-        tablesByName.put(master.temp() ? "sqlite_temp_schema" : "sqlite_schema", master);
+        tablesByName.put(master.schema().isTemp() ? "sqlite_temp_schema" : "sqlite_schema", master);
         boolean onExpression = false;
         for (Table table : tables) {
             tablesByName.put(Names.fold(table.name()), table);
@@ -61,13 +61,12 @@ public final class Schema {
         }
     }
 
-    public boolean temp() {
-        return master.temp();
+    public SchemaId id() {
+        return master.schema();
     }
 
-    /** {@code main} or {@code temp}. */
     public String name() {
-        return temp() ? "temp" : "main";
+        return id().name();
     }
 
     /** The table that lists this schema's objects. */

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stored table. {@code sqlite_master} is one too, and only {@link #readOnly} tells it apart. Use {@link #treeId} with
- * {@link #temp}, not the record, as a key in maps.
+ * {@link #schema}, not the record, as a key in maps.
  *
- * @param temp whether it lives in the session's temporary store
+ * @param schema the database that it is in
  * @param rowidAlias the position of the INTEGER PRIMARY KEY column, or -1
  * @param primaryKey the terms of the primary key, of whatever kind; empty when there is none
  * @param primaryKeyConflict the ON CONFLICT clause of the primary key
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Table(
         String name,
-        boolean temp,
+        SchemaId schema,
         long treeId,
         List<Column> columns,
         int rowidAlias,
@@ -69,7 +69,7 @@ public record Table(
     public Table withIndexes(List<Index> others) {
         return new Table(
                 name,
-                temp,
+                schema,
                 treeId,
                 columns,
                 rowidAlias,

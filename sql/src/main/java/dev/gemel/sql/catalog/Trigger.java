@@ -6,8 +6,8 @@ import dev.gemel.sql.syntax.CreateTrigger;
  * A trigger. Unless it is temporary, its statements see only the main schema.
  *
  * @param tableName the table or view that it is on
- * @param tableTemp whether that table is temporary; a temporary trigger can be on a main table
+ * @param tableSchema the database of that table; a temporary trigger can be on a main table
  * @param definition its timing, event, condition and statements
  */
 public record Trigger(
-        String name, boolean temp, String tableName, boolean tableTemp, CreateTrigger definition, String sql) {}
+        String name, SchemaId schema, String tableName, SchemaId tableSchema, CreateTrigger definition, String sql) {}

@@ -8,4 +8,4 @@ import java.util.List;
  *
  * @param columnNames the declared names; empty when the query gives them
  */
-public record View(String name, boolean temp, List<String> columnNames, Select select, String sql) {}
+public record View(String name, SchemaId schema, List<String> columnNames, Select select, String sql) {}

@@ -104,7 +104,7 @@ final class Alteration {
 
     private TableText textOf(Table defined) {
         return new TableText(
-                defined.sql(), (CreateTable) schemas.stored(defined.temp()).syntax(defined.sql()));
+                defined.sql(), (CreateTable) schemas.stored(defined.schema()).syntax(defined.sql()));
     }
 
     private @Nullable String written(@Nullable Span span) {
@@ -208,7 +208,7 @@ final class Alteration {
     /** New affinity can part a child from its parent, at either end of a foreign key. */
     private void setType(int column, String type) {
         Table altered = redefinition.rewrite(text.setType(column, type));
-        Schema schema = schemas.catalog().schema(table.temp());
+        Schema schema = schemas.catalog().schema(table.schema());
         for (ForeignKey key : altered.foreignKeys()) {
             if (key.columns().contains(column)) {
                 new ExistingRows(schemas, altered).check(key);
@@ -226,7 +226,7 @@ final class Alteration {
 
     private void setOptions(Options changes) {
         if (alter.index()) {
-            StoredSchema stored = schemas.stored(table.temp());
+            StoredSchema stored = schemas.stored(table.schema());
             String sql = Objects.requireNonNull(
                             stored.schema().index(alter.name().name().text()))
                     .sql();
@@ -238,14 +238,14 @@ final class Alteration {
             String merged =
                     OptionClause.merge(sql, ((CreateIndex) stored.syntax(sql)).options(), changes, statementText);
             stored.update(stored.entry(Entry.INDEX, alter.name().name().text()).withSql(merged));
-            schemas.publish(table.temp());
+            schemas.publish(table.schema());
         } else {
             redefinition.keepRows(OptionClause.merge(table.sql(), text.syntax().options(), changes, statementText));
         }
         Table altered = target(alter, schemas.catalog());
-        schemas.declare(table.temp(), altered.treeId(), altered.options());
+        schemas.declare(table.schema(), altered.treeId(), altered.options());
         for (Index index : altered.indexes()) {
-            schemas.declare(table.temp(), index.treeId(), index.options());
+            schemas.declare(table.schema(), index.treeId(), index.options());
         }
     }
 }

@@ -86,9 +86,9 @@ final class Analysis {
                 : target.name().text();
         Table statistics = schema.table(Schema.STATISTICS);
         if (statistics == null) {
-            statistics = new Creation(schemas, schema.temp()).table("CREATE TABLE sqlite_stat1(tbl,idx,stat)");
+            statistics = new Creation(schemas, schema.id()).table("CREATE TABLE sqlite_stat1(tbl,idx,stat)");
         } else if (only == null) {
-            state.tree(schema.temp(), statistics.treeId()).clear();
+            state.tree(schema.id(), statistics.treeId()).clear();
         }
         SmallTable rows = Schemas.rowsOf(state, statistics);
         if (only != null) {
@@ -99,7 +99,7 @@ final class Analysis {
                 analyze(table, only, rows);
             }
         }
-        schemas.publish(schema.temp());
+        schemas.publish(schema.id());
     }
 
     private void analyze(Table table, @Nullable String only, SmallTable rows) {
@@ -117,7 +117,7 @@ final class Analysis {
             counted |= index.where() == null;
         }
         long count =
-                whole && !counted ? state.tree(table.temp(), table.treeId()).count() : 0;
+                whole && !counted ? state.tree(table.schema(), table.treeId()).count() : 0;
         if (count > 0) {
             rows.put(rows.nextRowid(), table.name(), null, Long.toString(count));
         }
@@ -129,7 +129,7 @@ final class Analysis {
         long entries = 0;
         ByteSink previous = new ByteSink();
         KeyReader key = new KeyReader();
-        Cursor cursor = state.tree(table.temp(), index.treeId()).cursor();
+        Cursor cursor = state.tree(table.schema(), index.treeId()).cursor();
         for (boolean more = cursor.first(); more; more = cursor.next()) {
             state.step();
             byte[] bytes = cursor.keyArray();

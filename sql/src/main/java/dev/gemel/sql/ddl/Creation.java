@@ -1,12 +1,13 @@
 package dev.gemel.sql.ddl;
 
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
@@ -28,14 +29,14 @@ import java.util.Objects;
 final class Creation {
     private final Schemas schemas;
     private final SessionState state;
-    private final boolean temp;
+    private final SchemaId schemaId;
     private final StoredSchema stored;
 
-    Creation(Schemas schemas, boolean temp) {
+    Creation(Schemas schemas, SchemaId schemaId) {
         this.schemas = schemas;
         this.state = schemas.state();
-        this.temp = temp;
-        this.stored = schemas.stored(temp);
+        this.schemaId = schemaId;
+        this.stored = schemas.stored(schemaId);
     }
 
     void create(Parsed parsed, Value[] parameters) {
@@ -67,16 +68,16 @@ final class Creation {
     }
 
     Table table(String sql) {
-        Table draft = TableDefinition.build((CreateTable) stored.syntax(sql), sql, temp, Map.of());
+        Table draft = TableDefinition.build((CreateTable) stored.syntax(sql), sql, schemaId, Map.of());
         new ExpressionRules(state.functions(), draft).checkTable();
-        stored.add(Entry.TABLE, draft.name(), draft.name(), schemas.createTree(temp, draft.options()), sql);
+        stored.add(Entry.TABLE, draft.name(), draft.name(), schemas.createTree(schemaId, draft.options()), sql);
         for (Index index : TableDefinition.inOrderOfDeclaration(draft.indexes())) {
-            stored.add(Entry.INDEX, index.name(), draft.name(), schemas.createTree(temp, index.options()), null);
+            stored.add(Entry.INDEX, index.name(), draft.name(), schemas.createTree(schemaId, index.options()), null);
         }
         if (draft.autoincrement() && stored.schema().table(Schema.SEQUENCE) == null) {
             table("CREATE TABLE sqlite_sequence(name,seq)");
         }
-        return Objects.requireNonNull(schemas.publish(temp).table(draft.name()));
+        return Objects.requireNonNull(schemas.publish(schemaId).table(draft.name()));
     }
 
     private void tableAs(CreateTable syntax, Select query, Parsed parsed, Value[] parameters) {
@@ -94,7 +95,9 @@ final class Creation {
         // The query must not see the new table, which may hide one that it reads.
         Table hidden = RowCopy.disguised(table);
         state.runWithin(
-                before.with(before.schema(temp).with(hidden)), RowCopy.insert(hidden, List.of(), query), parameters);
+                before.with(before.schema(schemaId).with(hidden)),
+                RowCopy.insert(hidden, List.of(), query),
+                parameters);
     }
 
     private void index(String sql) {
@@ -103,15 +106,15 @@ final class Creation {
                 Objects.requireNonNull(stored.schema().table(syntax.table().text()));
         Index draft = IndexDefinition.build(syntax, sql, table, 0);
         new ExpressionRules(state.functions(), table).checkIndex(draft);
-        stored.add(Entry.INDEX, draft.name(), table.name(), schemas.createTree(temp, draft.options()), sql);
-        Reindexing.build(schemas, schemas.publish(temp), draft.name());
+        stored.add(Entry.INDEX, draft.name(), table.name(), schemas.createTree(schemaId, draft.options()), sql);
+        Reindexing.build(schemas, schemas.publish(schemaId), draft.name());
     }
 
     /** Adds an object that is only its text. What it names need not exist yet. */
     private void text(String type, QualifiedName qualified, QualifiedName table, String sql) {
         String name = qualified.name().text();
-        schemas.walk(temp, type + " " + name, stored.syntax(sql), QueryNames.Strictness.LENIENT, Mentions.IGNORED);
+        schemas.walk(schemaId, type + " " + name, stored.syntax(sql), QueryNames.Strictness.LENIENT, Mentions.IGNORED);
         stored.add(type, name, table.name().text(), 0, sql);
-        schemas.publish(temp);
+        schemas.publish(schemaId);
     }
 }

@@ -2,6 +2,7 @@ package dev.gemel.sql.ddl;
 
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.Trigger;
 import dev.gemel.sql.ddl.NameScope.Source;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds what the names in a stored table, index, view or trigger mean. */
 final class DefinitionNames {
     private final Catalog catalog;
-    private final boolean temp;
+    private final SchemaId schemaId;
     private final Mentions mentions;
     private final QueryNames queries;
 
@@ -32,21 +33,21 @@ final class DefinitionNames {
     DefinitionNames(
             Catalog catalog,
             Engine engine,
-            boolean temp,
+            SchemaId schemaId,
             String object,
             QueryNames.Strictness strictness,
             Mentions mentions) {
         this.catalog = catalog;
-        this.temp = temp;
+        this.schemaId = schemaId;
         this.mentions = mentions;
-        this.queries = new QueryNames(catalog, engine, strictness, mentions, temp ? null : object);
+        this.queries = new QueryNames(catalog, engine, strictness, mentions, schemaId.isTemp() ? null : object);
     }
 
     void walk(Statement definition) {
         if (definition instanceof CreateTable table) {
             table(table);
         } else if (definition instanceof CreateIndex index) {
-            NameScope scope = scopeOf(queries.stored(catalog.schema(temp).name(), index.table()), null);
+            NameScope scope = scopeOf(queries.stored(catalog.schema(schemaId).name(), index.table()), null);
             terms(index.terms(), scope);
             queries.expression(index.where(), scope);
         } else if (definition instanceof CreateView view) {
@@ -63,8 +64,8 @@ final class DefinitionNames {
     }
 
     private void table(CreateTable definition) {
-        Source self =
-                queries.stored(catalog.schema(temp).name(), definition.name().name());
+        Source self = queries.stored(
+                catalog.schema(schemaId).name(), definition.name().name());
         NameScope scope = scopeOf(self, null);
         for (ColumnDefinition column : definition.columns()) {
             columns(self.table(), List.of(column.name()));
@@ -92,7 +93,7 @@ final class DefinitionNames {
                 queries.expression(generated.value(), scope);
             } else if (constraint.rule() instanceof Constraint.References key) {
                 columns(self.table(), key.columns());
-                Table parent = catalog.schema(temp).table(key.parent().text());
+                Table parent = catalog.schema(schemaId).table(key.parent().text());
                 if (parent != null) {
                     mentions.table(parent, key.parent());
                     columns(parent, key.parentColumns());
@@ -102,10 +103,11 @@ final class DefinitionNames {
     }
 
     private void trigger(CreateTrigger definition) {
-        Trigger stored = catalog.schema(temp).trigger(definition.name().name().text());
+        Trigger stored =
+                catalog.schema(schemaId).trigger(definition.name().name().text());
         String database = stored == null
                 ? definition.table().databaseText()
-                : catalog.schema(stored.tableTemp()).name();
+                : catalog.schema(stored.tableSchema()).name();
         Source table = queries.stored(database, definition.table().name());
         columns(table.table(), definition.columns());
         NameScope rows = new NameScope(null);

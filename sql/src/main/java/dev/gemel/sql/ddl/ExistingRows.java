@@ -30,7 +30,7 @@ final class ExistingRows {
 
     /** The rows are not rewritten, so the last column must be one that they can do without. */
     void checkNewColumn(ColumnDefinition definition) {
-        if (!state.tree(table.temp(), table.treeId()).cursor().first()) {
+        if (!state.tree(table.schema(), table.treeId()).cursor().first()) {
             return;
         }
         Column column = table.columns().get(table.columns().size() - 1);

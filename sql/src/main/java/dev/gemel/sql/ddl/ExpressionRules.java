@@ -7,8 +7,8 @@ import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.SqlFunction;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.syntax.Expression;
 import java.util.BitSet;
 

@@ -4,6 +4,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
 import dev.gemel.sql.syntax.CreateIndex;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exists whether IF NOT EXISTS found it there, and so nothing is to be done
  */
-record Placement(boolean temp, boolean exists) {
+record Placement(SchemaId schema, boolean exists) {
     static Placement of(Statement statement, Catalog catalog) {
         if (statement instanceof CreateTable table) {
             return ofTable(catalog, table.name(), table.temporary(), table.ifNotExists());
@@ -51,8 +52,8 @@ record Placement(boolean temp, boolean exists) {
 
     private static Placement ofTable(Catalog catalog, QualifiedName qualified, boolean temporary, boolean ifNotExists) {
         String database = qualified.databaseText();
-        Schema schema = database == null ? catalog.schema(temporary) : named(catalog, database);
-        if (temporary && !schema.temp()) {
+        Schema schema = database != null ? named(catalog, database) : temporary ? catalog.temp() : catalog.main();
+        if (temporary && !schema.id().isTemp()) {
             throw SqlException.error("temporary table name must be unqualified");
         }
         String name = qualified.name().text();
@@ -66,19 +67,19 @@ record Placement(boolean temp, boolean exists) {
 
     private static Placement ofIndex(Catalog catalog, CreateIndex index) {
         String database = index.name().databaseText();
-        boolean wantsTemp = database != null && named(catalog, database).temp();
+        boolean wantsTemp = database != null && named(catalog, database).id().isTemp();
         String searched = database == null || wantsTemp ? null : database;
         Table table = catalog.table(searched, index.table().text());
         if (table == null) {
             throw catalog.view(searched, index.table().text()) != null
                     ? SqlException.error("views may not be indexed")
                     : noSuchTable((wantsTemp ? "" : "main.") + index.table());
-        } else if (wantsTemp && !table.temp()) {
+        } else if (wantsTemp && !table.schema().isTemp()) {
             throw SqlException.error("cannot create a TEMP index on non-TEMP table \"" + table.name() + "\"");
         } else if (Names.isReserved(table.name())) {
             throw SqlException.error("table " + table.name() + " may not be indexed");
         }
-        Schema schema = catalog.schema(table.temp());
+        Schema schema = catalog.schema(table.schema());
         String name = index.name().name().text();
         checkNotReserved(name);
         if (schema.table(name) != null || schema.view(name) != null) {
@@ -95,23 +96,22 @@ record Placement(boolean temp, boolean exists) {
         }
         String on = trigger.table().name().text();
         String searched = trigger.table().databaseText();
-        boolean temp = database == null
-                ? trigger.temporary() || isTemporary(catalog, searched, on)
-                : named(catalog, database).temp();
-        if (!temp && searched != null && !Names.same(searched, "main")) {
-            throw SqlException.error("trigger " + name + " cannot reference objects in database " + searched);
+        Schema schema = database != null
+                ? named(catalog, database)
+                : (trigger.temporary() || isTemporary(catalog, searched, on)) ? catalog.temp() : catalog.main();
+        if (!schema.id().isTemp()) {
+            if (searched != null && !Names.same(searched, schema.name())) {
+                throw SqlException.error("trigger " + name + " cannot reference objects in database " + searched);
+            }
+            searched = schema.name();
         }
-        searched = temp ? searched : "main";
         boolean view = catalog.view(searched, on) != null;
         if (!view && catalog.table(searched, on) == null) {
             throw noSuchTable(searched == null ? on : searched + "." + on);
         }
         checkNotReserved(name);
-        Placement placement = unlessTaken(
-                catalog.schema(temp),
-                catalog.schema(temp).trigger(name) != null,
-                trigger.ifNotExists(),
-                "trigger " + name);
+        Placement placement =
+                unlessTaken(schema, schema.trigger(name) != null, trigger.ifNotExists(), "trigger " + name);
         if (placement.exists()) {
             return placement;
         } else if (Names.isReserved(on)) {
@@ -126,13 +126,14 @@ record Placement(boolean temp, boolean exists) {
     private static boolean isTemporary(Catalog catalog, @Nullable String database, String name) {
         Table table = catalog.table(database, name);
         View view = catalog.view(database, name);
-        return (table != null && table.temp()) || (view != null && view.temp());
+        return (table != null && table.schema().isTemp())
+                || (view != null && view.schema().isTemp());
     }
 
     private static Placement unlessTaken(Schema schema, boolean taken, boolean ifNotExists, String object) {
         if (taken && !ifNotExists) {
             throw SqlException.error(object + " already exists");
         }
-        return new Placement(schema.temp(), taken);
+        return new Placement(schema.id(), taken);
     }
 }

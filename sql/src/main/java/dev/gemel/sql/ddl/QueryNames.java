@@ -299,7 +299,7 @@ final class QueryNames {
     }
 
     private @Nullable List<String> columnsOf(View view) {
-        String key = view.temp() + Names.fold(view.name());
+        String key = view.schema().name() + "." + Names.fold(view.name());
         Optional<List<String>> known = viewColumns.get(key);
         if (known != null) {
             return known.orElse(null);
@@ -310,7 +310,7 @@ final class QueryNames {
         Mentions outerMentions = mentions;
         String outerConfined = confined;
         mentions = Mentions.IGNORED;
-        confined = view.temp() ? null : "view " + view.name();
+        confined = view.schema().isTemp() ? null : "view " + view.name();
         views.add(key);
         List<String> names = select(view.select(), null);
         views.remove(key);

@@ -23,13 +23,13 @@ final class Redefinition {
     Redefinition(Schemas schemas, Table old) {
         this.schemas = schemas;
         this.state = schemas.state();
-        this.stored = schemas.stored(old.temp());
+        this.stored = schemas.stored(old.schema());
         this.old = old;
     }
 
     /** Builds and checks the table that a text defines, without its trees. */
     Table draft(String sql) {
-        Table draft = TableDefinition.build((CreateTable) stored.syntax(sql), sql, old.temp(), Map.of());
+        Table draft = TableDefinition.build((CreateTable) stored.syntax(sql), sql, old.schema(), Map.of());
         new ExpressionRules(state.functions(), draft).checkTable();
         if ((draft.rowidAlias() < 0) != (old.rowidAlias() < 0)) {
             throw SqlException.unsupported("a change that makes a column the rowid, or stops it being that,");
@@ -45,7 +45,7 @@ final class Redefinition {
         }
         List<String> unbuilt = replaceAutomaticIndexes(draft);
         stored.update(stored.entry(Entry.TABLE, old.name()).withSql(sql));
-        Schema schema = schemas.publish(old.temp());
+        Schema schema = schemas.publish(old.schema());
         for (String index : unbuilt) {
             Reindexing.build(schemas, schema, index);
         }
@@ -63,18 +63,18 @@ final class Redefinition {
         replaceAutomaticIndexes(draft);
         stored.update(stored.entry(Entry.TABLE, old.name())
                 .withSql(sql)
-                .withTree(schemas.createTree(old.temp(), draft.options())));
-        schemas.publish(old.temp());
+                .withTree(schemas.createTree(old.schema(), draft.options())));
+        schemas.publish(old.schema());
         Table table = current();
         for (Index index : table.indexes()) {
-            state.tree(old.temp(), index.treeId()).clear();
+            state.tree(old.schema(), index.treeId()).clear();
         }
         return table;
     }
 
     Table copyRows(Table table) {
         RowCopy.copy(schemas, old, table);
-        state.tree(old.temp(), old.treeId()).drop();
+        state.tree(old.schema(), old.treeId()).drop();
         return table;
     }
 
@@ -97,14 +97,14 @@ final class Redefinition {
                         stored.entry(Entry.INDEX, unused.remove(match).name()).withNames(index.name(), old.name()));
             } else {
                 stored.add(
-                        Entry.INDEX, index.name(), old.name(), schemas.createTree(old.temp(), index.options()), null);
+                        Entry.INDEX, index.name(), old.name(), schemas.createTree(old.schema(), index.options()), null);
                 unbuilt.add(index.name());
             }
         }
         for (Index index : unused) {
             stored.remove(stored.entry(Entry.INDEX, index.name()));
         }
-        SmallTable statistics = schemas.rowsOf(old.temp(), Schema.STATISTICS);
+        SmallTable statistics = schemas.rowsOf(old.schema(), Schema.STATISTICS);
         if (statistics != null && !unused.isEmpty()) {
             statistics.deleteNamed(0, old.name());
         }

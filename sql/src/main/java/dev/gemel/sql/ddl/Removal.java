@@ -5,6 +5,7 @@ import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.Trigger;
 import dev.gemel.sql.catalog.View;
@@ -66,33 +67,33 @@ final class Removal {
     void drop(Statement.Drop drop) {
         Schema schema = Objects.requireNonNull(locate(drop, schemas.catalog()));
         String name = drop.name().name().text();
-        StoredSchema stored = schemas.stored(schema.temp());
+        StoredSchema stored = schemas.stored(schema.id());
         switch (drop.kind()) {
             case TABLE, VIEW -> dropTable(schema, name);
             case INDEX -> {
-                forget(schema.temp(), Schema.STATISTICS, 1, name);
+                forget(schema.id(), Schema.STATISTICS, 1, name);
                 stored.remove(stored.entry(Entry.INDEX, name));
             }
             case TRIGGER -> stored.remove(stored.entry(Entry.TRIGGER, name));
         }
-        schemas.publish(schema.temp());
+        schemas.publish(schema.id());
     }
 
     private void dropTable(Schema schema, String name) {
         Table table = schema.table(name);
         if (table != null) {
             schemas.state().dataOf(schemas.catalog(), table).deleteAllForDrop();
-            forget(schema.temp(), Schema.SEQUENCE, 0, name);
-            forget(schema.temp(), Schema.STATISTICS, 0, name);
+            forget(schema.id(), Schema.SEQUENCE, 0, name);
+            forget(schema.id(), Schema.STATISTICS, 0, name);
         }
-        for (Trigger trigger : schemas.catalog().triggersOn(name, schema.temp())) {
-            StoredSchema owner = schemas.stored(trigger.temp());
+        for (Trigger trigger : schemas.catalog().triggersOn(name, schema.id())) {
+            StoredSchema owner = schemas.stored(trigger.schema());
             owner.remove(owner.entry(Entry.TRIGGER, trigger.name()));
-            if (trigger.temp() != schema.temp()) {
-                schemas.publish(trigger.temp());
+            if (!trigger.schema().equals(schema.id())) {
+                schemas.publish(trigger.schema());
             }
         }
-        StoredSchema stored = schemas.stored(schema.temp());
+        StoredSchema stored = schemas.stored(schema.id());
         for (Entry entry : stored.entries()) {
             if (!entry.is(Entry.TRIGGER) && Names.same(entry.tableName(), name)) {
                 stored.remove(entry);
@@ -100,8 +101,8 @@ final class Removal {
         }
     }
 
-    private void forget(boolean temp, String systemTable, int column, String name) {
-        SmallTable rows = schemas.rowsOf(temp, systemTable);
+    private void forget(SchemaId schemaId, String systemTable, int column, String name) {
+        SmallTable rows = schemas.rowsOf(schemaId, systemTable);
         if (rows != null) {
             rows.deleteNamed(column, name);
         }

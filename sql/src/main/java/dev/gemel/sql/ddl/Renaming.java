@@ -5,6 +5,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.Trigger;
 import dev.gemel.sql.runtime.SmallTable;
@@ -55,7 +56,7 @@ final class Renaming {
     }
 
     void renameTable(String to) {
-        Schema schema = schemas.catalog().schema(table.temp());
+        Schema schema = schemas.catalog().schema(table.schema());
         if (schema.table(to) != null || schema.view(to) != null || schema.index(to) != null) {
             throw SqlException.error("there is already another table or index with this name: " + to);
         }
@@ -68,10 +69,10 @@ final class Renaming {
                 }
             }
         };
-        for (boolean temp : affected()) {
-            for (Entry entry : schemas.stored(temp).entries()) {
-                Entry edited = legacy ? editAsLegacy(temp, entry, edits, to) : edit(temp, entry, edits);
-                update(temp, entry, belongs(temp, entry) ? edited.withNames(nameAfter(entry, to), to) : edited);
+        for (SchemaId schemaId : affected()) {
+            for (Entry entry : schemas.stored(schemaId).entries()) {
+                Entry edited = legacy ? editAsLegacy(schemaId, entry, edits, to) : edit(schemaId, entry, edits);
+                update(schemaId, entry, belongs(schemaId, entry) ? edited.withNames(nameAfter(entry, to), to) : edited);
             }
         }
         renameSystemRows(to);
@@ -82,19 +83,21 @@ final class Renaming {
     }
 
     /** With {@code legacy_alter_table}, views, triggers' bodies and (unless enforced) foreign keys are left as they are. */
-    private Entry editAsLegacy(boolean temp, Entry entry, Edits edits, String to) {
+    private Entry editAsLegacy(SchemaId schemaId, Entry entry, Edits edits, String to) {
         String sql = entry.sql();
-        if (sql != null && belongs(temp, entry) && schemas.stored(temp).syntax(sql) instanceof CreateTrigger trigger) {
+        if (sql != null
+                && belongs(schemaId, entry)
+                && schemas.stored(schemaId).syntax(sql) instanceof CreateTrigger trigger) {
             return entry.withSql(SqlText.replace(sql, trigger.table().name().span(), Names.quote(to)));
         }
         boolean child = entry.is(Entry.TABLE) && schemas.state().settings().enabled(Setting.FOREIGN_KEYS);
-        return child || belongs(temp, entry) ? edit(temp, entry, edits) : entry;
+        return child || belongs(schemaId, entry) ? edit(schemaId, entry, edits) : entry;
     }
 
-    private boolean belongs(boolean temp, Entry entry) {
+    private boolean belongs(SchemaId schemaId, Entry entry) {
         Trigger trigger =
-                entry.is(Entry.TRIGGER) ? schemas.catalog().schema(temp).trigger(entry.name()) : null;
-        return (trigger == null ? temp : trigger.tableTemp()) == table.temp()
+                entry.is(Entry.TRIGGER) ? schemas.catalog().schema(schemaId).trigger(entry.name()) : null;
+        return (trigger == null ? schemaId : trigger.tableSchema()).equals(table.schema())
                 && Names.same(entry.tableName(), table.name());
     }
 
@@ -107,11 +110,11 @@ final class Renaming {
     }
 
     private void renameSystemRows(String to) {
-        SmallTable sequence = schemas.rowsOf(table.temp(), Schema.SEQUENCE);
+        SmallTable sequence = schemas.rowsOf(table.schema(), Schema.SEQUENCE);
         if (sequence != null) {
             sequence.rename(0, table.name(), to);
         }
-        SmallTable statistics = schemas.rowsOf(table.temp(), Schema.STATISTICS);
+        SmallTable statistics = schemas.rowsOf(table.schema(), Schema.STATISTICS);
         if (statistics != null) {
             statistics.rename(0, table.name(), to);
             statistics.rename(1, table.name(), to);
@@ -152,40 +155,41 @@ final class Renaming {
 
     /** Fails if any definition names what does not exist. */
     void check(String when, QueryNames.Strictness strictness) {
-        for (boolean temp : affected()) {
-            for (Entry entry : schemas.stored(temp).entries()) {
-                walk(temp, entry, when, strictness, Mentions.IGNORED);
+        for (SchemaId schemaId : affected()) {
+            for (Entry entry : schemas.stored(schemaId).entries()) {
+                walk(schemaId, entry, when, strictness, Mentions.IGNORED);
             }
         }
     }
 
     private void editAll(Edits edits) {
-        for (boolean temp : affected()) {
-            for (Entry entry : schemas.stored(temp).entries()) {
-                update(temp, entry, edit(temp, entry, edits));
+        for (SchemaId schemaId : affected()) {
+            for (Entry entry : schemas.stored(schemaId).entries()) {
+                update(schemaId, entry, edit(schemaId, entry, edits));
             }
         }
         publish();
     }
 
-    private Entry edit(boolean temp, Entry entry, Edits edits) {
-        walk(temp, entry, "", QueryNames.Strictness.STRICT, edits);
+    private Entry edit(SchemaId schemaId, Entry entry, Edits edits) {
+        walk(schemaId, entry, "", QueryNames.Strictness.STRICT, edits);
         String sql = entry.sql();
         return sql == null ? entry : entry.withSql(edits.apply(sql));
     }
 
-    private void update(boolean temp, Entry before, Entry after) {
+    private void update(SchemaId schemaId, Entry before, Entry after) {
         if (!after.equals(before)) {
-            schemas.stored(temp).update(after);
+            schemas.stored(schemaId).update(after);
         }
     }
 
-    private void walk(boolean temp, Entry entry, String when, QueryNames.Strictness strictness, Mentions mentions) {
+    private void walk(
+            SchemaId schemaId, Entry entry, String when, QueryNames.Strictness strictness, Mentions mentions) {
         String object = entry.type() + " " + entry.name();
         String sql = entry.sql();
         try {
             if (sql != null) {
-                schemas.walk(temp, object, schemas.stored(temp).syntax(sql), strictness, mentions);
+                schemas.walk(schemaId, object, schemas.stored(schemaId).syntax(sql), strictness, mentions);
             }
         } catch (SqlException e) {
             throw new SqlException(SqlException.Kind.ERROR, "error in " + object + when + ": " + e.getMessage(), e);
@@ -193,19 +197,19 @@ final class Renaming {
     }
 
     private void publish() {
-        for (boolean temp : affected()) {
-            schemas.publish(temp);
+        for (SchemaId schemaId : affected()) {
+            schemas.publish(schemaId);
         }
     }
 
     /** The stores, as whether each is the temporary one, whose definitions can mention the table. */
-    private List<Boolean> affected() {
-        return !table.temp() && SchemaChange.hasTemporaryDependents(schemas.catalog())
-                ? List.of(false, true)
-                : List.of(table.temp());
+    private List<SchemaId> affected() {
+        return !table.schema().isTemp() && SchemaChange.hasTemporaryDependents(schemas.catalog())
+                ? List.of(table.schema(), SchemaId.TEMP)
+                : List.of(table.schema());
     }
 
     private boolean isTarget(Table mentioned) {
-        return mentioned.temp() == table.temp() && mentioned.treeId() == table.treeId();
+        return mentioned.schema().equals(table.schema()) && mentioned.treeId() == table.treeId();
     }
 }

@@ -26,7 +26,7 @@ final class RowCopy {
     static Table disguised(Table t) {
         return new Table(
                 DISGUISE,
-                t.temp(),
+                t.schema(),
                 t.treeId(),
                 t.columns(),
                 t.rowidAlias(),
@@ -44,7 +44,7 @@ final class RowCopy {
     }
 
     static QualifiedName nameOf(Table table) {
-        return new QualifiedName(Name.of(table.temp() ? "temp" : "main"), Name.of(table.name()));
+        return new QualifiedName(Name.of(table.schema().name()), Name.of(table.name()));
     }
 
     static List<From> from(Table table) {
@@ -84,7 +84,7 @@ final class RowCopy {
         Table source = disguised(from);
         Table target = new Table(
                 to.name(),
-                to.temp(),
+                to.schema(),
                 to.treeId(),
                 to.columns(),
                 to.rowidAlias(),
@@ -100,8 +100,8 @@ final class RowCopy {
                 to.options(),
                 to.sql());
         Catalog catalog = schemas.catalog().withoutTriggers();
-        Schema both =
-                new Schema(catalog.schema(to.temp()).master(), List.of(source, target), List.of(), List.of(), Map.of());
+        Schema both = new Schema(
+                catalog.schema(to.schema()).master(), List.of(source, target), List.of(), List.of(), Map.of());
         Select rows = Select.of(new Select.Simple(false, items, from(source), null, List.of(), null, List.of()));
         schemas.state().runWithin(catalog.with(both), insert(target, columns, rows));
     }

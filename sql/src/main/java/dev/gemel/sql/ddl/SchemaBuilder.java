@@ -4,6 +4,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.Trigger;
 import dev.gemel.sql.catalog.View;
@@ -22,7 +23,7 @@ import java.util.Map;
 /** Puts a {@link Schema} together from the entries of {@code sqlite_master}, taken in order. */
 final class SchemaBuilder {
     private final Table master;
-    private final boolean temp;
+    private final SchemaId schemaId;
     private final Map<String, Long> trees = new HashMap<>();
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private final Map<String, View> views = new LinkedHashMap<>();
@@ -30,7 +31,7 @@ final class SchemaBuilder {
 
     SchemaBuilder(Table master, List<Entry> entries) {
         this.master = master;
-        this.temp = master.temp();
+        this.schemaId = master.schema();
         for (Entry entry : entries) {
             if (entry.treeId() != 0) {
                 trees.put(Names.fold(entry.name()), entry.treeId());
@@ -41,7 +42,7 @@ final class SchemaBuilder {
     void add(Entry entry, Statement statement, String sql) {
         String owner = Names.fold(entry.tableName());
         if (statement instanceof CreateTable table) {
-            tables.put(owner, TableDefinition.build(table, sql, temp, trees));
+            tables.put(owner, TableDefinition.build(table, sql, schemaId, trees));
         } else if (statement instanceof CreateIndex index) {
             Table table = tables.get(owner);
             if (table == null) {
@@ -51,15 +52,16 @@ final class SchemaBuilder {
             IndexDefinition.insert(indexes, IndexDefinition.build(index, sql, table, entry.treeId()));
             tables.put(owner, table.withIndexes(indexes));
         } else if (statement instanceof CreateView view) {
-            views.put(owner, new View(entry.name(), temp, QueryNames.texts(view.columns()), view.query(), sql));
+            views.put(owner, new View(entry.name(), schemaId, QueryNames.texts(view.columns()), view.query(), sql));
         } else if (statement instanceof CreateTrigger trigger) {
             // A temporary trigger stays on the table that its name meant when it was created.
             String database = trigger.table().databaseText();
-            boolean onTemp = temp
+            boolean onTemp = schemaId.isTemp()
                     && (database == null
                             ? tables.containsKey(owner) || views.containsKey(owner)
                             : Names.same(database, "temp"));
-            triggers.add(new Trigger(entry.name(), temp, entry.tableName(), onTemp, trigger, sql));
+            SchemaId tableSchema = (onTemp || !schemaId.isTemp()) ? schemaId : SchemaId.MAIN;
+            triggers.add(new Trigger(entry.name(), schemaId, entry.tableName(), tableSchema, trigger, sql));
         } else {
             throw SqlException.error("not a definition");
         }

@@ -4,6 +4,7 @@ import dev.gemel.mergetree.Transaction;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.runtime.Header;
@@ -30,20 +31,22 @@ public final class SchemaChange extends Program {
     private static Access accessOf(Statement statement, Catalog catalog) {
         if (statement instanceof Statement.Drop drop) {
             Schema schema = Removal.locate(drop, catalog);
-            return schema == null ? Access.READ : withDependents(schema.temp(), catalog);
+            return schema == null ? Access.READ : withDependents(schema.id(), catalog);
         } else if (statement instanceof Alter alter) {
-            return withDependents(Alteration.target(alter, catalog).temp(), catalog);
+            return withDependents(Alteration.target(alter, catalog).schema(), catalog);
         } else if (statement instanceof Statement.Analyze analyze) {
-            return Access.write(Analysis.schemaOf(analyze, catalog).temp());
+            return Access.write(Analysis.schemaOf(analyze, catalog).id());
         } else if (statement instanceof Statement.Reindex) {
-            return catalog.temp().tables().isEmpty() ? Access.WRITE_MAIN : Access.WRITE_BOTH;
+            return Access.writeAll(catalog);
         }
         Placement placement = Placement.of(statement, catalog);
-        return placement.exists() ? Access.READ : Access.write(placement.temp());
+        return placement.exists() ? Access.READ : Access.write(placement.schema());
     }
 
-    private static Access withDependents(boolean temp, Catalog catalog) {
-        return hasTemporaryDependents(catalog) ? Access.write(temp).andWrite(true) : Access.write(temp);
+    private static Access withDependents(SchemaId schemaId, Catalog catalog) {
+        return hasTemporaryDependents(catalog)
+                ? Access.write(schemaId).andWrite(SchemaId.TEMP)
+                : Access.write(schemaId);
     }
 
     /** Temporary views and triggers can depend on the main schema's tables. */
@@ -91,11 +94,11 @@ public final class SchemaChange extends Program {
             Reindexing.run(schemas, reindex.target());
             return;
         } else {
-            new Creation(schemas, Placement.of(statement, schemas.catalog()).temp()).create(parsed, parameters);
+            new Creation(schemas, Placement.of(statement, schemas.catalog()).schema()).create(parsed, parameters);
         }
-        for (boolean temp : new boolean[] {false, true}) {
-            if (access.writes(temp)) {
-                Transaction transaction = schemas.state().transaction(temp);
+        for (SchemaId schemaId : schemas.state().stores().ids()) {
+            if (access.writes(schemaId)) {
+                Transaction transaction = schemas.state().transaction(schemaId);
                 Header.SCHEMA_VERSION.write(transaction, Header.SCHEMA_VERSION.read(transaction) + 1);
             }
         }

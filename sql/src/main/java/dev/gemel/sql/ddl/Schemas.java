@@ -5,26 +5,32 @@ import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.SmallTable;
 import dev.gemel.sql.syntax.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a session's {@link Catalog} in step with its transaction. The catalog is replaced only when it changes. */
 public final class Schemas {
     private final SessionState state;
-    private final StoredSchema main;
-    private final StoredSchema temp;
+
+    /** By {@link SchemaId#index}. */
+    private final List<StoredSchema> stored = new ArrayList<>();
+
     private Catalog catalog;
 
     public Schemas(SessionState state) {
         this.state = state;
-        main = new StoredSchema(state, false);
-        temp = new StoredSchema(state, true);
-        catalog = new Catalog(main.schema(), temp.schema());
+        for (SchemaId id : state.stores().ids()) {
+            stored.add(new StoredSchema(state, id));
+        }
+        catalog = combined();
     }
 
     /** The catalog as of the last refresh or change. */
@@ -34,17 +40,17 @@ public final class Schemas {
 
     /** A random number that is drawn anew at each change of the main schema, and so tells its states apart. */
     public long mainCookie() {
-        return main.cookie();
+        return stored(SchemaId.MAIN).cookie();
     }
 
     /** Returns the catalog of the open transaction. */
     public Catalog refresh() {
-        if (main.refresh(state.stores().main().transaction())) {
-            combine();
-        }
-        Store tempStore = state.stores().tempIfOpen();
-        if (tempStore != null && temp.refresh(tempStore.transaction())) {
-            combine();
+        List<SchemaId> ids = state.stores().ids();
+        for (int i = 0; i < ids.size(); i++) {
+            Store store = state.stores().ifOpen(ids.get(i));
+            if (store != null && stored.get(i).refresh(store.transaction())) {
+                catalog = combined();
+            }
         }
         return catalog;
     }
@@ -53,46 +59,50 @@ public final class Schemas {
         return state;
     }
 
-    StoredSchema stored(boolean temporary) {
-        return temporary ? temp : main;
+    StoredSchema stored(SchemaId id) {
+        return stored.get(id.index());
     }
 
     /** Puts the changes to one store's entries into force, and returns its new schema. */
-    Schema publish(boolean temporary) {
-        stored(temporary).publish();
-        combine();
-        return catalog.schema(temporary);
+    Schema publish(SchemaId id) {
+        stored(id).publish();
+        catalog = combined();
+        return catalog.schema(id);
     }
 
-    private void combine() {
-        catalog = new Catalog(main.schema(), temp.schema());
+    private Catalog combined() {
+        List<Schema> schemas = new ArrayList<>();
+        for (StoredSchema each : stored) {
+            schemas.add(each.schema());
+        }
+        return new Catalog(schemas);
     }
 
-    long createTree(boolean temporary, TreeOptions options) {
-        return state.transaction(temporary)
+    long createTree(SchemaId id, TreeOptions options) {
+        return state.transaction(id)
                 .createTree(mode(options), compression(options))
                 .id();
     }
 
-    void declare(boolean temporary, long treeId, TreeOptions options) {
-        state.tree(temporary, treeId).declare(mode(options), compression(options));
+    void declare(SchemaId id, long treeId, TreeOptions options) {
+        state.tree(id, treeId).declare(mode(options), compression(options));
     }
 
     /** Finds what the names in one entry's text mean. */
-    void walk(boolean temporary, String object, Statement syntax, QueryNames.Strictness strictness, Mentions mentions) {
-        new DefinitionNames(catalog, state.engine(), temporary, object, strictness, mentions).walk(syntax);
+    void walk(SchemaId id, String object, Statement syntax, QueryNames.Strictness strictness, Mentions mentions) {
+        new DefinitionNames(catalog, state.engine(), id, object, strictness, mentions).walk(syntax);
     }
 
     /** The rows of {@code sqlite_sequence} or {@code sqlite_stat1}; null if that table does not exist. */
     @Nullable
-    SmallTable rowsOf(boolean temporary, String name) {
-        Table table = catalog.schema(temporary).table(name);
+    SmallTable rowsOf(SchemaId id, String name) {
+        Table table = catalog.schema(id).table(name);
         return table == null ? null : rowsOf(state, table);
     }
 
     static SmallTable rowsOf(SessionState state, Table table) {
         return new SmallTable(
-                state.tree(table.temp(), table.treeId()), table.columns().size());
+                state.tree(table.schema(), table.treeId()), table.columns().size());
     }
 
     private static WriteMode mode(TreeOptions options) {

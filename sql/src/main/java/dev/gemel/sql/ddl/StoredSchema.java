@@ -7,6 +7,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
 import dev.gemel.sql.parse.SqlParser;
@@ -27,7 +28,7 @@ final class StoredSchema {
     private static final int MASTER_WIDTH = 5;
 
     private final SessionState state;
-    private final boolean temp;
+    private final SchemaId schemaId;
     private final Table master;
 
     /** The parsed text of each entry, so that a change parses only what it changed. */
@@ -39,10 +40,10 @@ final class StoredSchema {
     private long stamp;
     private long cookie;
 
-    StoredSchema(SessionState state, boolean temp) {
+    StoredSchema(SessionState state, SchemaId schemaId) {
         this.state = state;
-        this.temp = temp;
-        String name = temp ? Schema.TEMP_MASTER : Schema.MASTER;
+        this.schemaId = schemaId;
+        String name = schemaId.isTemp() ? Schema.TEMP_MASTER : Schema.MASTER;
         List<Column> columns = List.of(
                 Column.plain("type", "TEXT"),
                 Column.plain("name", "TEXT"),
@@ -51,7 +52,7 @@ final class StoredSchema {
                 Column.plain("sql", "TEXT"));
         master = new Table(
                 name,
-                temp,
+                schemaId,
                 Store.FIRST_TREE,
                 columns,
                 -1,
@@ -127,19 +128,19 @@ final class StoredSchema {
     void remove(Entry entry) {
         rows().delete(entry.rowid());
         if (entry.treeId() != 0) {
-            state.tree(temp, entry.treeId()).drop();
+            state.tree(schemaId, entry.treeId()).drop();
         }
     }
 
     /** Makes the changes to the entries the schema of this transaction, and so of whoever sees its commit. */
     void publish() {
-        Transaction transaction = state.transaction(temp);
+        Transaction transaction = state.transaction(schemaId);
         Header.SCHEMA_COOKIE.write(transaction, ThreadLocalRandom.current().nextLong());
         load(transaction);
     }
 
     private SmallTable rows() {
-        return new SmallTable(state.tree(temp, Store.FIRST_TREE), MASTER_WIDTH);
+        return new SmallTable(state.tree(schemaId, Store.FIRST_TREE), MASTER_WIDTH);
     }
 
     private void load(Transaction transaction) {

@@ -8,6 +8,7 @@ import dev.gemel.sql.catalog.ForeignKey;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
 import dev.gemel.sql.syntax.ColumnDefinition;
@@ -55,7 +56,7 @@ final class TableDefinition {
     }
 
     /** Builds the table with only the indexes of its constraints. Trees are looked up by folded name; a missing one is 0. */
-    static Table build(CreateTable syntax, String sql, boolean temp, Map<String, Long> trees) {
+    static Table build(CreateTable syntax, String sql, SchemaId schemaId, Map<String, Long> trees) {
         TableDefinition definition = new TableDefinition(syntax);
         definition.addColumns();
         for (int i = 0; i < syntax.columns().size(); i++) {
@@ -63,7 +64,7 @@ final class TableDefinition {
         }
         definition.addConstraints(syntax.constraints(), -1);
         definition.settlePrimaryKey();
-        return definition.table(sql, temp, trees);
+        return definition.table(sql, schemaId, trees);
     }
 
     /** Sorts the indexes of one table's constraints by the numbers that end their names. */
@@ -291,7 +292,7 @@ final class TableDefinition {
         }
     }
 
-    private Table table(String sql, boolean temp, Map<String, Long> trees) {
+    private Table table(String sql, SchemaId schemaId, Map<String, Long> trees) {
         TreeOptions options = OptionClause.forTable(syntax.options(), columns);
         long tree = trees.getOrDefault(Names.fold(name), 0L);
         Index clustered = null;
@@ -324,7 +325,7 @@ final class TableDefinition {
         }
         return new Table(
                 name,
-                temp,
+                schemaId,
                 tree,
                 List.copyOf(columns),
                 rowidAlias,

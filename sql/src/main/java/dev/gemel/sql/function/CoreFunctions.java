@@ -12,13 +12,16 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The functions on values of any type, and on the connection. */
-final class CoreFunctions {
+public final class CoreFunctions {
     /** SQLite's subtype for JSON. */
     private static final int JSON_SUBTYPE = 'J';
 
+    /** The version of SQLite whose dialect this is. */
+    private static final String DIALECT_VERSION = "3.54.1";
+
     private CoreFunctions() {}
 
-    static @Nullable SqlFunction find(String name) {
+    public static @Nullable SqlFunction find(String name) {
         return switch (name) {
             case "coalesce" -> scalar(2, MAX_ARGUMENTS, CoreFunctions::coalesce);
             case "ifnull" -> scalar(2, 2, CoreFunctions::coalesce);
@@ -49,7 +52,7 @@ final class CoreFunctions {
                 changing(0, call -> call.setInteger(call.site().context().totalChanges()));
             case "last_insert_rowid" ->
                 changing(0, call -> call.setInteger(call.site().context().lastInsertRowid()));
-            case "sqlite_version" -> changing(0, call -> call.out().setText(Functions.DIALECT_VERSION));
+            case "sqlite_version" -> changing(0, call -> call.out().setText(DIALECT_VERSION));
             case "sqlite_source_id" -> changing(0, call -> call.out().setText("Gemel"));
             case "sqlite_compileoption_used" ->
                 changing(1, call -> call.out().setObject(call.isNull(0) ? null : Long.valueOf(0)));

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The numeric functions. All but abs and round give NULL for text that is not a number, and outside their domain. */
-final class MathFunctions {
+public final class MathFunctions {
     /** From here on every real is a whole number. */
     private static final double WHOLE = 0x1p52;
 
@@ -21,7 +21,7 @@ final class MathFunctions {
 
     private MathFunctions() {}
 
-    static @Nullable SqlFunction find(String name) {
+    public static @Nullable SqlFunction find(String name) {
         return switch (name) {
             case "abs" -> strict(1, 1, MathFunctions::abs);
             case "round" -> new SqlFunction.OfScalar(1, 2, true, site -> new Call(site, true, rounding()));

@@ -5,7 +5,7 @@ import dev.gemel.sql.value.Value;
 import java.util.List;
 
 /** The table function generate_series(start, stop, step). Both ends are included, and a step of 0 means 1. */
-final class Series implements TableFunction {
+public final class Series implements TableFunction {
     private static final long DEFAULT_STOP = 0xFFFF_FFFFL;
 
     @Override

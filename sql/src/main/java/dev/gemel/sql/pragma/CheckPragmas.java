@@ -58,10 +58,10 @@ final class CheckPragmas {
     }
 
     private static void checkSchema(Pragma.Call call, Schema schema, Consumer<String> problems) {
-        if (schema.temp() && call.state().stores().tempIfOpen() == null) {
+        if (call.state().stores().ifOpen(schema.id()) == null) {
             return;
         }
-        Transaction transaction = call.state().transaction(schema.temp());
+        Transaction transaction = call.state().transaction(schema.id());
         transaction.check(problems);
         Set<Long> unclaimed = new TreeSet<>();
         transaction.trees().forEach(tree -> unclaimed.add(tree.id()));
@@ -99,7 +99,7 @@ final class CheckPragmas {
 
     private static void foreignKeys(Pragma.Call call) {
         for (Table table :
-                call.argument() == null ? call.catalog().schema(call.temp()).tables() : named(call)) {
+                call.argument() == null ? call.catalog().schema(call.schema()).tables() : named(call)) {
             if (!table.foreignKeys().isEmpty()) {
                 call.state().dataOf(call.catalog(), table).checkForeignKeys(call.rows());
             }

@@ -1,12 +1,12 @@
 package dev.gemel.sql.pragma;
 
-import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.StorageException;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.Program;
@@ -47,7 +47,7 @@ public final class ExpiredRows implements AutoCloseable {
     public ExpiredRows(SessionState state, Table table, long nowMillis) {
         this.state = state;
         this.table = table;
-        source = (table.temp() ? "temp." : "main.") + Names.quote(table.name());
+        source = table.schema().name() + "." + Names.quote(table.name());
         for (IndexColumn term : table.primaryKey()) {
             if (table.withoutRowid() || table.rowidAlias() >= 0) {
                 String collation = table.withoutRowid() ? " COLLATE " + Names.quote(term.collation()) : "";
@@ -80,7 +80,7 @@ public final class ExpiredRows implements AutoCloseable {
 
     /** Whether a catalog still has the table that this pass is over, as it was. */
     public boolean fits(Catalog catalog) {
-        Table now = catalog.schema(table.temp()).table(table.name());
+        Table now = catalog.schema(table.schema()).table(table.name());
         return now != null && now.treeId() == table.treeId() && now.sql().equals(table.sql());
     }
 
@@ -158,11 +158,15 @@ public final class ExpiredRows implements AutoCloseable {
 
     /** Runs a DELETE and returns true, or undoes it if a constraint, a trigger or an expression refuses. */
     private boolean attempt(Program delete) {
-        Transaction main = state.transaction(false);
-        Store tempStore = state.stores().tempIfOpen();
-        Transaction temp = tempStore != null && tempStore.transaction().isWriter() ? tempStore.transaction() : null;
-        int mainLevel = main.savepoint();
-        int tempLevel = temp == null ? 0 : temp.savepoint();
+        List<Transaction> writers = new ArrayList<>();
+        int[] levels = new int[state.stores().ids().size()];
+        for (SchemaId id : state.stores().ids()) {
+            Transaction writer = state.stores().writer(id);
+            if (writer != null) {
+                levels[writers.size()] = writer.savepoint();
+                writers.add(writer);
+            }
+        }
         long violations = state.writes().deferredViolations();
         SqlException failure = run(delete);
         if (failure == null && state.writes().deferredViolations() > violations) {
@@ -174,9 +178,11 @@ public final class ExpiredRows implements AutoCloseable {
             refusal = failure;
             state.writes().setDeferredViolations(violations);
         }
-        end(main, mainLevel, failure != null);
-        if (temp != null) {
-            end(temp, tempLevel, failure != null);
+        for (int i = 0; i < writers.size(); i++) {
+            if (failure != null) {
+                writers.get(i).rollbackTo(levels[i]);
+            }
+            writers.get(i).releaseSavepoint(levels[i]);
         }
         return failure == null;
     }
@@ -198,13 +204,6 @@ public final class ExpiredRows implements AutoCloseable {
         } finally {
             delete.close();
         }
-    }
-
-    private static void end(Transaction transaction, int savepoint, boolean undo) {
-        if (undo) {
-            transaction.rollbackTo(savepoint);
-        }
-        transaction.releaseSavepoint(savepoint);
     }
 
     public long deleted() {

@@ -19,7 +19,9 @@ final class HabitPragmas {
                 Pragma.echo(
                         name,
                         call -> call.answer(
-                                call.temp() ? "delete" : call.state().stores().inMemory() ? "memory" : "wal"));
+                                call.schema().isTemp()
+                                        ? "delete"
+                                        : call.state().stores().inMemory() ? "memory" : "wal"));
             case "locking_mode" -> Pragma.echo(name, call -> call.answer("normal"));
             case "encoding" -> Pragma.value(name, HabitPragmas::encoding);
             case "auto_vacuum",

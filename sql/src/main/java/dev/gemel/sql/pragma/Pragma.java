@@ -1,9 +1,10 @@
 package dev.gemel.sql.pragma;
 
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.value.Value;
@@ -45,15 +46,15 @@ record Pragma(Kind kind, Program.Access access, String columns, Consumer<Call> b
             return state.engine().catalog();
         }
 
-        boolean temp() {
-            return database != null && Names.same(database, "temp");
+        /** The named database, else the main one. */
+        SchemaId schema() {
+            Schema named = database == null ? null : catalog().schema(database);
+            return named == null ? SchemaId.MAIN : named.id();
         }
 
-        /** The named schema, else both with main first. */
+        /** The named schema, else all with main first. */
         List<Schema> schemas() {
-            return database == null
-                    ? List.of(catalog().main(), catalog().temp())
-                    : catalog().searchPath(database);
+            return database == null ? catalog().schemas() : catalog().searchPath(database);
         }
 
         /** Gives the one value of a pragma that can be set, if this use has a result. */

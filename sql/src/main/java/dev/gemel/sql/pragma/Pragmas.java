@@ -1,9 +1,9 @@
 package dev.gemel.sql.pragma;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.runtime.ListingFunction;
 import dev.gemel.sql.runtime.ListingProgram;
@@ -32,11 +32,11 @@ public final class Pragmas {
             return ignored(name);
         }
         boolean sets = argument != null && pragma.kind() == Pragma.Kind.VALUE;
-        Program.Access access =
-                sets && pragma.access() == Program.Access.READ ? Program.Access.write(schema.temp()) : pragma.access();
-        if (access == Program.Access.WRITE_BOTH
-                && state.engine().catalog().temp().tables().isEmpty()) {
-            access = Program.Access.WRITE_MAIN;
+        Program.Access access = pragma.access();
+        if (access.writes()) {
+            access = Program.Access.writeAll(state.engine().catalog());
+        } else if (sets && access == Program.Access.READ) {
+            access = Program.Access.write(schema.id());
         }
         return new ListingProgram(access, sets ? List.of() : pragma.columnNames()) {
             private final List<String> warnings = new ArrayList<>();

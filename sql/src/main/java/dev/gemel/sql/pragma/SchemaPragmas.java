@@ -1,16 +1,17 @@
 package dev.gemel.sql.pragma;
 
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.ForeignKey;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.Stores;
@@ -103,7 +104,7 @@ final class SchemaPragmas {
     }
 
     private static List<Column> columnsOf(Pragma.Call call, View view) {
-        QualifiedName name = new QualifiedName(Name.of(view.temp() ? "temp" : "main"), Name.of(view.name()));
+        QualifiedName name = new QualifiedName(Name.of(view.schema().name()), Name.of(view.name()));
         Select all = Select.allOf(List.of(From.of(new From.Named(name, null, null, false), null)));
         Program query = call.state().engine().compile(call.catalog(), all, new Value[0]);
         List<Column> columns = new ArrayList<>();
@@ -147,7 +148,7 @@ final class SchemaPragmas {
                 call.rows()
                         .add(
                                 schema.name(),
-                                schema.temp() ? "sqlite_temp_schema" : "sqlite_schema",
+                                schema.id().isTemp() ? "sqlite_temp_schema" : "sqlite_schema",
                                 "table",
                                 schema.master().columns().size(),
                                 0,
@@ -276,7 +277,7 @@ final class SchemaPragmas {
     private static void databaseList(Pragma.Call call) {
         Stores stores = call.state().stores();
         call.rows().add(0, "main", stores.inMemory() ? "" : stores.main().name());
-        if (stores.tempIfOpen() != null) {
+        if (stores.ifOpen(SchemaId.TEMP) != null) {
             call.rows().add(1, "temp", "");
         }
     }

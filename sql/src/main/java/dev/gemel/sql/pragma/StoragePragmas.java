@@ -37,8 +37,8 @@ final class StoragePragmas {
             case "wal_checkpoint" ->
                 new Pragma(
                         Pragma.Kind.ACTION, Program.Access.NONE, "busy log checkpointed", StoragePragmas::checkpoint);
-            case "fold" -> new Pragma(Pragma.Kind.ACTION, Program.Access.WRITE_BOTH, "", StoragePragmas::fold);
-            case "expire" -> new Pragma(Pragma.Kind.ACTION, Program.Access.WRITE_BOTH, "", StoragePragmas::expire);
+            case "fold" -> new Pragma(Pragma.Kind.ACTION, Program.Access.WRITE_MAIN, "", StoragePragmas::fold);
+            case "expire" -> new Pragma(Pragma.Kind.ACTION, Program.Access.WRITE_MAIN, "", StoragePragmas::expire);
             default -> null;
         };
     }
@@ -49,7 +49,7 @@ final class StoragePragmas {
     }
 
     private static Transaction transaction(Pragma.Call call) {
-        return call.state().transaction(call.temp());
+        return call.state().transaction(call.schema());
     }
 
     private static void header(Pragma.Call call, Header field) {
@@ -91,12 +91,12 @@ final class StoragePragmas {
             for (Table table : schema.tables()) {
                 boolean whole = only == null || Names.same(only, table.name());
                 if (whole) {
-                    call.state().tree(table.temp(), table.treeId()).fold();
+                    call.state().tree(table.schema(), table.treeId()).fold();
                 }
                 found |= whole;
                 for (Index index : table.indexes()) {
                     if (whole || (only != null && Names.same(only, index.name()))) {
-                        call.state().tree(table.temp(), index.treeId()).fold();
+                        call.state().tree(table.schema(), index.treeId()).fold();
                         found = true;
                     }
                 }
@@ -131,7 +131,7 @@ final class StoragePragmas {
             }
             SqlException refusal = rows.refusal();
             BackgroundFailures failures =
-                    call.state().stores().get(table.temp()).backgroundFailures();
+                    call.state().stores().get(table.schema()).backgroundFailures();
             if (refusal == null) {
                 failures.clear(ExpiredRows.work(table.name()));
             } else if (lastTurn) {

@@ -1,7 +1,7 @@
 package dev.gemel.sql.runtime;
 
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.value.Value;
 import java.util.List;
 

@@ -1,7 +1,10 @@
 package dev.gemel.sql.runtime;
 
-import dev.gemel.sql.ResultColumn;
+import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.value.Affinity;
@@ -14,30 +17,45 @@ import org.jspecify.annotations.Nullable;
  * then commits or undoes. It is used again and again while the catalog that it was compiled for stays current.
  */
 public abstract class Program {
-    /** What a program needs of the transaction. */
-    public enum Access {
+    /** What a program needs of the transaction. {@link #NONE} and {@link #READ} are the only ones that write nothing. */
+    public static final class Access {
         /** Nothing is done for it: it controls the transaction itself, or does not touch the database. */
-        NONE,
-        READ,
-        WRITE_MAIN,
-        WRITE_TEMP,
-        WRITE_BOTH;
+        public static final Access NONE = new Access(0);
 
-        public static Access write(boolean temp) {
-            return temp ? WRITE_TEMP : WRITE_MAIN;
+        public static final Access READ = new Access(0);
+        public static final Access WRITE_MAIN = write(SchemaId.MAIN);
+
+        /** A bit for each schema's index. */
+        private final long written;
+
+        private Access(long written) {
+            this.written = written;
+        }
+
+        public static Access write(SchemaId schema) {
+            return READ.andWrite(schema);
+        }
+
+        /** Writing to the main store, and to each other that has tables. */
+        public static Access writeAll(Catalog catalog) {
+            Access access = WRITE_MAIN;
+            for (Schema schema : catalog.schemas()) {
+                access = schema.tables().isEmpty() ? access : access.andWrite(schema.id());
+            }
+            return access;
         }
 
         public boolean writes() {
-            return this != NONE && this != READ;
+            return written != 0;
         }
 
-        public boolean writes(boolean temp) {
-            return this == WRITE_BOTH || this == write(temp);
+        public boolean writes(SchemaId schema) {
+            return (written >>> schema.index() & 1) != 0;
         }
 
         /** This and writing to one more store. */
-        public Access andWrite(boolean temp) {
-            return writes(!temp) ? WRITE_BOTH : write(temp);
+        public Access andWrite(SchemaId schema) {
+            return new Access(written | 1L << schema.index());
         }
     }
 

@@ -6,8 +6,9 @@ import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.write.TableData;
@@ -51,12 +52,12 @@ public final class SessionState {
         return stores;
     }
 
-    public Tree tree(boolean temp, long id) {
-        return stores.get(temp).tree(id);
+    public Tree tree(SchemaId schemaId, long id) {
+        return stores.get(schemaId).tree(id);
     }
 
-    public Transaction transaction(boolean temp) {
-        return stores.get(temp).transaction();
+    public Transaction transaction(SchemaId schemaId) {
+        return stores.get(schemaId).transaction();
     }
 
     public Functions functions() {

@@ -2,11 +2,14 @@ package dev.gemel.sql.runtime;
 
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.StoreOptions;
+import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.IoMode;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.write.RowOperands;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +20,10 @@ public final class Stores {
 
     private final String location;
     private final Store main;
-    private @Nullable Store temp;
+    private final List<SchemaId> ids = List.of(SchemaId.MAIN, SchemaId.TEMP);
+
+    /** By {@link SchemaId#index}. */
+    private final @Nullable Store[] open = new Store[ids.size()];
 
     public Stores(String location, Settings settings) {
         this.location = location;
@@ -36,6 +42,7 @@ public final class Stores {
         } else {
             main = Store.open(location, options);
         }
+        open[SchemaId.MAIN.index()] = main;
         // The cache is shared, so a connection that asks for nothing special leaves it as it is.
         if (!settings.get(Setting.CACHE_SIZE).equals(Setting.CACHE_SIZE.defaultValue())) {
             apply(Setting.CACHE_SIZE, settings);
@@ -59,20 +66,31 @@ public final class Stores {
         return main;
     }
 
-    /** Null until it is first needed. Its transaction is always open, since nobody else can use it. */
-    public @Nullable Store tempIfOpen() {
-        return temp;
+    /** All of the session's databases, by index. */
+    public List<SchemaId> ids() {
+        return ids;
     }
 
-    public Store get(boolean temporary) {
-        if (!temporary) {
-            return main;
+    /** The temporary store is null until it is first needed. */
+    public @Nullable Store ifOpen(SchemaId id) {
+        return open[id.index()];
+    }
+
+    /** The transaction of a store that is open and being written, or null. */
+    public @Nullable Transaction writer(SchemaId id) {
+        Store store = ifOpen(id);
+        return store != null && store.transaction().isWriter() ? store.transaction() : null;
+    }
+
+    public Store get(SchemaId id) {
+        Store store = open[id.index()];
+        if (store == null) {
+            store = openTemporary();
+            open[id.index()] = store;
+            // Its transaction is always open, since nobody else can use it.
+            store.begin();
         }
-        if (temp == null) {
-            temp = openTemporary();
-            temp.begin();
-        }
-        return temp;
+        return store;
     }
 
     /** Opens a private store that is gone once closed. */
@@ -96,8 +114,11 @@ public final class Stores {
 
     public void close() {
         try {
-            if (temp != null) {
-                temp.close();
+            for (SchemaId id : ids) {
+                Store store = ifOpen(id);
+                if (store != null && !id.isMain()) {
+                    store.close();
+                }
             }
         } finally {
             main.close();

@@ -1,8 +1,9 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.Rows;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.SchemaId;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.Rows;
 import dev.gemel.sql.exec.Profile;
 import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.plan.Growth;
@@ -46,8 +47,11 @@ final class ChangeProgram extends Program {
         growth = compiled.growth();
         columns = compiled.columns();
         warnings = compiled.warnings();
-        Access main = compiled.writesTo(false) ? Access.WRITE_MAIN : Access.READ;
-        access = compiled.writesTo(true) ? main.andWrite(true) : main;
+        Access needed = Access.READ;
+        for (SchemaId schema : compiled.writesTo()) {
+            needed = needed.andWrite(schema);
+        }
+        access = needed;
     }
 
     private WritePlan compile() {

@@ -2,12 +2,13 @@ package dev.gemel.sql.session;
 
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Version;
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
@@ -93,7 +94,7 @@ final class Control extends Program {
 
     /** The name is checked here, so that a wrong one fails only the statement. */
     private void version(Statement.VersionAction action, String name) {
-        Transaction transaction = state.transaction(false);
+        Transaction transaction = state.transaction(SchemaId.MAIN);
         boolean exists = false;
         for (Version version : transaction.versions()) {
             exists |= version.name().equals(name);
@@ -143,13 +144,13 @@ final class Control extends Program {
             throw Transactions.misplaced("cannot VACUUM from within a transaction");
         } else if (vacuum.into() != null) {
             try {
-                state.stores().get(schema.temp()).backup(text(vacuum.into(), "filename"));
+                state.stores().get(schema.id()).backup(text(vacuum.into(), "filename"));
             } catch (InvalidPathException e) {
                 throw new SqlException(SqlException.Kind.CANNOT_OPEN, "unable to open database: " + e.getMessage(), e);
             }
         } else if (state.isOn(Switch.QUERY_ONLY)) {
             throw new SqlException(SqlException.Kind.READ_ONLY, "attempt to write a readonly database");
-        } else if (!schema.temp()) {
+        } else if (schema.id().isMain()) {
             transactions.checkNoRows("VACUUM");
             state.stores().main().vacuum();
         }

@@ -1,7 +1,7 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.StoredRows;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.exec.Profile;
 import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.physical.Node;

@@ -1,5 +1,6 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.plan.Growth;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.table.Storage;
@@ -23,7 +24,7 @@ final class GrowthWatch {
 
     /** Takes note of the present content, for which a plan has just been made. */
     void planned() {
-        stamp = state.transaction(false).stamp();
+        stamp = state.transaction(SchemaId.MAIN).stamp();
         changes = state.writes().totalChanges();
         lookedNanos = System.nanoTime();
     }
@@ -34,7 +35,7 @@ final class GrowthWatch {
             return false;
         }
         long changed = state.writes().totalChanges() - changes;
-        if ((changed == 0 && state.transaction(false).stamp() == stamp)
+        if ((changed == 0 && state.transaction(SchemaId.MAIN).stamp() == stamp)
                 || (stamp >= 0
                         && changed < CHANGES_BETWEEN_LOOKS
                         && System.nanoTime() - lookedNanos < NANOS_BETWEEN_LOOKS)) {

@@ -2,16 +2,16 @@ package dev.gemel.sql.session;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.Command;
 import dev.gemel.sql.Limits;
-import dev.gemel.sql.Rows;
-import dev.gemel.sql.Session;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.Rows;
+import dev.gemel.sql.command.Session;
 import dev.gemel.sql.ddl.SchemaChange;
 import dev.gemel.sql.ddl.Schemas;
 import dev.gemel.sql.exec.Workers;
@@ -67,6 +67,11 @@ public final class LocalSession implements Session {
     private @Nullable Expiry expiry;
     private @Nullable Catalog seen;
 
+    /**
+     * Opens a database, creating it if need be.
+     *
+     * @param location a path, {@code :memory:} for a private database, or {@code mem:NAME} for one shared in the JVM
+     */
     public LocalSession(String location, Settings settings) {
         this(location, settings, settings.enabled(Setting.BACKGROUND) && !settings.enabled(Setting.READ_ONLY));
     }

@@ -1,13 +1,13 @@
 package dev.gemel.sql.session;
 
 import dev.gemel.sql.DeepStack;
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.bind.Binder;
 import dev.gemel.sql.bind.BoundQuery;
 import dev.gemel.sql.bind.Output;
 import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.RowSource;
 import dev.gemel.sql.exec.Operators;

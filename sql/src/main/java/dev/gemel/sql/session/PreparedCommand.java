@@ -2,12 +2,12 @@ package dev.gemel.sql.session;
 
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.Command;
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.Command;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.Rows;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.StatementClock;

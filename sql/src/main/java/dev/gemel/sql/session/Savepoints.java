@@ -1,48 +1,41 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.Stores;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** A transaction's savepoints, over both stores. A store's savepoint is opened only once the store is written. */
+/** A transaction's savepoints, over all stores. A store's savepoint is opened only once the store is written. */
 final class Savepoints {
-    static final int MAIN = 0;
-    static final int TEMP = 1;
-
     private record Savepoint(String name, long deferredViolations, int[] levels) {}
 
     private final SessionState state;
+    private final Stores stores;
     private final List<Savepoint> open = new ArrayList<>();
 
     Savepoints(SessionState state) {
         this.state = state;
-    }
-
-    /** The transaction of the {@link #MAIN} or {@link #TEMP} store, if it is a writer. */
-    @Nullable
-    Transaction writer(int which) {
-        Store store = which == MAIN ? state.stores().main() : state.stores().tempIfOpen();
-        return store != null && store.transaction().isWriter() ? store.transaction() : null;
+        this.stores = state.stores();
     }
 
     /** Opens them all in a store that has just become a writer. */
-    void openIn(int which, Transaction transaction) {
+    void openIn(SchemaId id, Transaction transaction) {
         for (int i = 0; i < open.size(); i++) {
-            open.get(i).levels[which] = transaction.savepoint();
+            open.get(i).levels[id.index()] = transaction.savepoint();
         }
     }
 
     /** Opens a savepoint, and returns its position. */
     int push(String name) {
-        Savepoint savepoint = new Savepoint(name, state.writes().deferredViolations(), new int[2]);
-        for (int which = MAIN; which <= TEMP; which++) {
-            Transaction transaction = writer(which);
+        Savepoint savepoint = new Savepoint(
+                name, state.writes().deferredViolations(), new int[stores.ids().size()]);
+        for (SchemaId id : stores.ids()) {
+            Transaction transaction = stores.writer(id);
             if (transaction != null) {
-                savepoint.levels[which] = transaction.savepoint();
+                savepoint.levels[id.index()] = transaction.savepoint();
             }
         }
         open.add(savepoint);
@@ -59,10 +52,10 @@ final class Savepoints {
     }
 
     void release(int position) {
-        for (int which = MAIN; which <= TEMP; which++) {
-            Transaction transaction = writer(which);
+        for (SchemaId id : stores.ids()) {
+            Transaction transaction = stores.writer(id);
             if (transaction != null) {
-                transaction.releaseSavepoint(open.get(position).levels[which]);
+                transaction.releaseSavepoint(open.get(position).levels[id.index()]);
             }
         }
         keep(position);
@@ -70,10 +63,10 @@ final class Savepoints {
 
     void rollbackTo(int position) {
         Savepoint savepoint = open.get(position);
-        for (int which = MAIN; which <= TEMP; which++) {
-            Transaction transaction = writer(which);
+        for (SchemaId id : stores.ids()) {
+            Transaction transaction = stores.writer(id);
             if (transaction != null) {
-                transaction.rollbackTo(savepoint.levels[which]);
+                transaction.rollbackTo(savepoint.levels[id.index()]);
             }
         }
         state.writes().setDeferredViolations(savepoint.deferredViolations);

@@ -1,7 +1,7 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.RowSource;
 import dev.gemel.sql.exec.Profile;
@@ -53,7 +53,8 @@ final class SelectProgram extends Program {
 
     @Override
     public boolean reads(Table table) {
-        return query.tables().stream().anyMatch(read -> read.temp() == table.temp() && read.treeId() == table.treeId());
+        return query.tables().stream()
+                .anyMatch(read -> read.schema().equals(table.schema()) && read.treeId() == table.treeId());
     }
 
     @Override

@@ -4,10 +4,11 @@ import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.ddl.Schemas;
-import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.TableFunction;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.pragma.Pragmas;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.SessionState;
@@ -55,22 +56,22 @@ final class StatementContext implements WriteContext {
 
     @Override
     public void sequencesEdited() {
-        Header.SEQUENCE_COOKIE.redraw(state.transaction(false));
+        Header.SEQUENCE_COOKIE.redraw(state.transaction(SchemaId.MAIN));
     }
 
     @Override
-    public Store store(boolean temp) {
-        return state.stores().get(temp);
+    public Store store(SchemaId schemaId) {
+        return state.stores().get(schemaId);
     }
 
     @Override
     public Tree tree(Table table, long treeId) {
-        return state.tree(table.temp(), treeId);
+        return state.tree(table.schema(), treeId);
     }
 
     @Override
     public StatisticsCache statistics(Table table) {
-        return table.temp() ? new StatisticsCache() : shared.statistics(schemas.mainCookie());
+        return table.schema().isTemp() ? new StatisticsCache() : shared.statistics(schemas.mainCookie());
     }
 
     @Override
@@ -80,7 +81,7 @@ final class StatementContext implements WriteContext {
 
     @Override
     public boolean isWriting(Table table) {
-        return state.transaction(table.temp()).isWriter();
+        return state.transaction(table.schema()).isWriter();
     }
 
     @Override

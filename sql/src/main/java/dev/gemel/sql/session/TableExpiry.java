@@ -2,6 +2,7 @@ package dev.gemel.sql.session;
 
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.pragma.ExpiredRows;
 import dev.gemel.sql.runtime.Program;
@@ -136,7 +137,8 @@ final class TableExpiry {
             Thread.currentThread().interrupt();
             return false;
         }
-        if (expiry.members.contains(member) && !member.state.transaction(false).isWriter()) {
+        if (expiry.members.contains(member)
+                && !member.state.transaction(SchemaId.MAIN).isWriter()) {
             return true;
         }
         member.lock().unlock();

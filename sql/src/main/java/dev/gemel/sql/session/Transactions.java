@@ -5,6 +5,7 @@ import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.StorageException;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
@@ -146,28 +147,30 @@ final class Transactions {
      * @param fresh whether nothing has been read in the snapshot
      */
     boolean beginWrite(Program.Access access, boolean fresh) {
-        if (state.isOn(Switch.QUERY_ONLY) || (readsVersion && access.writes(false))) {
+        if (state.isOn(Switch.QUERY_ONLY) || (readsVersion && access.writes(SchemaId.MAIN))) {
             throw new SqlException(SqlException.Kind.READ_ONLY, "attempt to write a readonly database");
         }
         checkNotLost();
         try {
-            boolean began = access.writes(false) && upgrade(Savepoints.MAIN, main, fresh);
+            boolean began = access.writes(SchemaId.MAIN) && upgrade(SchemaId.MAIN, main, fresh);
             if (standing == Standing.PAUSED) {
                 resume();
             }
-            return (access.writes(true) && upgrade(Savepoints.TEMP, state.transaction(true), true)) || began;
+            // Nobody else writes the temporary store, so its snapshot is never stale.
+            SchemaId temp = SchemaId.TEMP;
+            return (access.writes(temp) && upgrade(temp, state.transaction(temp), true)) || began;
         } catch (RuntimeException | Error e) {
             notLocked(e, fresh);
             throw e;
         }
     }
 
-    private boolean upgrade(int which, Transaction transaction, boolean mayMove) {
+    private boolean upgrade(SchemaId id, Transaction transaction, boolean mayMove) {
         if (transaction.isWriter()) {
             return false;
         }
         transaction.beginWrite(mayMove);
-        savepoints.openIn(which, transaction);
+        savepoints.openIn(id, transaction);
         return true;
     }
 
@@ -303,7 +306,7 @@ final class Transactions {
     }
 
     private void commitTemporary() {
-        Transaction temp = savepoints.writer(Savepoints.TEMP);
+        Transaction temp = state.stores().writer(SchemaId.TEMP);
         if (temp != null) {
             try {
                 temp.commit();
@@ -351,10 +354,13 @@ final class Transactions {
 
     private void undoWrites() {
         owesRollback = true;
-        main.rollback();
-        Store temp = state.stores().tempIfOpen();
-        if (temp != null) {
-            temp.transaction().rollback();
+        // By index, since an iterator would be allocated and the heap may be full.
+        List<SchemaId> ids = state.stores().ids();
+        for (int i = 0; i < ids.size(); i++) {
+            Store open = state.stores().ifOpen(ids.get(i));
+            if (open != null) {
+                open.transaction().rollback();
+            }
         }
         owesRollback = false;
     }

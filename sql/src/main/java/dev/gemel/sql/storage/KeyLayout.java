@@ -4,7 +4,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.KeyReader;

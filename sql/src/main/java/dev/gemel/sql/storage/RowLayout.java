@@ -1,7 +1,7 @@
 package dev.gemel.sql.storage;
 
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Value;

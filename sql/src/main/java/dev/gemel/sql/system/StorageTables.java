@@ -8,10 +8,11 @@ import dev.gemel.pager.background.BackgroundFailures;
 import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.memory.MemoryUse;
 import dev.gemel.pager.txn.LogStatus;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.runtime.ListingFunction;
 import dev.gemel.sql.runtime.SessionState;
@@ -59,10 +60,10 @@ public final class StorageTables {
     private static List<NamedTree> all(SessionState state) {
         List<NamedTree> trees = new ArrayList<>();
         for (Table table : state.engine().catalog().main().tables()) {
-            trees.add(new NamedTree(table.name(), table.name(), state.tree(false, table.treeId())));
+            trees.add(new NamedTree(table.name(), table.name(), state.tree(SchemaId.MAIN, table.treeId())));
             for (int i = table.indexes().size() - 1; i >= 0; i--) {
                 Index index = table.indexes().get(i);
-                trees.add(new NamedTree(index.name(), table.name(), state.tree(false, index.treeId())));
+                trees.add(new NamedTree(index.name(), table.name(), state.tree(SchemaId.MAIN, index.treeId())));
             }
         }
         return trees;
@@ -125,7 +126,7 @@ public final class StorageTables {
     }
 
     private static void versions(SessionState state, StoredRows rows) {
-        for (Version version : state.transaction(false).versions()) {
+        for (Version version : state.transaction(SchemaId.MAIN).versions()) {
             rows.add(version.name(), version.epoch(), dateTime(version.createdUnixMillis()));
         }
     }

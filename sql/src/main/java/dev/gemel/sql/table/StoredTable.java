@@ -4,7 +4,7 @@ import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Statistics;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.storage.KeyTerm;
 import dev.gemel.sql.storage.RowLayout;

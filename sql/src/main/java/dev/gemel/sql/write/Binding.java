@@ -5,6 +5,7 @@ import dev.gemel.sql.bind.Binder;
 import dev.gemel.sql.bind.BoundQuery;
 import dev.gemel.sql.bind.Output;
 import dev.gemel.sql.bind.Scope;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.RowSource;
@@ -60,8 +61,8 @@ final class Binding {
         return new Binding(statement, binder, operators, inner);
     }
 
-    Binding inTrigger(boolean mainOnly) {
-        return in(scope.inTrigger(!mainOnly));
+    Binding inTrigger(SchemaId home) {
+        return in(scope.inTrigger(home));
     }
 
     Binding with(With with) {

@@ -50,7 +50,7 @@ final class Children {
         counter =
                 Binding.of(execution, run).withFixedRow("old", subject, 0, true).query(query);
         boolean writes = action != Constraint.Action.NO_ACTION && action != Constraint.Action.RESTRICT;
-        String name = event + " " + parent.child.temp() + " "
+        String name = event + " " + parent.child.schema().name() + " "
                 + parent.child.foreignKeys().indexOf(parent.key) + " " + parent.child.name();
         routine = writes ? execution.routines.ofAction(name, subject, event, step(event)) : null;
     }

@@ -24,7 +24,7 @@ final class Deletion implements Write {
         if (clears
                 && !site.execution
                         .context
-                        .store(site.subject.temp())
+                        .store(site.subject.schema())
                         .transaction()
                         .isConcurrent()) {
             site.changed(change.clear());

@@ -32,7 +32,7 @@ final class ForeignKeys {
     /** @param lenient whether to skip the immediate keys of other tables that match no key of this one */
     private ForeignKeys(Site site, Table table, CreateTrigger.Event event, @Nullable BitSet changed, boolean lenient) {
         execution = site.execution;
-        Schema schema = execution.catalog.schema(table.temp());
+        Schema schema = execution.catalog.schema(table.schema());
         for (ForeignKey key : schema.referencesTo(table.name())) {
             Table child = Objects.requireNonNull(schema.table(key.childTable()));
             if (changed == null || changesParent(key, site.subject, table, changed)) {
@@ -60,7 +60,7 @@ final class ForeignKeys {
         if (parent != null) {
             parents.add(parent);
             selfReferring |= parent.isSelfReferring();
-        } else if (execution.catalog.schema(table.temp()).table(key.parentTable()) == null) {
+        } else if (execution.catalog.schema(table.schema()).table(key.parentTable()) == null) {
             dangling.add(key);
         }
     }

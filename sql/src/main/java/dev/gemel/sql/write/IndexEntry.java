@@ -45,8 +45,8 @@ final class IndexEntry {
         this.index = index;
         this.row = row;
         this.mode = mode;
-        tree = execution.tree(table.temp(), index.treeId());
-        probe = new PrefixProbe(execution, table.temp(), tree);
+        tree = execution.tree(table.schema(), index.treeId());
+        probe = new PrefixProbe(execution, table.schema(), tree);
         layout = KeyLayout.of(table, index, execution.context.functions());
         terms = new Value[layout.size()];
         expressions = new Formula[layout.declaredSize()];

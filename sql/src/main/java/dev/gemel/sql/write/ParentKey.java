@@ -8,7 +8,7 @@ import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.function.Functions;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.storage.KeyLayout;
 import dev.gemel.sql.storage.KeyTerm;
 import dev.gemel.sql.value.Collation;
@@ -45,13 +45,13 @@ final class ParentKey {
         layout = index == null ? KeyLayout.of(parent, functions) : KeyLayout.of(parent, index, functions);
         probe = new PrefixProbe(
                 execution,
-                parent.temp(),
-                execution.tree(parent.temp(), index == null ? parent.treeId() : index.treeId()));
+                parent.schema(),
+                execution.tree(parent.schema(), index == null ? parent.treeId() : index.treeId()));
     }
 
     static ParentKey require(WriteRun execution, Table child, ForeignKey key) {
         ParentKey found = find(execution, child, key);
-        Schema schema = execution.catalog.schema(child.temp());
+        Schema schema = execution.catalog.schema(child.schema());
         if (found != null) {
             return found;
         } else if (schema.table(key.parentTable()) == null && schema.view(key.parentTable()) == null) {
@@ -64,7 +64,7 @@ final class ParentKey {
 
     /** Null if the parent is missing, or has no such key. */
     static @Nullable ParentKey find(WriteRun execution, Table child, ForeignKey key) {
-        Table parent = execution.catalog.schema(child.temp()).table(key.parentTable());
+        Table parent = execution.catalog.schema(child.schema()).table(key.parentTable());
         if (parent == null) {
             return null;
         }

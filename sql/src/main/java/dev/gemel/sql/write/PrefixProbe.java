@@ -3,6 +3,7 @@ package dev.gemel.sql.write;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Tree;
+import dev.gemel.sql.catalog.SchemaId;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,8 @@ final class PrefixProbe {
     private @Nullable Cursor cursor;
     private boolean restricted;
 
-    PrefixProbe(WriteRun execution, boolean temp, Tree tree) {
-        this.transaction = execution.context.store(temp).transaction();
+    PrefixProbe(WriteRun execution, SchemaId schemaId, Tree tree) {
+        this.transaction = execution.context.store(schemaId).transaction();
         this.tree = tree;
     }
 

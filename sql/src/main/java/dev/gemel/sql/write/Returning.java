@@ -1,9 +1,9 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.Rows;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.spill.RowBuffer;

@@ -3,6 +3,7 @@ package dev.gemel.sql.write;
 import dev.gemel.sql.DeepStack;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.eval.Evaluator;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.Raise;
@@ -25,7 +26,7 @@ final class Routine {
     private static final int SHALLOW_DEPTH = 200;
 
     /**
-     * @param mainOnly whether its statements cannot see temporary tables
+     * @param home the database that it belongs to, which decides what its unqualified names mean
      * @param imposed what overrides their OR clauses
      */
     record Body(
@@ -33,7 +34,7 @@ final class Routine {
             CreateTrigger.Event event,
             @Nullable Expression when,
             List<Statement> steps,
-            boolean mainOnly,
+            SchemaId home,
             @Nullable ConflictAction imposed) {}
 
     /** A write with its site, or else a query. */
@@ -67,7 +68,7 @@ final class Routine {
         Execution run = new Execution(execution.context, rows);
         Value[] old = Arrays.copyOf(rows, width);
         Value[] next = Arrays.copyOfRange(rows, width, 2 * width);
-        Binding names = Binding.of(execution, run).inTrigger(body.mainOnly);
+        Binding names = Binding.of(execution, run).inTrigger(body.home);
         if (body.event != CreateTrigger.Event.INSERT) {
             names = names.withFixedRow("old", body.subject, 0, false);
         }
@@ -78,7 +79,7 @@ final class Routine {
         List<Step> steps = new ArrayList<>();
         for (Statement statement : body.steps) {
             if (statement instanceof Change change) {
-                Site site = Site.inTrigger(execution, names, change, body.mainOnly, body.imposed);
+                Site site = Site.inTrigger(execution, names, change, body.home, body.imposed);
                 steps.add(new Step(site, Write.compile(site, change), null));
             } else {
                 steps.add(new Step(null, null, names.query((Select) statement)));

@@ -28,10 +28,10 @@ final class Routines {
     }
 
     Routine ofTrigger(Trigger trigger, Subject subject, @Nullable ConflictAction imposed) {
-        String name = (trigger.temp() ? "temp." : "main.") + trigger.name();
+        String name = trigger.schema().name() + "." + trigger.name();
         CreateTrigger definition = trigger.definition();
         Routine.Body body = new Routine.Body(
-                subject, definition.event(), definition.when(), definition.body(), !trigger.temp(), imposed);
+                subject, definition.event(), definition.when(), definition.body(), trigger.schema(), imposed);
         return find(imposed + " " + name, body, execution.state.recursiveTriggers ? null : name);
     }
 
@@ -39,7 +39,7 @@ final class Routines {
     Routine ofAction(String name, Subject parent, CreateTrigger.Event event, Change step) {
         return find(
                 "action " + name,
-                new Routine.Body(parent, event, null, List.of(step), false, ConflictAction.ABORT),
+                new Routine.Body(parent, event, null, List.of(step), parent.schema(), ConflictAction.ABORT),
                 null);
     }
 

@@ -35,7 +35,7 @@ final class RowWriter {
         this.table = table;
         row = new Row(execution, Subject.of(table));
         layout = new RowLayout(table, execution.context.functions());
-        tree = execution.tree(table.temp(), table.treeId());
+        tree = execution.tree(table.schema(), table.treeId());
         WriteMode imposed = hint != null ? hint : execution.state.writeMode;
         mode = modeOf(table.options(), imposed);
         indexes = new IndexEntry[table.indexes().size()];
@@ -43,7 +43,7 @@ final class RowWriter {
             Index index = table.indexes().get(i);
             indexes[i] = new IndexEntry(execution, table, index, row, modeOf(index.options(), imposed));
         }
-        execution.willWrite(table.temp());
+        execution.willWrite(table.schema());
     }
 
     private static WriteMode modeOf(TreeOptions declared, @Nullable WriteMode imposed) {

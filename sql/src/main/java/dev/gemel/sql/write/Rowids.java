@@ -19,7 +19,7 @@ final class Rowids {
 
     Rowids(WriteRun execution, RowWriter writer) {
         this.writer = writer;
-        transaction = execution.context.store(writer.table.temp()).transaction();
+        transaction = execution.context.store(writer.table.schema()).transaction();
         sequence = writer.table.autoincrement() ? execution.sequenceOf(writer.table) : null;
     }
 

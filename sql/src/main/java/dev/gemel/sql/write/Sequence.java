@@ -27,9 +27,9 @@ final class Sequence {
 
     Sequence(WriteRun execution, Table table) {
         this.table = table;
-        transaction = execution.context.store(table.temp()).transaction();
+        transaction = execution.context.store(table.schema()).transaction();
         name.setText(table.name());
-        Table all = execution.catalog.schema(table.temp()).table(Schema.SEQUENCE);
+        Table all = execution.catalog.schema(table.schema()).table(Schema.SEQUENCE);
         if (all == null || all.columns().size() != 2) {
             throw new SqlException(
                     SqlException.Kind.CORRUPT, "database disk image is malformed: " + Schema.SEQUENCE + " is missing");
@@ -39,7 +39,7 @@ final class Sequence {
     }
 
     boolean isOf(Table other) {
-        return table.treeId() == other.treeId() && table.temp() == other.temp();
+        return table.treeId() == other.treeId() && table.schema().equals(other.schema());
     }
 
     void forget() {

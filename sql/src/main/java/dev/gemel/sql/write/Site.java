@@ -3,6 +3,7 @@ package dev.gemel.sql.write;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.Name;
@@ -44,7 +45,7 @@ final class Site {
         this.names = names.with(change.with());
         this.subject = subject;
         this.outermost = outermost;
-        editsSequences = !subject.temp() && Names.same(subject.name(), Schema.SEQUENCE);
+        editsSequences = subject.schema().isMain() && Names.same(subject.name(), Schema.SEQUENCE);
         Name written = change.target().alias();
         alias = written != null ? written.text() : change.target().name().name().text();
         ConflictAction own = change instanceof Change.Insert insert
@@ -69,9 +70,9 @@ final class Site {
 
     /** @param imposed the OR clause of the statement that fired the trigger */
     static Site inTrigger(
-            WriteRun execution, Binding names, Change change, boolean mainOnly, @Nullable ConflictAction imposed) {
+            WriteRun execution, Binding names, Change change, SchemaId home, @Nullable ConflictAction imposed) {
         QualifiedName name = change.target().name();
-        String database = mainOnly && name.database() == null ? "main" : name.databaseText();
+        String database = name.database() == null ? home.impliedQualifier() : name.databaseText();
         return new Site(
                 execution,
                 names,

@@ -1,13 +1,14 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.sql.ResultColumn;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.bind.Output;
 import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Name;
@@ -24,11 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 record Subject(
         String name,
-        boolean temp,
+        SchemaId schema,
         List<Column> columns,
         @Nullable Table table) {
     static Subject of(Table table) {
-        return new Subject(table.name(), table.temp(), table.columns(), table);
+        return new Subject(table.name(), table.schema(), table.columns(), table);
     }
 
     static Subject find(WriteRun execution, @Nullable String database, String name) {
@@ -46,7 +47,7 @@ record Subject(
     }
 
     private static Subject ofView(WriteRun execution, View view) {
-        From source = From.of(new From.Named(qualify(view.name(), view.temp()), null, null, false), null);
+        From source = From.of(new From.Named(qualify(view.name(), view.schema()), null, null, false), null);
 
         List<Column> columns = new ArrayList<>();
         for (Output output : Binding.of(execution, execution.run).outputsOf(Select.allOf(List.of(source)))) {
@@ -63,21 +64,21 @@ record Subject(
                     null,
                     true));
         }
-        return new Subject(view.name(), view.temp(), columns, null);
+        return new Subject(view.name(), view.schema(), columns, null);
     }
 
-    private static QualifiedName qualify(String name, boolean temp) {
-        return new QualifiedName(Name.of(temp ? "temp" : "main"), Name.of(name));
+    private static QualifiedName qualify(String name, SchemaId schema) {
+        return new QualifiedName(Name.of(schema.name()), Name.of(name));
     }
 
     /** A name that no common table expression or temporary table can hide. */
     QualifiedName qualifiedName() {
-        return qualify(name, temp);
+        return qualify(name, schema);
     }
 
     boolean isAmong(List<Table> tables) {
         for (Table other : tables) {
-            if (other.temp() == temp && other.name().equals(name)) {
+            if (other.schema().equals(schema) && other.name().equals(name)) {
                 return true;
             }
         }

@@ -1,11 +1,11 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Tree;
-import dev.gemel.sql.StoredRows;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.ForeignKey;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
@@ -74,7 +74,7 @@ public final class TableData {
         List<ForeignKey> keys = table.foreignKeys();
         List<@Nullable ParentKey> parents = new ArrayList<>();
         for (ForeignKey key : keys) {
-            boolean missing = catalog.schema(table.temp()).table(key.parentTable()) == null;
+            boolean missing = catalog.schema(table.schema()).table(key.parentTable()) == null;
             parents.add(missing ? null : ParentKey.require(execution, table, key));
         }
         RowWriter rows = new RowWriter(execution, table.withIndexes(List.of()), null);
@@ -97,7 +97,7 @@ public final class TableData {
 
     /** Whether any row lacks the parent that this key of the table demands. */
     public boolean violates(ForeignKey key) {
-        boolean missing = catalog.schema(table.temp()).table(key.parentTable()) == null;
+        boolean missing = catalog.schema(table.schema()).table(key.parentTable()) == null;
         ParentKey parent = missing ? null : ParentKey.require(execution, table, key);
         RowWriter rows = new RowWriter(execution, table.withIndexes(List.of()), null);
         for (boolean more = rows.cursor().first(); more; more = rows.cursor().next()) {
@@ -118,7 +118,7 @@ public final class TableData {
     public void deleteAllForDrop() {
         WriteState state = context.writeState();
         boolean referenced =
-                !catalog.schema(table.temp()).referencesTo(table.name()).isEmpty();
+                !catalog.schema(table.schema()).referencesTo(table.name()).isEmpty();
         if (state.foreignKeys
                 && (referenced
                         || (state.deferredViolations != 0

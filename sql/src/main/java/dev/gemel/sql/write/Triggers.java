@@ -30,7 +30,7 @@ final class Triggers {
             @Nullable BitSet assigned,
             @Nullable ConflictAction imposed) {
         List<Routine> found = new ArrayList<>();
-        for (Trigger trigger : site.execution.catalog.triggersOn(site.subject.name(), site.subject.temp())) {
+        for (Trigger trigger : site.execution.catalog.triggersOn(site.subject.name(), site.subject.schema())) {
             CreateTrigger definition = trigger.definition();
             if (definition.timing() == timing
                     && definition.event() == event

@@ -2,12 +2,13 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Store;
 import dev.gemel.sql.bind.Namespace;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.eval.Context;
 
 /** What a statement that writes needs of its connection. */
 public interface WriteContext extends Context, Namespace {
     /** The main or the temporary store. It must have been opened with {@link RowOperands}. */
-    Store store(boolean temp);
+    Store store(SchemaId schemaId);
 
     WriteState writeState();
 

@@ -1,10 +1,11 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.pager.StorageException;
-import dev.gemel.sql.ResultColumn;
-import dev.gemel.sql.Rows;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.SchemaId;
+import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.command.Rows;
 import dev.gemel.sql.exec.Profile;
 import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.plan.Growth;
@@ -61,9 +62,9 @@ public final class WritePlan {
         write.explain(out);
     }
 
-    /** Whether the statement or one of its triggers may write to the main or the temporary store. */
-    public boolean writesTo(boolean temp) {
-        return execution.writesTo(temp);
+    /** The databases that the statement or one of its triggers may write to. */
+    public List<SchemaId> writesTo() {
+        return List.copyOf(execution.written);
     }
 
     /**

@@ -7,6 +7,7 @@ import dev.gemel.pager.StorageException;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.ForeignKey;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.exec.Profile;
@@ -16,6 +17,7 @@ import dev.gemel.sql.plan.Planner;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +43,11 @@ final class WriteRun {
     ConflictAction failureAction = ConflictAction.ABORT;
 
     private final List<Sequence> sequences = new ArrayList<>();
-    // By store: main, then temporary.
-    private final boolean[] written = new boolean[2];
-    private final int[] savepoints = new int[2];
+
+    /** The databases that the statement may write, and the level of its savepoint in each. */
+    final List<SchemaId> written = new ArrayList<>(1);
+
+    private int[] savepoints = {};
     private boolean undoable;
     private boolean guarded;
     private long violations;
@@ -59,16 +63,15 @@ final class WriteRun {
         this.run = new Execution(context, parameters);
     }
 
-    void willWrite(boolean temp) {
-        written[temp ? 1 : 0] = true;
+    void willWrite(SchemaId schemaId) {
+        if (!written.contains(schemaId)) {
+            written.add(schemaId);
+            savepoints = Arrays.copyOf(savepoints, written.size());
+        }
     }
 
-    boolean writesTo(boolean temp) {
-        return written[temp ? 1 : 0];
-    }
-
-    Tree tree(boolean temp, long id) {
-        return context.store(temp).tree(id);
+    Tree tree(SchemaId schemaId, long id) {
+        return context.store(schemaId).tree(id);
     }
 
     /** The names that an expression in a table's definition can use. */
@@ -109,8 +112,8 @@ final class WriteRun {
     /** Called before the first write by a statement that may fail after it. A savepoint copies each page that changes. */
     void guard() {
         if (undoable && !guarded) {
-            for (int i = 0; i < 2; i++) {
-                savepoints[i] = written[i] ? transaction(i).savepoint() : -1;
+            for (int i = 0; i < written.size(); i++) {
+                savepoints[i] = transaction(i).savepoint();
             }
             guarded = true;
         }
@@ -150,18 +153,16 @@ final class WriteRun {
     }
 
     private void endGuard(boolean undo) {
-        for (int i = 0; guarded && i < 2; i++) {
-            if (written[i]) {
-                if (undo) {
-                    transaction(i).rollbackTo(savepoints[i]);
-                }
-                transaction(i).releaseSavepoint(savepoints[i]);
+        for (int i = 0; guarded && i < written.size(); i++) {
+            if (undo) {
+                transaction(i).rollbackTo(savepoints[i]);
             }
+            transaction(i).releaseSavepoint(savepoints[i]);
         }
     }
 
-    private Transaction transaction(int store) {
-        return context.store(store == 1).transaction();
+    private Transaction transaction(int position) {
+        return context.store(written.get(position)).transaction();
     }
 
     SqlException violation(ConflictAction action, SqlException.Kind kind, String message) {

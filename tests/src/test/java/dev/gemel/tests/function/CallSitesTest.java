@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
-import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.Scalar;
 import dev.gemel.sql.function.SqlFunction;
+import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.value.Value;
 import java.lang.management.ManagementFactory;
 import java.sql.SQLException;

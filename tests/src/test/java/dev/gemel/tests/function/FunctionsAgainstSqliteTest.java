@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gemel.sql.function.Aggregate;
-import dev.gemel.sql.function.Functions;
 import dev.gemel.sql.function.Scalar;
 import dev.gemel.sql.function.SqlFunction;
 import dev.gemel.sql.function.TableFunction;
+import dev.gemel.sql.function.registry.Functions;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;

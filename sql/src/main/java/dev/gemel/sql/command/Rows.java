@@ -1,4 +1,4 @@
-package dev.gemel.sql;
+package dev.gemel.sql.command;
 
 import dev.gemel.sql.value.Value;
 import java.util.List;

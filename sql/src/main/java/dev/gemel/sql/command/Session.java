@@ -1,7 +1,8 @@
-package dev.gemel.sql;
+package dev.gemel.sql.command;
 
+import dev.gemel.sql.Settings;
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
-import dev.gemel.sql.session.LocalSession;
 import dev.gemel.sql.user.UserDefinitions;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +12,6 @@ import org.jspecify.annotations.Nullable;
  * store's too, as a {@link SqlException}.
  */
 public interface Session extends UserDefinitions, AutoCloseable {
-    /**
-     * Opens a database, creating it if need be.
-     *
-     * @param location a path, {@code :memory:} for a private database, or {@code mem:NAME} for one shared in the JVM
-     */
-    static Session open(String location, Settings settings) {
-        return new LocalSession(location, settings);
-    }
-
     /**
      * Prepares the first statement at or after {@code offset}. Preparing a text again is cheap, and so is preparing one
      * that differs only in its literals.

@@ -1,8 +1,13 @@
-package dev.gemel.sql.function;
+package dev.gemel.sql.function.registry;
 
 import static dev.gemel.sql.function.SqlFunction.MAX_ARGUMENTS;
 
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.function.CoreFunctions;
+import dev.gemel.sql.function.MathFunctions;
+import dev.gemel.sql.function.Series;
+import dev.gemel.sql.function.SqlFunction;
+import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.function.aggregate.AggregateFunctions;
 import dev.gemel.sql.function.json.JsonFunctions;
 import dev.gemel.sql.function.text.TextFunctions;
@@ -23,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * families are searched in turn, the common ones first, so a family's code is not loaded until a statement needs it.
  */
 public final class Functions {
-    /** The version of SQLite whose dialect this is. */
-    public static final String DIALECT_VERSION = "3.54.1";
-
     /** The arity of a function that takes any number of arguments. */
     public static final int ANY_ARITY = -1;
 

@@ -1,4 +1,4 @@
-package dev.gemel.sql;
+package dev.gemel.sql.command;
 
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;

@@ -1,6 +1,9 @@
-package dev.gemel.sql.function;
+package dev.gemel.sql.function.registry;
 
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.function.Aggregate;
+import dev.gemel.sql.function.CallSite;
+import dev.gemel.sql.function.Scalar;
 import dev.gemel.sql.function.aggregate.ObjectAggregate;
 import dev.gemel.sql.user.UserAggregate;
 import dev.gemel.sql.user.UserScalar;

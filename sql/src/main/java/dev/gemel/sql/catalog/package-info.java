@@ -1,0 +1,2 @@
+/** A session's schemas and their objects, as immutable records. */
+package dev.gemel.sql.catalog;

@@ -1,0 +1,2 @@
+/** The built-in aggregate functions. */
+package dev.gemel.sql.function.aggregate;

@@ -1,0 +1,2 @@
+/** The pragmas, as statements and as table-valued functions. */
+package dev.gemel.sql.pragma;
