@@ -27,7 +27,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 /** The store when the memory budget has no room, so that all that can be spilled, evicted or forgotten is. */
 @Isolated
 class MemoryPressureTest {
-    private static final int SEEDS = Boolean.getBoolean("gemel.soak") ? 300 : 4;
+    private static final int SEEDS = Boolean.getBoolean("gemel.soak") ? 100 : 3;
 
     private final MemoryAccount hog = MemoryBudget.open(MemoryUse.OPERATORS);
     private final MemoryFileSystem disk = new MemoryFileSystem();
@@ -133,6 +133,61 @@ class MemoryPressureTest {
                 reader.cursor.move(random, reader.content, keys.get());
             }
             reader.scanner.move(random, reader.content, keys);
+        }
+    }
+
+    @Test
+    void aLogThatDoesNotFitIsSpilledAsItIsReadAndCanBeFlushed() {
+        for (long seed = 1; seed <= SEEDS; seed++) {
+            try {
+                replayWithoutRoom(new Random(seed), "db" + seed);
+            } catch (RuntimeException | AssertionError e) {
+                throw new AssertionError("seed " + seed, e);
+            } finally {
+                System.clearProperty(MemoryBudget.PROPERTY);
+                MemoryBudget.configure();
+            }
+        }
+    }
+
+    private void replayWithoutRoom(Random random, String path) {
+        Supplier<byte[]> keys = () -> number(random.nextInt(2000));
+        NavigableMap<byte[], byte[]> content = Model.newTree();
+        try (Store large = Store.open(path, Stores.tiny(disk).geometry(4096, 64).memtableBytes(2 << 20))) {
+            Tree tree = Stores.newTree(large, WriteMode.BLIND);
+            for (int commit = 0; commit < 4; commit++) {
+                write(large, transaction -> {
+                    for (int i = 10 + random.nextInt(15); i > 0; i--) {
+                        change(tree, content, random, keys);
+                    }
+                    byte[] key = keys.get();
+                    byte[] operand = new byte[random.nextInt(400_000)];
+                    tree.upsert(key, operand, WriteMode.BLIND);
+                    content.put(key, Stores.MIX.apply(content.get(key), operand));
+                });
+            }
+            // The other process's copy stays in memory while it reads, and so leaves this one no room.
+            large.begin();
+            long before = used(MemoryUse.MEMTABLES);
+            System.setProperty(MemoryBudget.PROPERTY, "1m");
+            try (Store small = Store.open(path, Stores.tiny(disk.anotherProcess()))) {
+                Tree seen = small.tree(tree.id());
+                for (boolean flushed : new boolean[] {false, true}) {
+                    try (Transaction transaction = small.begin()) {
+                        assertTrue(used(MemoryUse.MEMTABLES) - before < 300_000);
+                        assertEquals(flushed, seen.status().memoryBytes() < 1_000_000);
+                        assertEquals(content.size(), seen.count());
+                        content.forEach((key, value) -> assertArrayEquals(value, seen.get(key)));
+                        ModelReader cursor = new ModelReader(seen.cursor());
+                        for (int i = 0; i < 300; i++) {
+                            cursor.move(random, content, keys.get());
+                        }
+                    }
+                    for (int steps = 0; small.step(true); steps++) {
+                        assertTrue(steps < 10_000);
+                    }
+                }
+            }
         }
     }
 

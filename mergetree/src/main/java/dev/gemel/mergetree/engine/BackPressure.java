@@ -46,6 +46,7 @@ final class BackPressure {
 
     void afterCommit(long addedBytes) {
         view.shared.memtables.settle();
+        pause();
         double fullness = fullness();
         if (!view.pager.isBackgroundRunning() || (fullness < 1 && !needsRoom(addedBytes))) {
             return;
@@ -55,6 +56,13 @@ final class BackPressure {
             double slowness = (fullness - SLOW_FROM) / Math.max(0.01, FLUSH_FROM - fullness);
             owedNanos = Math.min(MAX_DELAY_NANOS, owedNanos + (long) (addedBytes * NANOS_PER_BYTE * slowness));
         }
+    }
+
+    /**
+     * Sleeps for what the last commit owes. That is best done with no snapshot, which would keep the pages that merges
+     * free meanwhile from being reused.
+     */
+    void pause() {
         for (; owedNanos >= SLICE_NANOS; owedNanos -= SLICE_NANOS) {
             if (fullness() > SLOW_FROM) {
                 LockSupport.parkNanos(SLICE_NANOS);

@@ -330,5 +330,6 @@ final class StoreTransaction implements Transaction {
         reads = null;
         commitFailed = false;
         view.close();
+        backPressure.pause();
     }
 }

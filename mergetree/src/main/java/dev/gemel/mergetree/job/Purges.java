@@ -42,9 +42,9 @@ final class Purges {
     /** By tree, the share of its levels that is not dead; 1 once there is nothing more to do. */
     private final Map<Long, Double> liveShares = new HashMap<>();
 
-    /** The next step to take before the tree's slice of a frozen generation is flushed, or null. */
+    /** The next step to take before the tree's slices of a frozen generation are flushed, or null. */
     @Nullable
-    MergeStep next(TreeState tree, Slice slice, long end, int maxPieces) {
+    MergeStep next(TreeState tree, List<Slice> slices, long end, int maxPieces) {
         if (end != generationEnd) {
             generationEnd = end;
             liveShares.clear();
@@ -54,10 +54,8 @@ final class Purges {
                 || shared.memtables.weight() > (long) MAX_WAITING_MEMTABLES * shared.memtableBytes) {
             return null;
         }
-        double liveShare = liveShares.computeIfAbsent(tree.id, id -> liveShare(tree, List.of(slice)));
-        return liveShare == 1
-                ? null
-                : new MergeStep(tree, 0, tree.levels().size(), maxPieces, List.of(slice), liveShare);
+        double liveShare = liveShares.computeIfAbsent(tree.id, id -> liveShare(tree, slices));
+        return liveShare == 1 ? null : new MergeStep(tree, 0, tree.levels().size(), maxPieces, slices, liveShare);
     }
 
     /** Notes that a step's segments are written. */

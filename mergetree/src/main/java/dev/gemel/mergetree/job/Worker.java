@@ -2,7 +2,6 @@ package dev.gemel.mergetree.job;
 
 import dev.gemel.mergetree.job.Planner.Plan;
 import dev.gemel.mergetree.memory.Generation;
-import dev.gemel.mergetree.memory.SharedBuffer;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.view.Shared;
 import dev.gemel.mergetree.view.TreeState;
@@ -273,33 +272,32 @@ public final class Worker {
 
     /** Flushes a generation, or first takes a step towards making room for that. */
     private boolean flush(Generation frozen) {
-        Map<TreeState, Slice> slices = new LinkedHashMap<>();
+        Map<TreeState, List<Slice>> slices = new LinkedHashMap<>();
         for (Long id : frozen.trees()) {
             TreeState tree = reader.tree(id).sync();
-            SharedBuffer buffer = frozen.buffer(id);
-            if (buffer != null && tree.lastSeen() != null) {
-                Slice slice = Slice.between(buffer, tree.record().memoryStart, frozen.end());
-                if (slice != null) {
-                    slices.put(tree, slice);
-                }
+            List<Slice> own = new ArrayList<>();
+            if (tree.lastSeen() != null) {
+                frozen.addSlices(id, tree.record().memoryStart, frozen.end(), own);
+            }
+            if (!own.isEmpty()) {
+                slices.put(tree, own);
             }
         }
-        for (Map.Entry<TreeState, Slice> each : slices.entrySet()) {
+        for (Map.Entry<TreeState, List<Slice>> each : slices.entrySet()) {
             if (purge(each.getKey(), each.getValue(), frozen.end())) {
                 return true;
             }
         }
         List<Job> jobs = new ArrayList<>();
-        slices.forEach((tree, slice) ->
-                jobs.add(new Flush(tree, List.of(slice), frozen.end(), plainFlushes.contains(tree.id))));
+        slices.forEach((tree, own) -> jobs.add(new Flush(tree, own, frozen.end(), plainFlushes.contains(tree.id))));
         owedBytes = (long) URGENT_WORK_PER_FLUSH * reader.shared.memtableBytes;
         return run(jobs, frozen.end());
     }
 
     /** A purge only saves space, so one that fails is given up, and the flush or a later merge reports the cause. */
-    private boolean purge(TreeState tree, Slice slice, long generationEnd) {
+    private boolean purge(TreeState tree, List<Slice> slices, long generationEnd) {
         try {
-            MergeStep step = failing.isPaused(tree.id) ? null : purges.next(tree, slice, generationEnd, threads);
+            MergeStep step = failing.isPaused(tree.id) ? null : purges.next(tree, slices, generationEnd, threads);
             if (step != null) {
                 run(List.of(step), 0);
                 purges.ran(tree, step);

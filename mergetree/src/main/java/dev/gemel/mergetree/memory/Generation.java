@@ -4,6 +4,7 @@ import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.memory.MemoryAccount;
 import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.memory.MemoryUse;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,7 +41,7 @@ public final class Generation {
     private volatile long settledWeight;
     private volatile long end = Long.MAX_VALUE;
     private volatile @Nullable SpillFile file;
-    private volatile boolean spilled;
+    private volatile long spilledWeight;
 
     Generation(long start) {
         this.start = start;
@@ -118,8 +119,15 @@ public final class Generation {
         return weight.get();
     }
 
-    public @Nullable SharedBuffer buffer(Long tree) {
-        return buffers.get(tree);
+    /** Adds, newest first, what was committed to a tree after one log position and up to another. */
+    public void addSlices(Long tree, long after, long upTo, List<Slice> slices) {
+        for (SharedBuffer each = weight() == 0 ? null : buffers.get(tree); each != null; each = each.older) {
+            int from = each.sizeAt(after);
+            int to = each.sizeAt(upTo);
+            if (from < to) {
+                slices.add(new Slice(each, from, to));
+            }
+        }
     }
 
     public Set<Long> trees() {
@@ -133,8 +141,8 @@ public final class Generation {
     /** For the one appender. */
     SharedBuffer bufferForWrite(Long tree) {
         SharedBuffer shared = buffers.get(tree);
-        if (shared == null) {
-            shared = new SharedBuffer(tree, firstBuffer);
+        if (shared == null || shared.resident() == null) {
+            shared = new SharedBuffer(tree, firstBuffer, shared);
             shared.reserve(0).setSpare(prepared.remove(tree));
             firstBuffer = shared;
             buffers.put(tree, shared);
@@ -205,8 +213,9 @@ public final class Generation {
         return holders.get() <= 0;
     }
 
+    /** Whether all that it has is on disk. */
     boolean isSpilled() {
-        return spilled;
+        return spilledWeight == weight();
     }
 
     private void free() {
@@ -225,7 +234,7 @@ public final class Generation {
         }
     }
 
-    /** Moves a generation that takes no more writes to a temporary file. The caller holds it, and is the only to spill. */
+    /** Moves what it has to a temporary file. The caller holds it, and nobody else is adding to it or spilling it. */
     void spill(FileSystem files) {
         SpillFile target = file != null ? file : new SpillFile(files.temporary());
         file = target;
@@ -234,7 +243,7 @@ public final class Generation {
             for (SharedBuffer each = firstBuffer; each != null; each = each.next) {
                 each.spill(target);
             }
-            spilled = true;
+            spilledWeight = weight();
         } finally {
             settle();
         }

@@ -16,7 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
  *   <li>From three quarters full, generations that only old snapshots hold are spilled to temporary files.
  *   <li>If that is not enough, the databases that hold the most are asked to flush.
  *   <li>From seven eighths, those that are idle and have nobody to flush them forget what they can read from the log.
- *   <li>When it is full, a writer flushes in its own commit.
+ *   <li>When it is full, a writer flushes in its own commit, and a reader of the log spills what it has read.
  * </ol>
  */
 final class MemtablePressure {
@@ -60,6 +60,11 @@ final class MemtablePressure {
 
     static boolean isWorthFlushing(long weight) {
         return weight * UNFLUSHED_SHARE * Math.max(MIN_DATABASES, ALL.size()) >= MemoryBudget.limitBytes();
+    }
+
+    /** Each spill of a generation that is still being read from the log gives its readers one more source. */
+    static boolean isWorthSpilling(long heapBytes) {
+        return heapBytes * UNFLUSHED_SHARE >= MemoryBudget.limitBytes();
     }
 
     static void relieve() {

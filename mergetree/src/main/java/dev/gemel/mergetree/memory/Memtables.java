@@ -14,7 +14,7 @@ public final class Memtables {
     public static final Generation[] NONE = {};
 
     private static final long UNKNOWN = -1;
-    private static final String SPILL = "spill for old snapshots";
+    private static final String SPILL = "spill of blind writes";
     private static final long SPILL_RETRY_NANOS = 1_000_000_000;
 
     private final Pager pager;
@@ -34,8 +34,7 @@ public final class Memtables {
     /** The memory budget wants the generations that start before this position flushed. */
     private volatile long flushWantedBefore;
 
-    /** Guarded by the lock of {@link MemtablePressure}. */
-    private long spillAgainAtNanos = System.nanoTime();
+    private volatile long spillAgainAtNanos = System.nanoTime();
 
     /** {@code pager} is the attachment's own. */
     public Memtables(Pager pager) {
@@ -118,18 +117,36 @@ public final class Memtables {
             from = start;
             replace(new Generation[] {new Generation(start)});
         }
-        Replay replay = new Replay(snapshot, generations);
+        Replay replay = new Replay(snapshot, this);
         snapshot.replay(from, replay);
-        generations = replay.finish();
+        replay.finish();
         position = snapshot.position();
-        replayed = true;
     }
 
-    /** Does {@link #settle} if {@link #hold} has read blind writes from the log. */
+    void replayedFreeze(long frozenAt) {
+        Generation[] next = prepareFreeze(frozenAt);
+        active().freezeAt(frozenAt);
+        generations = next;
+    }
+
+    /** Tells the budget of what a replay has added, and spills if the replay cannot go on in memory. */
+    void replayedPart() {
+        if (active().isUnsettled()) {
+            active().settle();
+            replayed = true;
+            if (MemtablePressure.isExhausted(0) && MemtablePressure.isWorthSpilling(heapBytes())) {
+                for (Generation generation : generations) {
+                    trySpill(generation);
+                }
+            }
+        }
+    }
+
+    /** Makes room if {@link #hold} has read blind writes from the log. The caller may be kept waiting. */
     public void settleReplay() {
         if (replayed) {
             replayed = false;
-            settle();
+            MemtablePressure.relieve();
         }
     }
 
@@ -166,12 +183,9 @@ public final class Memtables {
 
     /** For the writer, whose generations cannot change: what they are after a commit that ends the active one. */
     Generation[] prepareFreeze(long frozenAt) {
-        return extended(generations, frozenAt);
-    }
-
-    static Generation[] extended(Generation[] before, long start) {
+        Generation[] before = generations;
         Generation[] after = Arrays.copyOf(before, before.length + 1);
-        after[before.length] = new Generation(start, before[before.length - 1]);
+        after[before.length] = new Generation(frozenAt, before[before.length - 1]);
         return after;
     }
 
@@ -257,22 +271,31 @@ public final class Memtables {
             return false;
         }
         try {
-            oldest.spill(pager.files());
+            return trySpill(oldest);
+        } finally {
+            oldest.release();
+        }
+    }
+
+    private boolean trySpill(Generation generation) {
+        if (System.nanoTime() - spillAgainAtNanos < 0) {
+            return false;
+        }
+        try {
+            generation.spill(pager.files());
             pager.backgroundFailures().clear(SPILL);
             return true;
         } catch (StorageException e) {
             pager.backgroundFailures().report(SPILL, e);
             spillAgainAtNanos = System.nanoTime() + SPILL_RETRY_NANOS;
             return false;
-        } finally {
-            oldest.release();
         }
     }
 
     private @Nullable Generation holdOldestRetired() {
         lock.lock();
         try {
-            for (int i = 0; i < retired.size() && System.nanoTime() - spillAgainAtNanos >= 0; i++) {
+            for (int i = 0; i < retired.size(); i++) {
                 if (!retired.get(i).isSpilled() && retired.get(i).tryHold()) {
                     return retired.get(i);
                 }

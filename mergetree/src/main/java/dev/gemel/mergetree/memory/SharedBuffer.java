@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What was committed to one tree in one generation. It has one appender at a time and many readers, who learn from
  * {@link #sizeAt} how much of it is theirs.
  */
-public final class SharedBuffer extends Entries {
+final class SharedBuffer extends Entries {
     /** What a commit's place in it costs. */
     static final int COMMIT_BYTES = 12;
 
@@ -21,6 +21,9 @@ public final class SharedBuffer extends Entries {
     /** The generation's buffers form a list, so that it can be freed without allocating. */
     final @Nullable SharedBuffer next;
 
+    /** The tree's earlier entries of the same generation, if they were spilled while it was read from the log. */
+    final @Nullable SharedBuffer older;
+
     private volatile @Nullable Buffer resident = new Buffer();
     private volatile @Nullable SpilledBuffer spilled;
 
@@ -31,7 +34,8 @@ public final class SharedBuffer extends Entries {
     private long entryCount;
     private int size;
 
-    SharedBuffer(Long tree, @Nullable SharedBuffer next) {
+    SharedBuffer(Long tree, @Nullable SharedBuffer next, @Nullable SharedBuffer older) {
+        this.older = older;
         this.tree = tree;
         this.next = next;
     }
@@ -75,6 +79,8 @@ public final class SharedBuffer extends Entries {
 
     /** Shows readers from that position on that many more bytes. */
     synchronized void commit(long position, int addedBytes, int addedEntries) {
+        // A long block of the log is taken in by parts, and two of them may end in one frame.
+        commits -= commits > 0 && positions[commits - 1] == position ? 1 : 0;
         positions[commits] = position;
         size += addedBytes;
         sizes[commits++] = size;
@@ -117,7 +123,7 @@ public final class SharedBuffer extends Entries {
                         + Buffer.ENTRY_OVERHEAD_BYTES * entryCount;
     }
 
-    /** Moves it to disk. Nothing may be added to it any more, but any thread may be reading it. */
+    /** Moves it to disk. Nothing may be added to it from then on, but any thread may be reading it. */
     void spill(SpillFile file) {
         Buffer buffer = resident;
         if (buffer != null && commits > 0) {

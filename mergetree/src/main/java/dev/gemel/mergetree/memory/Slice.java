@@ -1,19 +1,10 @@
 package dev.gemel.mergetree.memory;
 
-import org.jspecify.annotations.Nullable;
-
 /** The part of a buffer that one reader sees. */
 public record Slice(Entries entries, int from, int to) {
     /** All that a private buffer has now. */
     public static Slice of(Buffer own) {
         return new Slice(own, 0, own.size());
-    }
-
-    /** What was committed to a shared buffer after one log position and up to another, or null if nothing was. */
-    public static @Nullable Slice between(SharedBuffer shared, long after, long upTo) {
-        int from = shared.sizeAt(after);
-        int to = shared.sizeAt(upTo);
-        return from < to ? new Slice(shared, from, to) : null;
     }
 
     /** About how many entries it has, by the average of the whole buffer. */

@@ -14,7 +14,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link SharedBuffer} that only old snapshots need, as segments in a temporary file. Those snapshots see different
+ * A {@link SharedBuffer} for which there was no memory, as segments in a temporary file. Snapshots see different
  * lengths of it, so every entry is kept, and its value starts with its offset in the buffer and its epoch. A key's
  * entries, newest first, may span segments. Any thread may read it.
  */

@@ -2,8 +2,6 @@ package dev.gemel.mergetree.view;
 
 import dev.gemel.btree.BTree;
 import dev.gemel.mergetree.memory.Buffer;
-import dev.gemel.mergetree.memory.Generation;
-import dev.gemel.mergetree.memory.SharedBuffer;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.Level;
 import dev.gemel.mergetree.meta.LevelRows;
@@ -84,7 +82,7 @@ public final class TreeState {
         TreeRecord known = record;
         if (known != null) {
             for (int i = view.generations.length - 1; i >= 0; i--) {
-                addSlice(view.generations[i], known);
+                view.generations[i].addSlices(id, known.memoryStart, view.pages.position(), slices);
             }
         }
         hasMergeData = own != null || !slices.isEmpty() || !levels.isEmpty();
@@ -103,14 +101,6 @@ public final class TreeState {
             btree = null;
         } else if (btree == null || btree.root() != read.root) {
             btree = new BTree(view.pages, read.root);
-        }
-    }
-
-    private void addSlice(Generation generation, TreeRecord known) {
-        SharedBuffer buffer = generation.weight() == 0 ? null : generation.buffer(id);
-        Slice slice = buffer == null ? null : Slice.between(buffer, known.memoryStart, view.pages.position());
-        if (slice != null) {
-            slices.add(slice);
         }
     }
 

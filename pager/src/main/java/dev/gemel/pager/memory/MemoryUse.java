@@ -4,7 +4,7 @@ package dev.gemel.pager.memory;
 public enum MemoryUse {
     /** Committed pages, and the tables that find them. */
     PAGE_CACHE(100),
-    /** The filters and region indexes of segments. */
+    /** The filters and region indexes of segments, and decompressed regions while there is plenty of room. */
     SEGMENT_INDEXES(100),
     /** Committed blind writes that are not yet in a segment, or that an old snapshot still reads. */
     MEMTABLES(50),

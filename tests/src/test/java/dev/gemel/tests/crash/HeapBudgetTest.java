@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.gemel.tests.crash.HeapJobs.Job;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,9 +29,22 @@ class HeapBudgetTest {
 
     /** Each writes more than the heap in all. */
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "POINT_READS")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"POINT_READS", "LARGE_LOG"})
     void onATinyHeap(Job job) throws Exception {
         run(List.of("-Xmx32m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1"), job, 32, 1200);
+    }
+
+    @Test
+    void moreInTheLogThanFitsTheHeap() throws Exception {
+        try (Connection large = new HeapJobs(folder, 1, 24 << 10).leaveInTheLog()) {
+            run(
+                    List.of("-Xmx24m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1"),
+                    Job.LARGE_LOG,
+                    1,
+                    24 << 10);
+        }
     }
 
     @Test

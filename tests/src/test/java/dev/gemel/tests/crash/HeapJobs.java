@@ -42,14 +42,16 @@ final class HeapJobs {
         /** Each round rewrites a large value, and then reads it with a cursor that is kept. */
         KEPT_CURSORS,
         /** Random reads over that many keys. */
-        POINT_READS
+        POINT_READS,
+        /** Reads and then writes beside a process that has called {@link #leaveInTheLog}. */
+        LARGE_LOG
     }
 
     private final Path folder;
     private final int count;
     private final int rows;
 
-    private HeapJobs(Path folder, int count, int kilobytes) {
+    HeapJobs(Path folder, int count, int kilobytes) {
         this.folder = folder;
         this.count = count;
         this.rows = kilobytes * 1024 / VALUE_BYTES;
@@ -66,6 +68,7 @@ final class HeapJobs {
             case NEW_QUERIES -> jobs.newQueries();
             case KEPT_CURSORS -> jobs.keptCursors();
             case POINT_READS -> jobs.pointReads();
+            case LARGE_LOG -> jobs.largeLog();
         }
         assertEquals(List.of(), backgroundThreads(), "after the last close");
         try (Connection connection = DriverManager.getConnection("jdbc:gemel::memory:")) {
@@ -205,6 +208,25 @@ final class HeapJobs {
                 rewrite(connection, round);
                 expectRow(connection, round, rows - 1);
             }
+            expectNoFailure(connection);
+        }
+    }
+
+    /** Returns the connection whose closing would flush the writes. */
+    Connection leaveInTheLog() throws SQLException {
+        Connection connection = create("db", "&background=off");
+        rewrite(connection, 0);
+        assertTrue(number(connection, "SELECT memory_bytes FROM gemel_trees") > (long) rows * VALUE_BYTES);
+        return connection;
+    }
+
+    private void largeLog() throws SQLException {
+        try (Connection connection = connect("db", "");
+                Statement statement = connection.createStatement()) {
+            expectRows(scan(connection), 0, 0, rows);
+            statement.execute("INSERT INTO t VALUES(-1, 0)");
+            assertEquals(rows + 1, number(connection, "SELECT count(*) FROM t"));
+            expectRow(connection, 0, rows - 1);
             expectNoFailure(connection);
         }
     }
