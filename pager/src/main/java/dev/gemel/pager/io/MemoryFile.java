@@ -1,5 +1,8 @@
 package dev.gemel.pager.io;
 
+import dev.gemel.pager.memory.MemoryAccount;
+import dev.gemel.pager.memory.MemoryBudget;
+import dev.gemel.pager.memory.MemoryUse;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** A file of a {@link MemoryFileSystem}. It is its own handle, so closing does nothing. */
 final class MemoryFile implements DataFile {
     private static final int CHUNK_BYTES = 1 << 14;
+
+    /** The budget is asked for this much at a time. A file's first such amount is free, so a small one never moves. */
+    private static final int GRANT_BYTES = 1 << 16;
 
     private static final Supplier<@Nullable RangeLock> NO_OTHER_PROCESS = new Supplier<>() {
         @Override
@@ -27,6 +33,10 @@ final class MemoryFile implements DataFile {
     private final LockTable locks = new LockTable();
     private final @Nullable FileSystem overflow;
     private final long heapLimitBytes;
+
+    /** Null if the content cannot move, and so is not the budget's to limit. */
+    private final @Nullable MemoryAccount account;
+
     private volatile boolean named = true;
 
     private final Mutex lock = new Mutex();
@@ -35,13 +45,20 @@ final class MemoryFile implements DataFile {
     private final List<byte @Nullable []> chunks = new ArrayList<>();
     private final Map<Long, ByteBuffer> mappings = new HashMap<>();
     private long size;
+    private long allowedBytes = GRANT_BYTES;
     private @Nullable DataFile moved;
 
-    /** Past {@code heapLimitBytes} the content moves to a temporary file of {@code overflow}, if there is one. */
+    /**
+     * Past {@code heapLimitBytes}, or when the memory budget has no room, the content moves to a temporary file of
+     * {@code overflow}. With no overflow, or a limit of {@link Long#MAX_VALUE}, it stays on the heap.
+     */
     MemoryFile(String name, @Nullable FileSystem overflow, long heapLimitBytes) {
         this.name = name;
         this.overflow = overflow;
         this.heapLimitBytes = heapLimitBytes;
+        this.account = overflow == null || heapLimitBytes == Long.MAX_VALUE
+                ? null
+                : MemoryBudget.open(MemoryUse.TEMPORARY_TABLES);
     }
 
     @Override
@@ -78,7 +95,7 @@ final class MemoryFile implements DataFile {
     public void write(long position, byte[] from, int offset, int length) {
         lock.lock();
         try {
-            if (moved == null && overflow != null && position + length > heapLimitBytes) {
+            if (moved == null && overflow != null && !mayGrowTo(position + length)) {
                 moveTo(overflow.temporary());
             }
             if (moved != null) {
@@ -106,18 +123,41 @@ final class MemoryFile implements DataFile {
         }
     }
 
+    private boolean mayGrowTo(long sizeBytes) {
+        if (sizeBytes > heapLimitBytes) {
+            return false;
+        }
+        if (account != null && sizeBytes > allowedBytes) {
+            long wanted = (sizeBytes + GRANT_BYTES - 1) & -GRANT_BYTES;
+            if (!account.tryReserve(wanted - allowedBytes)) {
+                return false;
+            }
+            allowedBytes = wanted;
+        }
+        return true;
+    }
+
+    private void keepAllowanceFor(long sizeBytes) {
+        long kept = Math.max(GRANT_BYTES, (sizeBytes + GRANT_BYTES - 1) & -GRANT_BYTES);
+        if (account != null && kept < allowedBytes) {
+            account.release(allowedBytes - kept);
+            allowedBytes = kept;
+        }
+    }
+
     private void moveTo(DataFile target) {
         try {
             byte[] buffer = new byte[CHUNK_BYTES];
             for (long at = 0; at < size; at += CHUNK_BYTES) {
                 target.write(at, buffer, 0, read(at, buffer, 0, CHUNK_BYTES));
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             target.close();
             throw e;
         }
         moved = target;
         chunks.clear();
+        keepAllowanceFor(0);
     }
 
     @Override
@@ -140,6 +180,7 @@ final class MemoryFile implements DataFile {
                 size = sizeBytes;
                 int kept = (int) ((sizeBytes + CHUNK_BYTES - 1) / CHUNK_BYTES);
                 chunks.subList(kept, chunks.size()).clear();
+                keepAllowanceFor(sizeBytes);
                 byte[] last = sizeBytes % CHUNK_BYTES == 0 ? null : chunks.get(kept - 1);
                 if (last != null) {
                     Arrays.fill(last, (int) (sizeBytes % CHUNK_BYTES), CHUNK_BYTES, (byte) 0);
@@ -182,6 +223,9 @@ final class MemoryFile implements DataFile {
         lock.lock();
         try {
             named = false;
+            if (account != null) {
+                account.close();
+            }
             if (moved != null) {
                 moved.close();
             }

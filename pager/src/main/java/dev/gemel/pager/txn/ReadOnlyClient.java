@@ -26,7 +26,7 @@ final class ReadOnlyClient implements Client, FileGuard {
     private static final int MAX_MARK_ATTEMPTS = 10_000;
 
     /** How often a connected client makes sure that the writers still use its shm file. */
-    private static final long LOOK_INTERVAL_NANOS = 5_000_000;
+    private static final long LOOK_INTERVAL_NANOS = 50_000_000;
 
     private record Reader(Pin pin, ReadOnlyView view, long end) {}
 

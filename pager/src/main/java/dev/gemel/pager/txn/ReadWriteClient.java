@@ -214,7 +214,7 @@ final class ReadWriteClient implements Client {
     @Override
     public void abandon(Throwable failure) {
         try {
-            live.close();
+            closeFiles();
         } catch (RuntimeException e) {
             failure.addSuppressed(e);
         }
@@ -224,10 +224,7 @@ final class ReadWriteClient implements Client {
     public void disconnect(Attachment attachment) {
         try {
             attachment.stop();
-            if (ephemeral) {
-                live.deleteLog();
-                live.files.delete(live.database.file().name());
-            } else if (!shm.isLost() && live.leave()) {
+            if (!ephemeral && !shm.isLost() && live.leave()) {
                 WriterGuard.Ending ending = live.ending();
                 if (ending == WriterGuard.Ending.EMPTY_LOG) {
                     attachment.flushAll();
@@ -235,6 +232,17 @@ final class ReadWriteClient implements Client {
                 if (ending == WriterGuard.Ending.DROP_LOG || (ending == WriterGuard.Ending.EMPTY_LOG && emptyLog())) {
                     live.deleteLog();
                 }
+            }
+        } finally {
+            closeFiles();
+        }
+    }
+
+    private void closeFiles() {
+        try {
+            if (ephemeral) {
+                live.deleteLog();
+                live.files.delete(live.database.file().name());
             }
         } finally {
             live.close();

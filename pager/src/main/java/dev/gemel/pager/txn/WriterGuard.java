@@ -17,10 +17,11 @@ import dev.gemel.pager.wal.Regions;
  * from beside the log, which the next process to connect will then recover.
  */
 final class WriterGuard implements FileGuard {
-    /** A look takes a few system calls, which is as long as a whole commit that waits for no sync. */
-    private static final long INTERVAL_NANOS = 5_000_000;
+    /** A look takes ten system calls, which is as long as many commits that wait for no sync. */
+    private static final long INTERVAL_NANOS = 50_000_000;
 
-    private static final int FRAMES_WORTH_A_READ = 8;
+    /** Beside a commit of this many frames a look costs little. */
+    private static final int LARGE_COMMIT_FRAMES = 64;
 
     /** What can be done with the log when the last process closes. */
     enum Ending {
@@ -87,7 +88,7 @@ final class WriterGuard implements FileGuard {
         }
     }
 
-    /** Beside a sync three system calls cost little, so the next commit always looks at what it depends on. */
+    /** Beside a sync a few system calls cost little, so the next commit always looks at what it depends on. */
     @Override
     public void afterDurableCommit() {
         lookAtNextCommit = true;
@@ -100,26 +101,32 @@ final class WriterGuard implements FileGuard {
             return;
         }
         long now = System.nanoTime();
-        boolean due = now - commitsClearedUntilNanos >= 0;
         long end = shm.endHint();
-        if (lookAtNextCommit || end - endAtLastCommit >= FRAMES_WORTH_A_READ) {
-            // This commit would write past a cut and so hide it.
-            due |= !holds(shm.readHeader().regions(), end - 1, shm.firstRecover());
-        }
-        endAtLastCommit = end;
-        if (due || lookAtNextCommit) {
+        if (now - commitsClearedUntilNanos >= 0) {
             requireNamed(database);
             requireNamed(log.file());
-            lookAtNextCommit = false;
-        }
-        if (due) {
-            commitsClearedUntilNanos = now;
             requireNamed(shm.file());
             requireContent();
-            if (!isLogWhole()) {
-                throw shm.is(Flag.LOG_LOST) ? logLost(log.file(), shm.file()) : changed(log.file());
-            }
+            requireWholeLog();
             commitsClearedUntilNanos = now + INTERVAL_NANOS;
+        } else if (lookAtNextCommit || end - endAtLastCommit >= LARGE_COMMIT_FRAMES) {
+            requireNamed(database);
+            requireNamed(log.file());
+            requireContent();
+            // This commit would write past a cut and so hide it.
+            if (!lookAtNextCommit || !holds(shm.readHeader().regions(), end - 1, shm.firstRecover())) {
+                requireWholeLog();
+            }
+        }
+        if (lookAtNextCommit) {
+            lookAtNextCommit = false;
+        }
+        endAtLastCommit = end;
+    }
+
+    private void requireWholeLog() {
+        if (!isLogWhole()) {
+            throw shm.is(Flag.LOG_LOST) ? logLost(log.file(), shm.file()) : changed(log.file());
         }
     }
 

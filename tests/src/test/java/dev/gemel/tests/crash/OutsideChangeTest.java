@@ -39,8 +39,8 @@ class OutsideChangeTest {
     /** So that reads reach the file. */
     private static final String UNCACHED = "cache_size=8";
 
-    /** Longer than Gemel goes without a look at its files. */
-    private static final long NOTICE_MILLIS = 10;
+    /** Longer than reads without a mapping go without a look at the file. */
+    private static final long NOTICE_MILLIS = 1;
 
     private static Path original;
 
@@ -189,7 +189,6 @@ class OutsideChangeTest {
             for (int i = 0; i < 3; i++) {
                 assertRefused(() -> round(connection, "plain"), "app.db: it is truncated");
             }
-            Thread.sleep(NOTICE_MILLIS);
             assertRefused(() -> execute(connection, NOTE), "truncated");
         }
         assertThrows(SQLException.class, () -> Rounds.require(file, 10, 1));
