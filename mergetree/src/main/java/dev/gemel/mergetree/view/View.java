@@ -14,7 +14,6 @@ import dev.gemel.pager.page.ExtentIo;
 import dev.gemel.pager.txn.Pager;
 import dev.gemel.pager.txn.Transaction;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +35,6 @@ public final class View {
         void release();
     }
 
-    private static final int MAX_HOLDERS = 1024;
-
     /** Maintenance holds the lock so briefly that even a time-out of 0 waits this long for it. */
     private static final long MIN_WAIT_MILLIS = 10;
 
@@ -51,10 +47,7 @@ public final class View {
     public final PendingWrites pending = new PendingWrites(this);
     private final LogCommit logCommit;
     private final Map<Long, TreeState> trees = new HashMap<>();
-    private final List<Holder> holders = new ArrayList<>();
-
-    /** Those that a long transaction has pushed off the list. Most are garbage by then. */
-    private final Set<Holder> oldHolders = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Holders holders = new Holders();
 
     /** The first pages of the segments written since the transaction or its last savepoint began. */
     private final Set<Integer> freshExtents = new HashSet<>();
@@ -435,10 +428,6 @@ public final class View {
 
     /** Has the holder released when the transaction ends. */
     public void hold(Holder holder) {
-        if (holders.size() == MAX_HOLDERS) {
-            oldHolders.addAll(holders);
-            holders.clear();
-        }
         holders.add(holder);
     }
 
@@ -465,15 +454,7 @@ public final class View {
                 switchTo(Memtables.NONE);
             }
         }
-        for (int i = holders.size() - 1; i >= 0; i--) {
-            holders.remove(i).release();
-        }
-        if (!oldHolders.isEmpty()) {
-            for (Holder holder : oldHolders) {
-                holder.release();
-            }
-            oldHolders.clear();
-        }
+        holders.releaseAll();
     }
 
     /** The frozen generation that waits for its flush, if there is one. */

@@ -17,7 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 class FullHeapTest {
     @Test
     void aCommitIsAllOrNothing(@TempDir Path folder) throws Exception {
-        List<String> flags = List.of("-Xmx24m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+        // Without dead space and threads' own buffers, a heap that has been filled has nothing left.
+        List<String> flags = List.of(
+                "-Xmx24m", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-XX:-UseTLAB", "-XX:TieredStopAtLevel=1");
         try (Child child = Child.start(flags, Main.class, folder.resolve("db"), Scale.of(1, 20))) {
             assertEquals(List.of("done"), child.finish());
         }
@@ -45,7 +47,9 @@ class FullHeapTest {
                 statement.execute("CREATE TABLE filler(id INTEGER PRIMARY KEY, v) WITH (write_mode = btree)");
                 statement.execute("INSERT INTO tally VALUES(0)");
                 int step = 1024 / Integer.parseInt(arguments[1]);
-                for (int free = 0; committed < 2 || free < 6000; free += step + free / 4) {
+                // The JDK's own threads may free something after the heap was filled, so it stays at 0 until one fails.
+                for (int free = 0; committed < 2 || free < 6000; free += failed == 0 ? 0 : step + free / 4) {
+                    assertTrue(failed > 0 || committed < 50, "no commit runs out of memory");
                     boolean done = commitWithFreeBytes(connection, statement, free);
                     committed += done ? 1 : 0;
                     failed += done ? 0 : 1;
@@ -59,7 +63,6 @@ class FullHeapTest {
                     Statement statement = connection.createStatement()) {
                 expect(statement, committed);
             }
-            assertTrue(failed > 0, "no commit ran out of memory");
             System.out.println("done");
         }
 
@@ -72,7 +75,7 @@ class FullHeapTest {
             statement.execute("PRAGMA wal_checkpoint");
             connection.setAutoCommit(false);
             statement.execute("UPDATE tally SET n = n + 1");
-            statement.execute("INSERT INTO log VALUES(1)");
+            statement.execute("INSERT INTO log VALUES(zeroblob(1000))");
             boolean done = false;
             slack = new byte[free];
             fillHeap();
