@@ -78,8 +78,7 @@ final class HashAccess extends Access {
         access.settled.addAll(keyTerms);
         access.settled.addAll(filters);
         double dearest = build / MIN_SEARCHES_FOR_FALLBACK;
-        for (Access other : input instanceof TableInput ? others : List.<Access>of()) {
-            if (other.isSearch && other.estimate.setup() + other.estimate.cost() < dearest) {
+        for (Access other : others) { if (other.isSearch && other.estimate.setup() + other.estimate.cost() < dearest) {
                 access.fallback = other;
                 dearest = other.estimate.setup() + other.estimate.cost();
             }

@@ -1,5 +1,10 @@
 package dev.gemel.sql.rule;
 
+import dev.gemel.sql.logical.AggregateCall;
+import dev.gemel.sql.logical.Grouping;
+import dev.gemel.sql.logical.Lifting;
+import java.util.Set;
+import dev.gemel.sql.logical.SortKey;
 import dev.gemel.sql.Limits;
 import dev.gemel.sql.logical.Block;
 import dev.gemel.sql.logical.Expr;
@@ -23,7 +28,9 @@ final class FlattenSubqueries {
     /** A heavier column is computed once by its subquery, not at each mention of it. */
     private static final int MAX_WEIGHT = 100;
 
-    private FlattenSubqueries() {}
+    private static final Set<String> ORDER_FREE = Set.of("count", "sum", "total", "avg", "min", "max");
+
+private FlattenSubqueries() {}
 
     static Block apply(Block block) {
         Block result = block;
@@ -36,11 +43,7 @@ final class FlattenSubqueries {
     }
 
     private static boolean isPossible(Block outer, int position, Block inner) {
-        // An order without a limit is of no use to a query that orders the same rows itself.
-        boolean reorders = !outer.orderBy().isEmpty()
-                && outer.grouping() == null
-                && outer.windows().isEmpty();
-        if (!(reorders ? inner.withOrder(List.of()) : inner).isPlain()
+        if (!(ignoresOrder(outer) || passesOrderOn(outer) ? inner.withOrder(List.of()) : inner).isPlain()
                 || inner.lastPreserved() >= 0
                 || outer.from().size() - 1 + inner.from().size() > Limits.JOINED_TABLES) {
             return false;
@@ -67,7 +70,22 @@ final class FlattenSubqueries {
                                 && ref.table() instanceof StoredTable));
     }
 
-    private static Block merge(Block outer, int position, Block inner) {
+    /** As in SQLite, a join or another ORDER BY undoes a subquery's order, unless an aggregate could tell. */
+private static boolean ignoresOrder(Block outer) {
+Grouping grouping = outer.grouping();
+if (grouping == null) { return outer.windows().isEmpty() && (outer.from().size() > 1 || !outer.orderBy().isEmpty()); }
+boolean ignores = true;
+for (AggregateCall call : grouping.calls()) { ignores &= call.builtIn() && ORDER_FREE.contains(call.name()); }
+List<Expr> keys = SortKey.values(grouping.keys());
+Lifting bare = new Lifting(outer.joinedSources(), keys, grouping.source());
+Expr.mapAll(outer.afterGrouping(), bare);
+for (Expr value : bare.lifted()) { ignores &= value.indexIn(keys) >= 0; }
+return ignores; }
+
+private static boolean passesOrderOn(Block outer) {
+return outer.from().size() == 1 && outer.grouping() == null && outer.windows().isEmpty() && outer.distinct() == null && outer.orderBy().isEmpty(); }
+
+private static Block merge(Block outer, int position, Block inner) {
         Relation replaced = outer.from().get(position);
         List<Relation> from = new ArrayList<>(outer.from());
         List<Expr> where = outer.where();
@@ -84,7 +102,7 @@ final class FlattenSubqueries {
                 from.set(position, inner.from().get(0).joinedBy(From.Join.CROSS, List.of()));
             }
         }
-        return outer.withJoin(from, where).map(new Substitution(replaced.source(), values));
+        return (passesOrderOn(outer) ? outer.withOrder(inner.orderBy()) : outer).withJoin(from, where).map(new Substitution(replaced.source(), values));
     }
 
     /** Where the table has no matching row, a constant or a {@code coalesce} must be NULL like its columns. */

@@ -1,5 +1,7 @@
 package dev.gemel.sql.rule;
 
+import dev.gemel.sql.logical.Op;
+import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.logical.Block;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Grouping;
@@ -25,8 +27,12 @@ final class MoveHavingToWhere {
         List<Expr> where = new ArrayList<>(block.where());
         List<Expr> having = new ArrayList<>();
         for (Expr condition : grouping.having()) {
-            (groups.areKeptWholeBy(condition) && !condition.hasCorrelatedSubquery() ? where : having).add(condition);
+            (groups.areKeptWholeBy(condition) && !runsQuery(condition) ? where : having).add(condition);
         }
         return block.withJoin(block.from(), where).withGrouping(grouping.withHaving(having));
     }
+
+/** It would then run for each row, and not for each group. */
+private static boolean runsQuery(Expr condition) {
+return condition.hasCorrelatedSubquery() && !(condition.op() instanceof Op.In in && in.subquery().query() instanceof Values); }
 }

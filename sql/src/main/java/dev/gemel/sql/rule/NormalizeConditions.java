@@ -44,7 +44,10 @@ final class NormalizeConditions {
         if (condition.is(Op.Plain.AND)) {
             into.addAll(all(condition.operands(), ids));
         } else if (condition.is(Op.Plain.OR) && condition.isDeterministic()) {
-            factor(condition.operands(), ids, into);
+            List<Expr> branches = new ArrayList<>();
+for (Expr branch : condition.operands()) {
+branches.addAll(Exprs.disjuncts(branch.is(Op.Plain.AND) ? Exprs.and(all(branch.operands(), ids)) : branch)); }
+factor(branches, ids, into);
         } else {
             into.add(condition);
         }

@@ -1,5 +1,6 @@
 package dev.gemel.sql.rule;
 
+import dev.gemel.sql.logical.Relation;
 import dev.gemel.sql.logical.Block;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Op;
@@ -23,12 +24,14 @@ final class PropagateEqualities {
     private static final int MAX_ADDED = 64;
 
     private final BitSet joined;
+private final BitSet derived = new BitSet();
     private final List<Expr> where;
     private final List<Expr> implied;
     private int added;
 
     private PropagateEqualities(Block block) {
         joined = block.joinedSources();
+for (Relation relation : block.from()) { derived.set(relation.source(), relation.query() != null); }
         where = new ArrayList<>(block.where());
         implied = new ArrayList<>(block.implied());
     }
@@ -88,7 +91,8 @@ final class PropagateEqualities {
                 fact.op() instanceof Op.In || !operands.get(1 - position).readsAny(joined);
         if ((bounds || joinsColumns(restated)) && !Implication.holds(facts, restated)) {
             boolean equates = !(fact.op() instanceof Op.Compare compare) || compare.operator() == Operator.EQUAL;
-            (bounds && equates ? where : implied).add(restated);
+            // A subquery takes only conditions that are evaluated.
+(bounds && (equates || to.readsAny(derived)) ? where : implied).add(restated);
             facts.add(restated);
             added++;
         }

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * FROM (SELECT x FROM a WHERE x IN (7, 8) UNION ALL SELECT y FROM b WHERE y IN (7, 8))
  * </pre>
  *
- * It passes grouping, DISTINCT, windows and set operations if it keeps or drops whole groups.
+ * It passes grouping, windows and set operations if it keeps or drops whole groups. As in SQLite it always passes DISTINCT,
+ * where any of the equal rows may stand for them all.
  */
 public final class PushDownFilters {
     private static final int MAX_WEIGHT = 1000;
@@ -43,14 +44,14 @@ public final class PushDownFilters {
         for (int i = 0; i < from.size(); i++) {
             Relation relation = from.get(i);
             Query query = relation.query();
-            if (query == null || relation.isPreserved()) {
+            if (query == null) {
                 continue;
             }
             BitSet others = block.joinedSources();
             others.clear(relation.source());
             List<Expr> on = new ArrayList<>(relation.on());
-            query = takeAll(on, query, relation.source(), others, ids);
-            if (!relation.isOptional() && i > block.lastPreserved()) {
+            if (!relation.isPreserved()) { query = takeAll(on, query, relation.source(), others, ids); }
+if (!relation.isOptional() && i >= block.lastPreserved()) {
                 query = takeAll(where, query, relation.source(), others, ids);
             }
             from.set(i, relation.withQuery(query).joinedBy(relation.join(), on));
@@ -74,7 +75,7 @@ public final class PushDownFilters {
 
     /** The query with only the rows that meet a condition, which reads them as {@code source}; null if there is none. */
     public static @Nullable Query into(Query query, int source, Expr condition, SourceIds ids) {
-        if (!condition.reads(source) || !condition.isDeterministic() || condition.hasCorrelatedSubquery()) {
+        if (!condition.reads(source) || !condition.isDeterministic()) {
             return null;
         } else if (query instanceof Block block) {
             return intoBlock(block, new Substitution(source, block.results()).apply(condition));
@@ -84,10 +85,7 @@ public final class PushDownFilters {
 
     private static @Nullable Query intoBlock(Block block, Expr condition) {
         boolean possible = block.limit() == null && condition.isDeterministic() && condition.weight() <= MAX_WEIGHT;
-        List<Collation> distinct = block.distinct();
-        if (possible && distinct != null) {
-            possible = new Partitions(keys(block.results(), distinct), block.ownSources()).areKeptWholeBy(condition);
-        }
+        
         for (WindowPass pass : block.windows()) {
             possible = possible
                     && !condition.reads(pass.source())

@@ -1,5 +1,7 @@
 package dev.gemel.sql.table;
 
+import dev.gemel.sql.value.KeyReader;
+import dev.gemel.sql.value.Value;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.scan.Scannable;
@@ -186,7 +188,12 @@ public final class StoredStatistics implements TableStatistics {
         boolean visit(Cursor at) {
             Entry entry = new Entry();
             entry.take(at, false, true);
-            KeyWriter prefix = new KeyWriter();
+            KeyReader key = entry.key();
+Value value = new Value();
+for (int term = 0; term < terms; term++) {
+// No equality finds the NULLs, however many they are.
+if (tree.layout().term(term).read(key, value).isNull()) { return true; } }
+KeyWriter prefix = new KeyWriter();
             entry.copyTerms(tree.layout(), terms, prefix);
             byte[] low = prefix.toBytes();
             prefix.addUpperEdge();

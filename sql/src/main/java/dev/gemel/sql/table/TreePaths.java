@@ -14,9 +14,11 @@ final class TreePaths {
     private static final double MIN_ENTRIES_TO_JUMP = 20;
 
     /** The share of entries within one bound whose value is not known: someone made an index for it. */
-    private static final double BOUND_SHARE = 0.08;
+    private static final double BOUND_SHARE = 0.02;
 
-    private static final double PARTIAL_SHARE = 0.25;
+    private static final double PAIR_SHARE = 0.002;
+
+private static final double PARTIAL_SHARE = 0.25;
 
     private final StoredTable table;
     private final StoredTree tree;
@@ -33,7 +35,7 @@ final class TreePaths {
     void addTo(List<AccessPath> paths) {
         List<@Nullable ColumnConstraint> equal = new ArrayList<>();
         addSearches(equal, paths);
-        if (statistics.isGuess() || isConstrained(0)) {
+        if (statistics.isGuess() || bestEquality(List.of()) != null) {
             return;
         }
         for (int skipped = 1; skipped < tree.layout().declaredSize(); skipped++) {
@@ -193,7 +195,7 @@ final class TreePaths {
         boolean onlyNotNull = bounds.equal().length == 0
                 && bounds.other() != null
                 && bounds.other().kind() == ColumnConstraint.Kind.NOT_NULL;
-        return bounds.isSearch() && !onlyNotNull && !isKnown(bounds) && bounds.listedValues() <= MAX_MERGED_STRETCHES;
+        return bounds.isSearch() && !onlyNotNull && !isKnown(bounds) && bounds.listedValues() <= Math.max(MAX_MERGED_STRETCHES, statistics.rows() / 4);
     }
 
     private boolean isKnown(KeyBounds bounds) {
@@ -258,9 +260,9 @@ final class TreePaths {
             entries = Math.min(entries, stretches * statistics.entriesPerPrefix(tree, terms));
         }
         ColumnConstraint other = bounds.other();
-        entries *= shareWithin(bounds.least()) * shareWithin(bounds.greatest());
+        entries *= Math.max(PAIR_SHARE, shareWithin(bounds.least()) * shareWithin(bounds.greatest()));
         if (other != null) {
-            entries *= other.kind() == ColumnConstraint.Kind.PREFIX ? BOUND_SHARE * BOUND_SHARE : other.selectivity();
+            entries *= other.kind() == ColumnConstraint.Kind.PREFIX ? PAIR_SHARE : other.selectivity();
         }
         return Math.max(1, entries);
     }
