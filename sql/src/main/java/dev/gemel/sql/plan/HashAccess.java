@@ -78,7 +78,8 @@ final class HashAccess extends Access {
         access.settled.addAll(keyTerms);
         access.settled.addAll(filters);
         double dearest = build / MIN_SEARCHES_FOR_FALLBACK;
-        for (Access other : others) { if (other.isSearch && other.estimate.setup() + other.estimate.cost() < dearest) {
+        for (Access other : others) {
+            if (other.isSearch && other.estimate.setup() + other.estimate.cost() < dearest) {
                 access.fallback = other;
                 dearest = other.estimate.setup() + other.estimate.cost();
             }

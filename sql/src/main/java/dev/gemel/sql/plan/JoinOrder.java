@@ -18,9 +18,9 @@ final class JoinOrder {
     private static final double MIN_TURNS = 8;
 
     /** Unless the loops around it find one row by its key, which may not even be there. */
-private static final double ONE_ROW_TURNS = 0.9;
+    private static final double ONE_ROW_TURNS = 0.9;
 
-/** The wanted rows may not be spread evenly, so finding them is taken to cost this many times their share. */
+    /** The wanted rows may not be spread evenly, so finding them is taken to cost this many times their share. */
     private static final double EARLY_STOP_MARGIN = 4;
 
     /** They may even come last, so a plan also pays for this share of the rows that it would read in vain. */
@@ -141,7 +141,9 @@ private static final double ONE_ROW_TURNS = 0.9;
     private Loop loop(@Nullable Loop outer, JoinInput input, Access access, double matches) {
         Estimate own = access.estimate;
         Estimate before = outer == null ? new Estimate(1, 0, 0) : outer.estimate;
-        double turns = outer != null && isOneRow(outer) ? ONE_ROW_TURNS : (outer == null || access.isSearch) ? before.rows() : Math.max(MIN_TURNS, before.rows());
+        double turns = outer != null && isOneRow(outer)
+                ? ONE_ROW_TURNS
+                : (outer == null || access.isSearch) ? before.rows() : Math.max(MIN_TURNS, before.rows());
         double rows = Math.max(1, before.rows() * matches);
         Estimate estimate = new Estimate(rows, before.setup() + own.setup(), before.cost() + turns * own.cost());
         // A correlated query that finds nothing reads everything, each time.
@@ -163,9 +165,10 @@ private static final double ONE_ROW_TURNS = 0.9;
     }
 
     private static boolean isOneRow(Loop loop) {
-return loop.access.unique && loop.access.sortedTerms == 0 && (loop.outer == null || isOneRow(loop.outer)); }
+        return loop.access.unique && loop.access.sortedTerms == 0 && (loop.outer == null || isOneRow(loop.outer));
+    }
 
-/** What one run of the loops costs, as far as it is expected to go. */
+    /** What one run of the loops costs, as far as it is expected to go. */
     double runCost(Loop loop) {
         Loop first = loop;
         while (first.outer != null) {

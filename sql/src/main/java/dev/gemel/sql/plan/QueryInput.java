@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A subquery, view or common table expression in a join. */
 final class QueryInput extends JoinInput {
     private static final double KEEP_COST = 3 * Costs.ROW;
-private static final double REOPEN_COST = 10 * Costs.ROW;
+    private static final double REOPEN_COST = 10 * Costs.ROW;
 
     /** Null for a common table expression that is computed once, which takes nothing from this join. */
     private final @Nullable Query query;
@@ -121,8 +121,8 @@ private static final double REOPEN_COST = 10 * Costs.ROW;
         // Each run must see the same rows.
         if (!taken.isEmpty() && plain.isDeterministic() && planner.mayTryAlternative()) {
             Plan plan = planner.plan(Rules.refine(restricted, planner.ids), new Goal(Goal.ALL, place.turns()));
-Estimate estimate = plan.estimate().then(plan.estimate().rows(), REOPEN_COST);
-Access access = new Access.Of(new Node.SubqueryScan(source, relation.alias(), plan, estimate));
+            Estimate estimate = plan.estimate().then(plan.estimate().rows(), REOPEN_COST);
+            Access access = new Access.Of(new Node.SubqueryScan(source, relation.alias(), plan, estimate));
             access.settled.addAll(taken);
             access.isSearch = true;
             into.add(access);

@@ -1,20 +1,20 @@
 package dev.gemel.sql.rule;
 
-import dev.gemel.sql.logical.AggregateCall;
-import dev.gemel.sql.logical.Grouping;
-import dev.gemel.sql.logical.Lifting;
-import java.util.Set;
-import dev.gemel.sql.logical.SortKey;
 import dev.gemel.sql.Limits;
+import dev.gemel.sql.logical.AggregateCall;
 import dev.gemel.sql.logical.Block;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Exprs;
+import dev.gemel.sql.logical.Grouping;
+import dev.gemel.sql.logical.Lifting;
 import dev.gemel.sql.logical.Relation;
+import dev.gemel.sql.logical.SortKey;
 import dev.gemel.sql.logical.Substitution;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.table.StoredTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Merges a subquery that only joins and filters into the query around it.
@@ -30,7 +30,7 @@ final class FlattenSubqueries {
 
     private static final Set<String> ORDER_FREE = Set.of("count", "sum", "total", "avg", "min", "max");
 
-private FlattenSubqueries() {}
+    private FlattenSubqueries() {}
 
     static Block apply(Block block) {
         Block result = block;
@@ -71,21 +71,34 @@ private FlattenSubqueries() {}
     }
 
     /** As in SQLite, a join or another ORDER BY undoes a subquery's order, unless an aggregate could tell. */
-private static boolean ignoresOrder(Block outer) {
-Grouping grouping = outer.grouping();
-if (grouping == null) { return outer.windows().isEmpty() && (outer.from().size() > 1 || !outer.orderBy().isEmpty()); }
-boolean ignores = true;
-for (AggregateCall call : grouping.calls()) { ignores &= call.builtIn() && ORDER_FREE.contains(call.name()); }
-List<Expr> keys = SortKey.values(grouping.keys());
-Lifting bare = new Lifting(outer.joinedSources(), keys, grouping.source());
-Expr.mapAll(outer.afterGrouping(), bare);
-for (Expr value : bare.lifted()) { ignores &= value.indexIn(keys) >= 0; }
-return ignores; }
+    private static boolean ignoresOrder(Block outer) {
+        Grouping grouping = outer.grouping();
+        if (grouping == null) {
+            return outer.windows().isEmpty()
+                    && (outer.from().size() > 1 || !outer.orderBy().isEmpty());
+        }
+        boolean ignores = true;
+        for (AggregateCall call : grouping.calls()) {
+            ignores &= call.builtIn() && ORDER_FREE.contains(call.name());
+        }
+        List<Expr> keys = SortKey.values(grouping.keys());
+        Lifting bare = new Lifting(outer.joinedSources(), keys, grouping.source());
+        Expr.mapAll(outer.afterGrouping(), bare);
+        for (Expr value : bare.lifted()) {
+            ignores &= value.indexIn(keys) >= 0;
+        }
+        return ignores;
+    }
 
-private static boolean passesOrderOn(Block outer) {
-return outer.from().size() == 1 && outer.grouping() == null && outer.windows().isEmpty() && outer.distinct() == null && outer.orderBy().isEmpty(); }
+    private static boolean passesOrderOn(Block outer) {
+        return outer.from().size() == 1
+                && outer.grouping() == null
+                && outer.windows().isEmpty()
+                && outer.distinct() == null
+                && outer.orderBy().isEmpty();
+    }
 
-private static Block merge(Block outer, int position, Block inner) {
+    private static Block merge(Block outer, int position, Block inner) {
         Relation replaced = outer.from().get(position);
         List<Relation> from = new ArrayList<>(outer.from());
         List<Expr> where = outer.where();
@@ -102,7 +115,9 @@ private static Block merge(Block outer, int position, Block inner) {
                 from.set(position, inner.from().get(0).joinedBy(From.Join.CROSS, List.of()));
             }
         }
-        return (passesOrderOn(outer) ? outer.withOrder(inner.orderBy()) : outer).withJoin(from, where).map(new Substitution(replaced.source(), values));
+        return (passesOrderOn(outer) ? outer.withOrder(inner.orderBy()) : outer)
+                .withJoin(from, where)
+                .map(new Substitution(replaced.source(), values));
     }
 
     /** Where the table has no matching row, a constant or a {@code coalesce} must be NULL like its columns. */

@@ -1,10 +1,10 @@
 package dev.gemel.sql.rule;
 
-import dev.gemel.sql.logical.Op;
-import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.logical.Block;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Grouping;
+import dev.gemel.sql.logical.Op;
+import dev.gemel.sql.logical.Values;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +32,9 @@ final class MoveHavingToWhere {
         return block.withJoin(block.from(), where).withGrouping(grouping.withHaving(having));
     }
 
-/** It would then run for each row, and not for each group. */
-private static boolean runsQuery(Expr condition) {
-return condition.hasCorrelatedSubquery() && !(condition.op() instanceof Op.In in && in.subquery().query() instanceof Values); }
+    /** It would then run for each row, and not for each group. */
+    private static boolean runsQuery(Expr condition) {
+        return condition.hasCorrelatedSubquery()
+                && !(condition.op() instanceof Op.In in && in.subquery().query() instanceof Values);
+    }
 }

@@ -45,9 +45,11 @@ final class NormalizeConditions {
             into.addAll(all(condition.operands(), ids));
         } else if (condition.is(Op.Plain.OR) && condition.isDeterministic()) {
             List<Expr> branches = new ArrayList<>();
-for (Expr branch : condition.operands()) {
-branches.addAll(Exprs.disjuncts(branch.is(Op.Plain.AND) ? Exprs.and(all(branch.operands(), ids)) : branch)); }
-factor(branches, ids, into);
+            for (Expr branch : condition.operands()) {
+                branches.addAll(
+                        Exprs.disjuncts(branch.is(Op.Plain.AND) ? Exprs.and(all(branch.operands(), ids)) : branch));
+            }
+            factor(branches, ids, into);
         } else {
             into.add(condition);
         }

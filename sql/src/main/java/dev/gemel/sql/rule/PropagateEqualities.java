@@ -1,9 +1,9 @@
 package dev.gemel.sql.rule;
 
-import dev.gemel.sql.logical.Relation;
 import dev.gemel.sql.logical.Block;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Op;
+import dev.gemel.sql.logical.Relation;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Comparing;
@@ -24,14 +24,16 @@ final class PropagateEqualities {
     private static final int MAX_ADDED = 64;
 
     private final BitSet joined;
-private final BitSet derived = new BitSet();
+    private final BitSet derived = new BitSet();
     private final List<Expr> where;
     private final List<Expr> implied;
     private int added;
 
     private PropagateEqualities(Block block) {
         joined = block.joinedSources();
-for (Relation relation : block.from()) { derived.set(relation.source(), relation.query() != null); }
+        for (Relation relation : block.from()) {
+            derived.set(relation.source(), relation.query() != null);
+        }
         where = new ArrayList<>(block.where());
         implied = new ArrayList<>(block.implied());
     }
@@ -92,7 +94,7 @@ for (Relation relation : block.from()) { derived.set(relation.source(), relation
         if ((bounds || joinsColumns(restated)) && !Implication.holds(facts, restated)) {
             boolean equates = !(fact.op() instanceof Op.Compare compare) || compare.operator() == Operator.EQUAL;
             // A subquery takes only conditions that are evaluated.
-(bounds && (equates || to.readsAny(derived)) ? where : implied).add(restated);
+            (bounds && (equates || to.readsAny(derived)) ? where : implied).add(restated);
             facts.add(restated);
             added++;
         }

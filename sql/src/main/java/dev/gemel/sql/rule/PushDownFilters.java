@@ -50,8 +50,10 @@ public final class PushDownFilters {
             BitSet others = block.joinedSources();
             others.clear(relation.source());
             List<Expr> on = new ArrayList<>(relation.on());
-            if (!relation.isPreserved()) { query = takeAll(on, query, relation.source(), others, ids); }
-if (!relation.isOptional() && i >= block.lastPreserved()) {
+            if (!relation.isPreserved()) {
+                query = takeAll(on, query, relation.source(), others, ids);
+            }
+            if (!relation.isOptional() && i >= block.lastPreserved()) {
                 query = takeAll(where, query, relation.source(), others, ids);
             }
             from.set(i, relation.withQuery(query).joinedBy(relation.join(), on));
@@ -85,7 +87,7 @@ if (!relation.isOptional() && i >= block.lastPreserved()) {
 
     private static @Nullable Query intoBlock(Block block, Expr condition) {
         boolean possible = block.limit() == null && condition.isDeterministic() && condition.weight() <= MAX_WEIGHT;
-        
+
         for (WindowPass pass : block.windows()) {
             possible = possible
                     && !condition.reads(pass.source())

@@ -1,14 +1,14 @@
 package dev.gemel.sql.table;
 
-import dev.gemel.sql.value.KeyReader;
-import dev.gemel.sql.value.Value;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.scan.Scannable;
 import dev.gemel.sql.catalog.Statistics;
 import dev.gemel.sql.spill.SpillSpace;
 import dev.gemel.sql.storage.Entry;
+import dev.gemel.sql.value.KeyReader;
 import dev.gemel.sql.value.KeyWriter;
+import dev.gemel.sql.value.Value;
 import java.lang.ref.SoftReference;
 import org.jspecify.annotations.Nullable;
 
@@ -189,11 +189,14 @@ public final class StoredStatistics implements TableStatistics {
             Entry entry = new Entry();
             entry.take(at, false, true);
             KeyReader key = entry.key();
-Value value = new Value();
-for (int term = 0; term < terms; term++) {
-// No equality finds the NULLs, however many they are.
-if (tree.layout().term(term).read(key, value).isNull()) { return true; } }
-KeyWriter prefix = new KeyWriter();
+            Value value = new Value();
+            for (int term = 0; term < terms; term++) {
+                // No equality finds the NULLs, however many they are.
+                if (tree.layout().term(term).read(key, value).isNull()) {
+                    return true;
+                }
+            }
+            KeyWriter prefix = new KeyWriter();
             entry.copyTerms(tree.layout(), terms, prefix);
             byte[] low = prefix.toBytes();
             prefix.addUpperEdge();

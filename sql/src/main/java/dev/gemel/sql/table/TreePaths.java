@@ -18,7 +18,7 @@ final class TreePaths {
 
     private static final double PAIR_SHARE = 0.002;
 
-private static final double PARTIAL_SHARE = 0.25;
+    private static final double PARTIAL_SHARE = 0.25;
 
     private final StoredTable table;
     private final StoredTree tree;
@@ -195,7 +195,10 @@ private static final double PARTIAL_SHARE = 0.25;
         boolean onlyNotNull = bounds.equal().length == 0
                 && bounds.other() != null
                 && bounds.other().kind() == ColumnConstraint.Kind.NOT_NULL;
-        return bounds.isSearch() && !onlyNotNull && !isKnown(bounds) && bounds.listedValues() <= Math.max(MAX_MERGED_STRETCHES, statistics.rows() / 4);
+        return bounds.isSearch()
+                && !onlyNotNull
+                && !isKnown(bounds)
+                && bounds.listedValues() <= Math.max(MAX_MERGED_STRETCHES, statistics.rows() / 4);
     }
 
     private boolean isKnown(KeyBounds bounds) {

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** A JDBC connection that takes and gives text. */
-final class Sql implements AutoCloseable {
-    final Connection connection;
+public final class Sql implements AutoCloseable {
+    public final Connection connection;
 
-    Sql(String url) throws SQLException {
+    public Sql(String url) throws SQLException {
         connection = DriverManager.getConnection(url);
     }
 
-    void run(String... statements) throws SQLException {
+    public void run(String... statements) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             for (String sql : statements) {
                 statement.execute(sql);
@@ -26,7 +26,7 @@ final class Sql implements AutoCloseable {
     }
 
     /** Each row as {@code a|b}. */
-    List<String> rows(String sql) throws SQLException {
+    public List<String> rows(String sql) throws SQLException {
         List<String> rows = new ArrayList<>();
         try (Statement statement = connection.createStatement();
                 ResultSet result = statement.executeQuery(sql)) {
@@ -42,7 +42,7 @@ final class Sql implements AutoCloseable {
     }
 
     /** The rows joined by commas. */
-    String text(String sql) throws SQLException {
+    public String text(String sql) throws SQLException {
         return String.join(",", rows(sql));
     }
 

@@ -24,10 +24,10 @@ class CliffTest {
     private static final int QUERIES = Integer.getInteger("steps", SOAK ? 500 : 150);
     private static final int MAX_FAULTS = Integer.getInteger("faults", SOAK ? 200 : 5);
 
-/** Both planners guess, so in a long run Gemel's may lose this rarely. A wrong answer is never allowed. */
-private static final int QUERIES_PER_LOSS = 200;
+    /** Both planners guess, so in a long run Gemel's may lose this rarely. A wrong answer is never allowed. */
+    private static final int QUERIES_PER_LOSS = 200;
 
-private static final String LOSS = "\nGemel, ";
+    private static final String LOSS = "\nGemel, ";
     private static final int ROWS = 6000;
     /** A query that takes SQLite more steps is no selective one. */
     private static final int MAX_STEPS = ROWS;
@@ -51,7 +51,10 @@ private static final String LOSS = "\nGemel, ";
         }
         System.out.println(compared + " queries compared, " + faults.size() + " faults");
         long losses = faults.stream().filter(fault -> fault.contains(LOSS)).count();
-assertEquals(Math.min(losses, SOAK ? compared / QUERIES_PER_LOSS : 0), faults.size(), () -> String.join("\n\n", faults));
+        assertEquals(
+                Math.min(losses, SOAK ? compared / QUERIES_PER_LOSS : 0),
+                faults.size(),
+                () -> String.join("\n\n", faults));
         assertTrue(compared > seeds * QUERIES / 4, compared + " queries were selective");
     }
 
