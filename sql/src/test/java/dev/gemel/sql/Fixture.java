@@ -5,6 +5,7 @@ import dev.gemel.sql.bind.Namespace;
 import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.command.Command;
 import dev.gemel.sql.command.Rows;
+import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.logical.Query;
 import dev.gemel.sql.logical.QueryText;
@@ -14,7 +15,6 @@ import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.rule.Rules;
 import dev.gemel.sql.session.LocalSession;
 import dev.gemel.sql.syntax.Select;
-import dev.gemel.sql.function.TableFunction;
 import java.util.StringJoiner;
 
 /** A database in memory that prints what the rules and the planner make of a query. */
@@ -34,7 +34,8 @@ public final class Fixture implements Namespace, AutoCloseable {
     public String rewritten(String sql) {
         Parsed parsed = SqlParser.one(sql);
         SourceIds ids = new SourceIds();
-        Query bound = new Binder(session.catalog(), this, parsed.parameterNames().size(), ids)
+        Query bound = new Binder(
+                        session.catalog(), this, parsed.parameterNames().size(), ids)
                 .select((Select) parsed.statement(), new Scope())
                 .query();
         return QueryText.of(Rules.rewrite(bound, ids));

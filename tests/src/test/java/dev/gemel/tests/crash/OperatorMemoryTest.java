@@ -79,8 +79,9 @@ class OperatorMemoryTest {
         private void load(Connection connection) throws SQLException {
             try (Statement statement = connection.createStatement()) {
                 statement.execute("CREATE TABLE t(id INTEGER PRIMARY KEY, k INT, v TEXT)");
-                statement.execute("INSERT INTO t SELECT value, k, printf('%090d', k) FROM"
-                        + " (SELECT value, value * 7919 % " + rows + " + 1 AS k FROM generate_series(1, " + rows + "))");
+                statement.execute(
+                        "INSERT INTO t SELECT value, k, printf('%090d', k) FROM" + " (SELECT value, value * 7919 % "
+                                + rows + " + 1 AS k FROM generate_series(1, " + rows + "))");
             }
         }
 
@@ -122,14 +123,15 @@ class OperatorMemoryTest {
                     .collect(Collectors.joining());
             assertEquals(rows * (rows + 1) / 2, number(connection, "SELECT sum(t14.id) FROM t t0" + joins));
             String sorts = String.join(
-                    " UNION ALL ", Collections.nCopies(14, "SELECT * FROM (SELECT v FROM t ORDER BY v LIMIT -1 OFFSET 1)"));
+                    " UNION ALL ",
+                    Collections.nCopies(14, "SELECT * FROM (SELECT v FROM t ORDER BY v LIMIT -1 OFFSET 1)"));
             assertEquals(14 * 90 * (rows - 1), number(connection, "SELECT sum(length(v)) FROM (" + sorts + ")"));
             assertEquals(
                     rows * (rows + 1) / 2,
                     number(
                             connection,
                             "SELECT sum(CAST(substr(least, 1, 90) AS INT)) FROM (SELECT min(v || v || v || v)"
- + " OVER (ORDER BY k ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) AS least FROM t)"));
+                                    + " OVER (ORDER BY k ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) AS least FROM t)"));
         }
 
         /** Ten statements stay prepared, each of which has read a large value. */

@@ -41,7 +41,8 @@ class PlanLifeTest {
                 CREATE INDEX by_a ON t(a, x);
                 CREATE INDEX by_b ON t(b, y);
                 INSERT INTO t VALUES (0, 0, 1, 2, 'a'), (0, 0, 2, 1, 'b')""");
-        try (PreparedStatement query = one.connection.prepareStatement("SELECT first_in FROM t WHERE a = 0 AND b = 0")) {
+        try (PreparedStatement query =
+                one.connection.prepareStatement("SELECT first_in FROM t WHERE a = 0 AND b = 0")) {
             first(query);
             other.run("INSERT INTO t(a, b) SELECT " + newRows + " FROM generate_series(1, 5000)");
             Thread.sleep(5);

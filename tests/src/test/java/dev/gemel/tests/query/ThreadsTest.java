@@ -91,8 +91,10 @@ class ThreadsTest {
             statement.setQueryTimeout(1);
             SQLException error = assertThrows(
                     SQLException.class,
-                    () -> statement.executeQuery("SELECT sum(a.g * b.g * c.g) FROM t a, t b, t c").next());
-            assertEquals("HYT00", error.getSQLState());
+                    () -> statement
+                            .executeQuery("SELECT sum(a.g * b.g * c.g) FROM t a, t b, t c")
+                            .next());
+            assertEquals("57014", error.getSQLState());
         }
         assertTrue(Thread.getAllStackTraces().entrySet().stream()
                 .filter(thread -> thread.getKey().getName().equals("gemel-query"))
