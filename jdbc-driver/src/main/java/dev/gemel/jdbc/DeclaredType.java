@@ -33,7 +33,8 @@ record DeclaredType(String name, int jdbcType, int precision, int scale) {
     /** Whether {@code getObject} gives a {@code Long} for every integer in a column of this type. */
     static boolean isBigint(String declared) {
         for (int i = 0; i + 3 <= declared.length(); i++) {
-            if (declared.regionMatches(true, i, "BIG", 0, 3) || declared.regionMatches(true, i, "INT8", 0, 4)) {
+            // Every getObject comes here, so the quick test is first.
+if (((declared.charAt(i + 2) | ' ') == 'g' && declared.regionMatches(true, i, "BIG", 0, 3)) || (i > 0 && declared.charAt(i + 2) == '8' && declared.regionMatches(true, i - 1, "INT8", 0, 4))) {
                 return true;
             }
         }

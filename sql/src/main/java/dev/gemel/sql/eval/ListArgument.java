@@ -22,7 +22,7 @@ public final class ListArgument implements Argument {
             return new ListArgument(environment.rowsOf(subquery, environment.evaluators(in.subqueryArguments())));
         }
         // The subquery itself is the key of its hashed rows.
-        Object key = in.op();
+        Object key = subquery.query();
         Execution execution = environment.execution();
         Materialized known = (Materialized) execution.shared(key);
         if (known == null) {

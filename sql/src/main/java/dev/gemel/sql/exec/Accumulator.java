@@ -1,5 +1,9 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.sql.spill.KeyBatch;
+import dev.gemel.sql.spill.KeyTable;
+import dev.gemel.sql.value.SortOrder;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.function.CallSite;
@@ -31,13 +35,14 @@ final class Accumulator {
     /** For DISTINCT: each group's number, if there are groups, followed by each of its values. */
     private final @Nullable KeySet seen;
 
-    private final Collation distinctBy;
+    private final SortOrder distinctBy;
     private final @Nullable Sorter sorter;
     private final SortColumn[] order;
     private final KeyWriter key = new KeyWriter();
     private final RecordWriter record = new RecordWriter();
     private final Value scratch = new Value();
     private int[] taken = {};
+private @Nullable KeyBatch keyBatch;
 
     Accumulator(Node.Call call, boolean grouped, Execution execution) {
         AggregateCall written = call.call();
@@ -52,7 +57,7 @@ final class Accumulator {
         vectors = new Vector[arguments.length];
         Collation distinct = written.distinctBy();
         seen = distinct == null ? null : new KeySet(execution);
-        distinctBy = distinct == null ? Collation.BINARY : distinct;
+        distinctBy = SortOrder.ascending(distinct == null ? Collation.BINARY : distinct);
         order = call.order().toArray(new SortColumn[0]);
         sorter = order.length == 0 ? null : new Sorter(execution);
     }
@@ -113,7 +118,7 @@ final class Accumulator {
         if (grouped) {
             key.add(group);
         }
-        key.add(value, distinctBy, false);
+        distinctBy.write(value, key);
         return values.add(key);
     }
 
@@ -127,19 +132,37 @@ final class Accumulator {
             return;
         }
         taken = taken.length >= count ? taken : new int[Batch.CAPACITY];
-        int size = 0;
-        for (int i = 0; i < count; i++) {
-            int row = rows[i];
-            taken[size] = row;
-            boolean takes = (call.filter() < 0
-                            || columns[call.filter()].get(row, scratch).isTrue())
-                    && (seen == null || isNew(seen, groups == null ? 0 : groups[row], vectors[0].get(row, scratch)));
-            size += takes ? 1 : 0;
-        }
-        if (size > 0) {
-            function.step(groups, vectors, taken, size);
-        }
-    }
+        int size = 0; for (int i = 0; i < count; i++) { taken[size] = rows[i]; size += call.filter() < 0 || columns[call.filter()].get(rows[i], scratch).isTrue() ? 1 : 0; }
+size = seen == null ? size : keepNew(seen, groups, size);
+if (size > 0) { function.step(groups, vectors, taken, size); } }
+
+/** Keeps those of the rows in {@link #taken} whose value is new to their group, and returns how many they are. */
+@CompiledAlone
+private int keepNew(KeySet values, int @Nullable [] groups, int count) {
+KeyTable table = values.table();
+Vector argument = vectors[0];
+boolean integers = !grouped && argument.classes == Vector.INTEGERS;
+int unknown = integers ? 0 : count;
+for (int i = 0; integers && i < count; i++) { int row = taken[i]; taken[unknown] = row; unknown += table.recall(argument.numbers[row]) >>> 31; }
+keyBatch = keyBatch != null ? keyBatch : new KeyBatch();
+KeyBatch batch = keyBatch;
+int size = 0;
+for (int from = 0; from < unknown; from += batch.count()) {
+batch.clear();
+for (int i = from; i < unknown && batch.hasRoom(); i++) {
+if (grouped) { batch.writer.add(groups == null ? 0 : groups[taken[i]]); }
+distinctBy.write(argument, taken[i], scratch, batch.writer);
+batch.endKey();
+}
+table.findAll(batch);
+for (int i = 0; i < batch.count(); i++) {
+int row = taken[from + i];
+if (batch.number(i) < 0 && values.add(batch.copyKey(i, key))) { taken[size++] = row; }
+if (integers) { table.remember(argument.numbers[row], 0); }
+}
+}
+return size;
+}
 
     boolean isDistinct() {
         return seen != null;

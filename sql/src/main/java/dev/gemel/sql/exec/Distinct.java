@@ -1,5 +1,8 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.sql.vector.Batch;
+import dev.gemel.sql.spill.KeyBatch;
+import dev.gemel.sql.value.Vector;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.StaysOnCaller;
 import dev.gemel.sql.logical.SortColumn;
@@ -38,6 +41,9 @@ final class Distinct extends Operator implements Registers.Loader {
         private final RowBuffer firsts;
         private final KeyWriter key = new KeyWriter();
         private final RecordWriter record = new RecordWriter();
+private final Value scratch = new Value();
+private @Nullable KeyBatch keyBatch;
+private int[] unknown = {};
 
         Rows(SortColumn[] keys, Execution execution) {
             this.keys = keys;
@@ -52,18 +58,34 @@ final class Distinct extends Operator implements Registers.Loader {
         }
 
         @Override
-        protected void add(Value[] values) {
-            if (isNew(values)) {
-                record.clear();
-                for (Value value : values) {
-                    record.addKeepingJson(value);
-                }
-                firsts.add(record);
-                if (isPartial() && !(seen.isInMemory() && firsts.isInMemory())) {
-                    throw new StaysOnCaller();
-                }
-            }
-        }
+        protected void add(Value[] values) { if (isNew(values)) { keep(values); } }
+
+private void keep(Value[] values) {
+record.clear();
+for (Value value : values) { record.addKeepingJson(value); }
+firsts.add(record);
+if (isPartial() && !(seen.isInMemory() && firsts.isInMemory())) { throw new StaysOnCaller(); }
+}
+
+@Override
+protected void add(Vector[] columns, int[] rows, int count) {
+KeyTable table = seen.table();
+boolean integers = keys.length == 1 && columns[0].classes == Vector.INTEGERS;
+unknown = unknown.length > 0 ? unknown : new int[Batch.CAPACITY];
+int size = 0;
+for (int i = 0; i < count; i++) { unknown[size] = rows[i]; size += integers ? table.recall(columns[0].numbers[rows[i]]) >>> 31 : 1; }
+KeyBatch batch = keyBatch();
+for (int from = 0; from < size; from += batch.count()) {
+writeKeys(keys, columns, unknown, from, size, scratch, batch);
+table.findAll(batch);
+for (int i = 0; i < batch.count(); i++) {
+if (batch.number(i) < 0 && seen.add(batch.copyKey(i, key))) { keep(rowOf(columns, unknown[from + i])); }
+if (integers) { table.remember(columns[0].numbers[unknown[from + i]], 0); }
+}
+}
+}
+
+private KeyBatch keyBatch() { keyBatch = keyBatch != null ? keyBatch : new KeyBatch(); return keyBatch; }
 
         @Override
         protected @Nullable Sink split(Execution execution) {
@@ -74,14 +96,12 @@ final class Distinct extends Operator implements Registers.Loader {
         protected boolean absorb(Sink other) {
             Rows later = (Rows) other;
             KeyTable table = later.seen.table();
-            for (int i = 0; i < table.count(); i++) {
-                table.copyKey(i, key);
-                if (seen.add(key)) {
-                    record.clear();
-                    later.firsts.appendTo(i, record);
-                    firsts.add(record);
-                }
-            }
+            KeyBatch batch = keyBatch();
+for (int from = 0; from < table.count(); from += batch.count()) {
+batch.take(table, from);
+seen.table().findAll(batch);
+for (int i = 0; i < batch.count(); i++) { if (batch.number(i) < 0 && seen.add(batch.copyKey(i, key))) { record.clear(); later.firsts.appendTo(from + i, record); firsts.add(record); } }
+}
             later.clear();
             return true;
         }

@@ -11,23 +11,23 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Divides consecutive key ranges among workers. Each worker goes through a run of neighbours and gathers them in one
+ * Divides consecutive pieces of work among workers. Each worker goes through a run of neighbours and gathers them in one
  * part, and when it has none left it takes the far half of the longest run. So the parts, laid end to end, have the rows
  * in the order of one thread's scan, and the error that counts is the one that such a scan would meet first.
  */
-final class Morsels<P> {
+final class Morsels<M, P> {
     /** A new part has its price, so a run shorter than this share of all morsels is left to its worker. */
     private static final int MIN_STOLEN_SHARE = 16;
 
     private static final long CANCEL_POLL_NANOS = 5_000_000;
 
     /** What one thread works with. */
-    interface Worker<P> {
+    interface Worker<M, P> {
         Execution execution();
 
         P startPart();
 
-        void process(KeyRange morsel, P part);
+        void process(M morsel, P part);
 
         default void finishPart(P part) {}
     }
@@ -35,7 +35,7 @@ final class Morsels<P> {
     /** Its fields are guarded by the enclosing object. */
     private final class Run {
         final int first;
-        final Worker<P> worker;
+        final Worker<M, P> worker;
         int next;
         int end;
 
@@ -45,7 +45,7 @@ final class Morsels<P> {
         @Nullable
         Throwable failure;
 
-        Run(int first, int end, Worker<P> worker) {
+        Run(int first, int end, Worker<M, P> worker) {
             this.first = first;
             this.next = first;
             this.end = end;
@@ -53,8 +53,8 @@ final class Morsels<P> {
         }
     }
 
-    private final List<KeyRange> morsels;
-    private final List<? extends Worker<P>> workers;
+    private final List<M> morsels;
+    private final List<? extends Worker<M, P>> workers;
     private final Thread caller = Thread.currentThread();
 
     // Guarded by this. The runs are in the order of their morsels.
@@ -62,7 +62,7 @@ final class Morsels<P> {
     private int helping;
 
     /** The first worker is for the calling thread. */
-    Morsels(List<KeyRange> morsels, List<? extends Worker<P>> workers) {
+    Morsels(List<M> morsels, List<? extends Worker<M, P>> workers) {
         this.morsels = morsels;
         this.workers = workers;
     }
@@ -86,7 +86,7 @@ final class Morsels<P> {
             runs.add(first);
         }
         try {
-            for (Worker<P> worker : workers.subList(1, workers.size())) {
+            for (Worker<M, P> worker : workers.subList(1, workers.size())) {
                 Workers.offer(() -> help(worker), workers.size() - 1);
             }
             workFrom(first);
@@ -109,7 +109,7 @@ final class Morsels<P> {
         return parts;
     }
 
-    private void help(Worker<P> worker) {
+    private void help(Worker<M, P> worker) {
         Run run;
         synchronized (this) {
             run = steal(worker);
@@ -133,7 +133,7 @@ final class Morsels<P> {
             try {
                 P part = run.part != null ? run.part : run.worker.startPart();
                 run.part = part;
-                for (KeyRange morsel = take(run); morsel != null; morsel = take(run)) {
+                for (M morsel = take(run); morsel != null; morsel = take(run)) {
                     run.worker.process(morsel, part);
                 }
                 run.worker.finishPart(part);
@@ -144,11 +144,11 @@ final class Morsels<P> {
         }
     }
 
-    private synchronized @Nullable KeyRange take(Run run) {
+    private synchronized @Nullable M take(Run run) {
         return run.next < run.end ? morsels.get(run.next++) : null;
     }
 
-    private synchronized @Nullable Run steal(Worker<P> thief) {
+    private synchronized @Nullable Run steal(Worker<M, P> thief) {
         Run longest = runs.get(0);
         for (Run run : runs) {
             longest = run.end - run.next > longest.end - longest.next ? run : longest;
@@ -197,7 +197,7 @@ final class Morsels<P> {
     private synchronized void cancel(Run first, SqlException cause) {
         fail(first, cause);
         first.failure = cause;
-        for (Worker<P> worker : workers.subList(1, workers.size())) {
+        for (Worker<M, P> worker : workers.subList(1, workers.size())) {
             worker.execution().stop();
         }
     }

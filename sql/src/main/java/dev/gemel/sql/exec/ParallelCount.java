@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Counts the entries of key ranges, whole pages at a time, and on several threads if they are many. */
-final class ParallelCount implements Morsels.Worker<long[]> {
+final class ParallelCount implements Morsels.Worker<KeyRange, long[]> {
     private static final long ENTRIES_PER_MORSEL = 1 << 15;
     private static final int MAX_MORSELS = 256;
 

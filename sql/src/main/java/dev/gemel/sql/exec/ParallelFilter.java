@@ -38,7 +38,7 @@ final class ParallelFilter {
     /** Keys at even indexes, each followed by its value. */
     private Arena matches = new Arena();
 
-    private final class Filtering implements Morsels.Worker<Arena> {
+    private final class Filtering implements Morsels.Worker<KeyRange, Arena> {
         private final Execution execution;
         private final ScanStage entries;
         private final Stage filtered;

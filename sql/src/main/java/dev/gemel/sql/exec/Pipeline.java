@@ -1,5 +1,7 @@
 package dev.gemel.sql.exec;
 
+import org.jspecify.annotations.Nullable;
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.eval.StaysOnCaller;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.physical.Plan;
@@ -24,6 +26,16 @@ final class Pipeline {
     private static final int MAX_MORSELS = 128;
     private static final int MAX_RANGES = 64;
 
+/** More ranges than that are listed if each has this much work. */
+private static final double RANGE_WORK = 4000;
+
+private static final int MAX_COSTLY_RANGES = 1024;
+
+// A join's left input is sliced if it has enough rows, and costs so little that every thread can compute it.
+private static final double MIN_SLICED_ROWS = 16;
+private static final long MAX_SLICED_ROWS = 1 << 14;
+private static final double MAX_SLICED_SHARE = 0.1;
+
     /** The plan is followed to the letter, hash tables and all, unless its scan is this many times shorter than expected. */
     private static final double MAX_OVERESTIMATE = 8;
 
@@ -31,17 +43,33 @@ final class Pipeline {
     private final Plan plan;
     private final List<Node> passed;
     private final Operators operators;
-    private final PipelineWorker own;
+    private final @Nullable Node sliced;
+private final PipelineWorker own;
 
     Pipeline(Plan plan, List<Node> passed, Operators operators) {
         this.plan = plan;
         this.passed = passed;
         this.operators = operators;
-        this.own = new PipelineWorker(plan, passed, operators);
+        this.sliced = operators.profile() == null ? joinToSlice(plan) : null;
+this.own = new PipelineWorker(plan, sliced, passed, operators);
         this.rows = own.rows;
     }
 
-    boolean isBareScan() {
+    /** The first join that has enough rows on its left, where the first scan has not. */
+private static @Nullable Node joinToSlice(Plan plan) {
+double cost = plan.estimate().cost();
+Node.Join found = null;
+Node node = plan.root();
+while (cost >= MIN_PARALLEL_WORK && (node instanceof Node.Join || node instanceof Node.Filter)) {
+if (node instanceof Node.Join join) {
+node = join.left();
+found = node.estimate().rows() >= MIN_SLICED_ROWS ? join : found;
+} else { node = ((Node.Filter) node).input(); }
+}
+return found != null && node.estimate().rows() < MIN_SLICED_ROWS && found.left().estimate().cost() <= MAX_SLICED_SHARE * cost ? found : null;
+}
+
+boolean isBareScan() {
         return plan.root() instanceof Node.TableScan scan && scan.filter().isEmpty();
     }
 
@@ -68,10 +96,9 @@ final class Pipeline {
         if (scan == null || !isLong(scan)) {
             own.drainRows(sink, row);
             return;
-        } else if (!own.preconditionsHold()) {
-            return;
-        }
-        List<KeyRange> ranges = Objects.requireNonNull(scan.ranges).ranges(MAX_RANGES);
+        } else if (!own.preconditionsHold() ) { return; }
+int mostRanges = (int) Math.max(MAX_RANGES, Math.min(MAX_COSTLY_RANGES, plan.estimate().cost() / RANGE_WORK));
+List<KeyRange> ranges = Objects.requireNonNull(scan.ranges).ranges(mostRanges);
         long[] sizes = new long[ranges == null ? 0 : ranges.size()];
         double entries = 0;
         for (int i = 0; ranges != null && i < sizes.length; i++) {
@@ -94,40 +121,59 @@ final class Pipeline {
             int parts = work < MIN_PARALLEL_WORK ? 1 : (int) ((double) sizes[i] * workPerEntry / morselWork);
             morsels.addAll(Morsels.split(scan.tree(), ranges.get(i), parts));
         }
-        drain(sink, morsels, mayUseThreads && work >= MIN_PARALLEL_WORK);
+        boolean divides = mayUseThreads && work >= MIN_PARALLEL_WORK;
+if (!divides || own.slice == null || !drainSlices(sink, own.slice)) { drain(sink, morsels, divides); }
     }
 
-    private void drain(Sink sink, List<KeyRange> morsels, boolean mayUseThreads) {
-        KeyRange whole = new KeyRange(
-                morsels.get(0).low(), morsels.get(morsels.size() - 1).high());
-        if (!own.prepare(whole, sink)) {
-            return;
-        }
-        List<PipelineWorker> workers = mayUseThreads ? workers(sink, whole, morsels.size()) : List.of(own);
-        if (workers.size() == 1) {
-            for (KeyRange morsel : morsels) {
-                own.process(morsel, sink);
-            }
-            return;
-        }
-        sink.setPartial(true);
-        try {
-            List<Sink> parts = new Morsels<>(morsels, workers).run(sink);
-            for (Sink later : parts.subList(1, parts.size())) {
-                if (!sink.absorb(later)) {
-                    throw new StaysOnCaller();
-                }
-            }
-        } catch (RuntimeException | Error e) {
-            for (PipelineWorker worker : workers) {
-                worker.clearParts();
-            }
-            throw e;
-        }
-        sink.setPartial(false);
-    }
+    private void drain(Sink sink, List<KeyRange> ranges, boolean mayUseThreads) {
+KeyRange whole = new KeyRange(ranges.get(0).low(), ranges.get(ranges.size() - 1).high());
+List<PipelineWorker.Morsel> morsels = new ArrayList<>();
+for (KeyRange range : ranges) { morsels.add(new PipelineWorker.Morsel(range)); }
+if (own.prepare(whole, sink)) { run(sink, morsels, mayUseThreads ? workers(sink, whole, morsels.size()) : List.of(own)); }
+}
 
-    private List<PipelineWorker> workers(Sink sink, KeyRange whole, int morsels) {
+/** Returns false, having given the sink nothing, if slices will not do. */
+private boolean drainSlices(Sink sink, Slice slice) {
+List<PipelineWorker> workers = workers(sink, null, MAX_MORSELS);
+try {
+long count = workers.size() == 1 ? 0 : countRows(slice);
+if (count < MIN_SLICED_ROWS / 2 || count == MAX_SLICED_ROWS) { return false; }
+List<PipelineWorker.Morsel> morsels = new ArrayList<>();
+long parts = Math.min(count, MAX_MORSELS);
+for (long i = 0; i < parts; i++) { morsels.add(new PipelineWorker.Morsel(null, count * i / parts, count * (i + 1) / parts)); }
+boolean hasRows = true;
+for (PipelineWorker worker : workers) { hasRows = hasRows && worker.prepare(null, sink); }
+if (hasRows) { run(sink, morsels, workers); }
+return true;
+} finally { slice.reset(); }
+}
+
+private long countRows(Slice slice) {
+try {
+slice.reset();
+slice.open();
+return slice.skip(MAX_SLICED_ROWS);
+} catch (SqlException e) {
+// One thread finds out whether another error comes before it.
+operators.execution.checkCancelled();
+return 0;
+}
+}
+
+private void run(Sink sink, List<PipelineWorker.Morsel> morsels, List<PipelineWorker> workers) {
+if (workers.size() == 1) { for (PipelineWorker.Morsel morsel : morsels) { own.process(morsel, sink); } return; }
+sink.setPartial(true);
+try {
+List<Sink> parts = new Morsels<>(morsels, workers).run(sink);
+for (Sink later : parts.subList(1, parts.size())) { if (!sink.absorb(later)) { throw new StaysOnCaller(); } }
+} catch (RuntimeException | Error e) {
+for (PipelineWorker worker : workers) { worker.clearParts(); }
+throw e;
+}
+sink.setPartial(false);
+}
+
+    private List<PipelineWorker> workers(Sink sink, @Nullable KeyRange whole, int morsels) {
         List<PipelineWorker> workers = new ArrayList<>(List.of(own));
         int threads = Math.min(morsels, operators.execution.context().threads());
         if (threads == 1 || sink.split(operators.execution) == null) {
@@ -136,12 +182,11 @@ final class Pipeline {
         try {
             while (workers.size() < threads) {
                 Operators other = operators.forWorker();
-                PipelineWorker worker = new PipelineWorker(plan, passed, other);
+                PipelineWorker worker = new PipelineWorker(plan, sliced, passed, other);
                 if (!other.environment.isClosed()) {
                     break;
                 }
-                worker.prepare(whole, sink);
-                workers.add(worker);
+                if (whole != null) { worker.prepare(whole, sink); } workers.add(worker);
             }
         } catch (StaysOnCaller e) {
             // Something in the plan needs the statement's own thread.

@@ -23,14 +23,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Pipeline}'s operators for one thread, in their row form and, if they have one, their batch form. */
-final class PipelineWorker implements Morsels.Worker<Sink> {
+final class PipelineWorker implements Morsels.Worker<PipelineWorker.Morsel, Sink> {
+/** A range of the first scan, or without one a stretch of the rows of the {@link #slice}. */
+record Morsel(@Nullable KeyRange range, long firstRow, long endRow) {
+Morsel(KeyRange range) { this(range, 0, 0); }
+}
     final PlanRows rows;
 
     /** The scan that it starts with, if its ranges can be read separately. */
     @Nullable
     TableScan driver;
 
-    private final Plan plan;
+    /** Where the rows can be divided if the first scan gives too few, or null. */
+@Nullable Slice slice;
+
+private final @Nullable Node sliced;
+private final Plan plan;
     private final List<Node> passed;
     private final Operators operators;
     private final Value[] row;
@@ -45,7 +53,8 @@ final class PipelineWorker implements Morsels.Worker<Sink> {
     private @Nullable Sink prototype;
     private final List<Sink> parts = new ArrayList<>();
 
-    PipelineWorker(Plan plan, List<Node> passed, Operators operators) {
+    PipelineWorker(Plan plan, @Nullable Node sliced, List<Node> passed, Operators operators) {
+this.sliced = sliced;
         this.plan = plan;
         this.passed = passed;
         this.operators = operators;
@@ -60,7 +69,8 @@ final class PipelineWorker implements Morsels.Worker<Sink> {
     }
 
     /** Follows the left inputs down to the scan, and notes what it meets. */
-    private Operator rowForm(Node node) {
+    @SuppressWarnings("ReferenceEquality") // it looks for that very node
+private Operator rowForm(Node node) {
         Environment environment = operators.environment;
         if (node instanceof Node.Precondition gate) {
             preconditions = environment.evaluators(gate.conditions());
@@ -69,7 +79,9 @@ final class PipelineWorker implements Morsels.Worker<Sink> {
             return operators.counted(
                     node, new Filter(rowForm(filter.input()), environment.evaluators(filter.conditions())));
         } else if (node instanceof Node.Join join) {
-            return operators.counted(node, new Join(join, rowForm(join.left()), rightOf(join), operators));
+            Operator left = rowForm(join.left());
+if (join == sliced) { slice = new Slice(left); left = slice; }
+return operators.counted(node, new Join(join, left, rightOf(join), operators));
         } else if (node instanceof Node.TableScan scan) {
             TableScan operator = new TableScan(scan, operators);
             driver = operator.ranges != null ? operator : null;
@@ -136,18 +148,17 @@ final class PipelineWorker implements Morsels.Worker<Sink> {
         return top;
     }
 
-    /** Gets ready for ranges within {@code whole}, unless it finds that there are no rows. Call it on the statement's own thread. */
-    boolean prepare(KeyRange whole, Sink sink) {
+    /** Gets ready for ranges within {@code whole}, or without it for slices, unless it finds that there are no rows. Call it on the statement's own thread. */
+    boolean prepare(@Nullable KeyRange whole, Sink sink) {
         TableScan scan = Objects.requireNonNull(driver);
         prototype = sink;
         parts.clear();
-        usesBatches = hasBatchForm
-                && scan.hasBatches()
+        usesBatches = whole != null && hasBatchForm && scan.hasBatches()
                 && VectorExprs.canEvaluate(expressions(plan.root(), new ArrayList<>(plan.outputs())));
         if (!buildTables(plan.root())) {
             return false;
         }
-        if (usesBatches && batches == null) {
+        if (whole == null) { Objects.requireNonNull(slice).reset(); } else if (usesBatches && batches == null) {
             entries = scan.newStage(whole, false);
             Stage stage = batchForm(plan.root(), entries);
             for (Node node : passed) {
@@ -235,8 +246,12 @@ final class PipelineWorker implements Morsels.Worker<Sink> {
     }
 
     @Override
-    public void process(KeyRange morsel, Sink sink) {
-        long delivered = 0;
+    public void process(Morsel morsel, Sink sink) {
+if (morsel.range != null) { process(morsel.range, sink); }
+else { Objects.requireNonNull(slice).confine(morsel.firstRow, morsel.endRow); drainRows(sink, row); }
+}
+
+private void process(KeyRange morsel, Sink sink) { long delivered = 0;
         if (usesBatches) {
             ScanStage source = Objects.requireNonNull(entries);
             ProjectionStage stage = Objects.requireNonNull(batches);

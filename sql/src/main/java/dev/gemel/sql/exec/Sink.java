@@ -1,5 +1,7 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.spill.Holder;
@@ -78,4 +80,14 @@ public abstract class Sink implements Holder {
         }
         return builtIn;
     }
+
+/** Replaces the content of {@code into} with the keys of the rows from {@code from} on, as many as fit. */
+@CompiledAlone
+static void writeKeys(SortColumn[] keys, Vector[] columns, int[] rows, int from, int count, Value scratch, KeyBatch into) {
+into.clear();
+for (int i = from; i < count && into.hasRoom(); i++) {
+for (SortColumn key : keys) { key.order().write(columns[key.column()], rows[i], scratch, into.writer); }
+into.endKey();
+}
+}
 }

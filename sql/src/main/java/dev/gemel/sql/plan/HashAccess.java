@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Hashes an input's rows by its equalities with the rows around it. */
 final class HashAccess extends Access {
-    private static final double BUILD_COST = 50;
+    private static final double BUILD_COST = 80;
 
     /** A table with more rows no longer fits in the processor's caches. */
     private static final double CACHED_ROWS = 50_000;
@@ -69,7 +69,7 @@ final class HashAccess extends Access {
         }
         double kept = Math.min(scan.estimate.rows(), input.rows() * Selectivity.together(filters, input));
         double matches = kept * Selectivity.together(keyTerms, input);
-        double build = scan.estimate.cost() + BUILD_COST * kept;
+        double build = scan.estimate.cost() + BUILD_COST * kept * (kept > CACHED_ROWS ? 2 : 1);
         Estimate estimate = new Estimate(
                 matches,
                 scan.estimate.setup() + build * (input.isCorrelated() ? join.repeats() : 1),

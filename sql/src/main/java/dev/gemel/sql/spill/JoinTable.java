@@ -157,7 +157,13 @@ public final class JoinTable implements Holder {
         return number < 0 ? END : firsts[number];
     }
 
-    /** The next record in memory that has the key of this one. */
+    /** Sets {@code into[rows[from + i]]} to the first record in memory that has key {@code i} of the batch. */
+public void findAll(KeyBatch batch, int[] rows, int from, int[] into) {
+Objects.requireNonNull(table).findAll(batch);
+for (int i = 0; i < batch.count; i++) { into[rows[from + i]] = batch.number(i) < 0 ? END : firsts[batch.number(i)]; }
+}
+
+/** The next record in memory that has the key of this one. */
     public int next(int record) {
         return links.length == 0 ? END : links[record];
     }

@@ -90,14 +90,13 @@ public final class KeyWriter extends ByteSink {
         putBits(bits < 0 ? ~bits : bits | Long.MIN_VALUE, 8);
     }
 
-    private void escaped(int tag, Value value) {
-        byte[] from = value.array();
-        int end = value.offset() + value.length();
-        ensure(value.length() + 10L);
+    private void escaped(int tag, Value value) { escaped(tag, value.array(), value.offset(), value.length()); }
+
+void escaped(int tag, byte[] from, int offset, int length) { int end = offset + length; ensure(length + 10L);
         byte[] to = bytes;
         int at = size;
         to[at++] = (byte) tag;
-        int i = value.offset();
+        int i = offset;
         // Eight bytes at a time, while none of them is 0 or 1. What is copied from past the end is overwritten.
         while (i < end && i + 8 <= from.length) {
             long word = (long) RecordReader.LONGS.get(from, i);

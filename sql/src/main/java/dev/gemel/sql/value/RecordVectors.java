@@ -1,5 +1,6 @@
 package dev.gemel.sql.value;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * end. Each step is a loop over the records, so that the processor works on several at once.
  */
 public final class RecordVectors {
+ private static final int FIELDS_AT_ONCE = 4;
     // By the tag of a number or NULL: its value is (the next eight bytes >> shift & mask) + addend.
     private static final byte[] SHIFTS = new byte[RecordWriter.SHORT_TEXT];
     private static final long[] MASKS = new long[RecordWriter.SHORT_TEXT];
@@ -61,25 +63,22 @@ public final class RecordVectors {
     }
 
     private int[] locate(int field, int[] rows, int count) {
-        int from = field;
-        while (from > 0 && !known[from]) {
-            from--;
-        }
-        int[] reached = from == 0 ? starts : Objects.requireNonNull(positions[from]);
-        int[] target = reached;
-        for (int next = from + 1; next <= field; next++) {
-            // Fields that nobody reads are passed in the array of the next one that is.
-            int kept = next;
-            while (positions[kept] == null) {
-                kept++;
-            }
-            target = sized(kept, rows[count - 1] + 1);
-            step(bytes, reached, ends, rows, count, target);
-            known[next] = kept == next;
-            reached = target;
-        }
-        return target;
+int from = field;
+while (from > 0 && !known[from]) { from--; }
+int[] reached = from == 0 ? starts : Objects.requireNonNull(positions[from]);
+for (int next = from + 1; next <= field; next++) {
+  if (positions[next] != null) {
+    int[] target = sized(next, rows[count - 1] + 1);
+    for (; from < next; reached = target) {
+       int fields = Math.min(next - from, FIELDS_AT_ONCE);
+       step(reached, fields, rows, count, target);
+       from += fields;
     }
+    known[next] = true;
+  }
+}
+return reached;
+}
 
     private int[] sized(int field, int size) {
         int[] array = Objects.requireNonNull(positions[field]);
@@ -91,14 +90,34 @@ public final class RecordVectors {
         return array;
     }
 
-    private static void step(byte[] bytes, int[] from, int[] ends, int[] rows, int count, int[] to) {
-        for (int i = 0; i < count; i++) {
-            int row = rows[i];
-            to[row] = RecordReader.skipField(bytes, from[row], ends[row]);
-        }
-    }
+    /** It may run past the end of a record, and then leaves a position that is past it too. */
+@CompiledAlone
+private void step(int[] from, int fields, int[] rows, int count, int[] to) {
+byte[] array = bytes;
+int safe = array.length - FIELDS_AT_ONCE * RecordReader.MAX_SHORT_SIZE;
+for (int i = 0; i < count; i++) {
+  int row = rows[i];
+  int position = from[row];
+  // A long value has size 0, so the position sticks to it.
+  int size = 0;
+  if (position < safe) {
+    size = RecordReader.SIZES[array[position] & 0xff];
+    if (fields > 1) { position += size; size = RecordReader.SIZES[array[position] & 0xff]; }
+    if (fields > 2) { position += size; size = RecordReader.SIZES[array[position] & 0xff]; }
+    if (fields > 3) { position += size; size = RecordReader.SIZES[array[position] & 0xff]; }
+  }
+  to[row] = size != 0 ? position + size : stepCarefully(from[row], fields, ends[row]);
+}
+}
 
-    private boolean decode(int[] at, int[] rows, int count, Vector into) {
+@CompiledAlone
+private int stepCarefully(int start, int fields, int end) {
+int position = start;
+for (int i = 0; i < fields; i++) { position = RecordReader.skipField(bytes, position, end); }
+return position;
+}
+
+    @CompiledAlone private boolean decode(int[] at, int[] rows, int count, Vector into) {
         byte[] array = bytes;
         int[] limits = ends;
         byte[] types = into.types;
@@ -113,7 +132,7 @@ public final class RecordVectors {
             int type;
             if (size == 0 || position + size > limits[row]) {
                 whole &= position < limits[row];
-                type = decodeRare(position, limits[row], numbers, row);
+                type = decodeRare(Math.min(position, limits[row]), limits[row], numbers, row);
             } else if (tag < RecordWriter.SHORT_TEXT) {
                 long word = (long) RecordReader.LONGS.get(array, position + 1);
                 numbers[row] = ((word >> SHIFTS[tag]) & MASKS[tag]) + ADDENDS[tag];
@@ -130,7 +149,7 @@ public final class RecordVectors {
     }
 
     /** A long text or blob, a field that is missing, or damage. */
-    private int decodeRare(int position, int end, long[] numbers, int row) {
+    @CompiledAlone private int decodeRare(int position, int end, long[] numbers, int row) {
         reader.reset(bytes, position, end - position);
         boolean present = reader.read(0, scratch);
         numbers[row] = present ? Vector.slice(scratch.offset(), scratch.length()) : 0;

@@ -1,5 +1,6 @@
 package dev.gemel.sql.vector;
 
+import dev.gemel.sql.value.Vector;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.spill.JoinTable;
 import dev.gemel.sql.value.Affinity;
@@ -29,7 +30,15 @@ public final class JoinKeys {
         return true;
     }
 
-    /** Whether an integer is compared as it is. */
+    /** Appends the key of a row. One with a NULL that matches nothing is a key that no table holds. */
+void write(Vector[] values, int row, Value register, KeyWriter into) {
+for (int i = 0; i < terms.length; i++) {
+if (values[i].types[row] == Value.INTEGER && terms[i].comparing().affinity() != Affinity.TEXT) { into.add(values[i].numbers[row]); }
+else { terms[i].comparing().addToKey(values[i].get(row, register), scratch, into, false); }
+}
+}
+
+/** Whether an integer is compared as it is. */
     boolean takesIntegers() {
         return terms[0].comparing().affinity() != Affinity.TEXT;
     }

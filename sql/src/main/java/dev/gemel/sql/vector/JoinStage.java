@@ -1,5 +1,7 @@
 package dev.gemel.sql.vector;
 
+import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.physical.Node;
@@ -21,7 +23,8 @@ public final class JoinStage extends Batch implements Stage {
     private final boolean optional;
     private final Execution execution;
     private final RecordVectors records = new RecordVectors();
-    private final Value[] probe;
+    private final Value[] probe = Value.array(1);
+private final KeyBatch keyBatch = new KeyBatch();
 
     /** By left row, its first match that is not joined yet. */
     private final int[] matches = new int[CAPACITY];
@@ -46,7 +49,7 @@ public final class JoinStage extends Batch implements Stage {
         this.kept = node.columns();
         this.optional = optional;
         this.execution = execution;
-        this.probe = Value.array(node.keys().size());
+        
     }
 
     @Override
@@ -83,14 +86,7 @@ public final class JoinStage extends Batch implements Stage {
             for (int i = 0; i < size; i++) {
                 matches[selected[i]] = table.first(numbers[selected[i]]);
             }
-        } else {
-            for (int i = 0; i < size; i++) {
-                for (int term = 0; term < probe.length; term++) {
-                    keys.vectors[term].get(selected[i], probe[term]);
-                }
-                matches[selected[i]] = lookup.first(table, probe);
-            }
-        }
+        } else if (table.hasIntegerKeys()) { for (int i = 0; i < size; i++) { first.get(selected[i], probe[0]); matches[selected[i]] = lookup.first(table, probe); } } else { findByKeys(selected, size); }
         int found = 0;
         int always = optional ? 1 : 0;
         for (int i = 0; i < size; i++) {
@@ -102,7 +98,19 @@ public final class JoinStage extends Batch implements Stage {
         pending = found;
     }
 
-    /** A row of NULLs is an empty record. */
+    @CompiledAlone
+private void findByKeys(int[] selected, int size) {
+for (int from = 0; from < size; from += keyBatch.count()) {
+keyBatch.clear();
+for (int i = from; i < size && keyBatch.hasRoom(); i++) {
+lookup.write(keys.vectors, selected[i], probe[0], keyBatch.writer);
+keyBatch.endKey();
+}
+table.findAll(keyBatch, selected, from, matches);
+}
+}
+
+/** A row of NULLs is an empty record. */
     private int expand() {
         Arena all = table.records();
         int size = 0;
