@@ -1,5 +1,9 @@
 package dev.gemel.sql.eval;
 
+import java.util.ArrayList;
+import dev.gemel.sql.value.Collation;
+import org.jspecify.annotations.Nullable;
+import dev.gemel.sql.value.ShortText;
 import dev.gemel.sql.spill.Arena;
 import dev.gemel.sql.spill.KeySet;
 import dev.gemel.sql.spill.RowBuffer;
@@ -14,6 +18,7 @@ import java.util.List;
 public final class InSet extends SharedResult {
     private static final long MIN_BITS = 1 << 12;
     private static final long[] NO_BITS = {};
+private static final int MAX_LISTED_KEYS = 8;
 
     private final RowSource rows;
     private final List<Comparing> comparings;
@@ -28,6 +33,9 @@ public final class InSet extends SharedResult {
     private long[] bits = NO_BITS;
 
     private long least;
+
+/** For one column that is compared by its bytes, all its texts if they are few and short. */
+private ShortText @Nullable [] texts;
 
     InSet(Execution execution, RowSource rows, List<Comparing> comparings) {
         super(execution);
@@ -59,9 +67,26 @@ public final class InSet extends SharedResult {
             }
         }
         if (comparings.size() == 1 && keys.isInMemory()) {
-            mapIntegers(keys.table().keys(), scratch);
-        }
-    }
+            mapIntegers(keys.table().keys(), scratch); texts = listTexts(keys.table().keys(), scratch); } }
+
+private ShortText @Nullable [] listTexts(Arena all, Value value) {
+Comparing comparing = comparings.get(0);
+if (all.count() > MAX_LISTED_KEYS || comparing.affinity().isNumeric() || !comparing.collation().equals(Collation.BINARY)) { return null; }
+KeyReader reader = new KeyReader();
+List<ShortText> found = new ArrayList<>();
+for (int i = 0; i < all.count(); i++) {
+reader.reset(all.array(), all.start(i), all.length(i));
+if (reader.read(value, false).type() == Value.TEXT) {
+ShortText text = ShortText.of(value);
+if (text == null) { return null; }
+found.add(text);
+}
+}
+return found.toArray(new ShortText[0]);
+}
+
+/** All that a text can be equal to, or null if it must be looked up. */
+public ShortText @Nullable [] texts() { return texts; }
 
     private void mapIntegers(Arena all, Value value) {
         KeyReader reader = new KeyReader();
@@ -113,7 +138,6 @@ public final class InSet extends SharedResult {
     protected void discard() {
         keys.clear();
         withNulls.clear();
-        others.clear();
-        bits = NO_BITS;
+        others.clear(); bits = NO_BITS; texts = null;
     }
 }

@@ -11,20 +11,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordVectors {
  private static final int FIELDS_AT_ONCE = 4;
-    // By the tag of a number or NULL: its value is (the next eight bytes >> shift & mask) + addend.
-    private static final byte[] SHIFTS = new byte[RecordWriter.SHORT_TEXT];
-    private static final long[] MASKS = new long[RecordWriter.SHORT_TEXT];
-    private static final long[] ADDENDS = new long[RecordWriter.SHORT_TEXT];
-    private static final byte[] TYPES = new byte[RecordWriter.SHORT_TEXT];
+/** By the tag of a number or NULL, from its low byte up: a shift, an addend, its type, and all ones if it has bytes. */
+private static final int[] NUMBERS = new int[RecordWriter.SHORT_TEXT];
 
-    static {
-        for (int tag = 1; tag < RecordWriter.SHORT_TEXT; tag++) {
-            SHIFTS[tag] = (byte) (tag <= 8 ? 64 - 8 * tag : 0);
-            MASKS[tag] = tag <= RecordWriter.REAL ? -1 : 0;
-            ADDENDS[tag] = Math.max(0, tag - RecordWriter.SMALL_INTEGER);
-            TYPES[tag] = (byte) (tag == RecordWriter.REAL ? Value.REAL : Value.INTEGER);
-        }
-    }
+static {
+for (int tag = 1; tag < RecordWriter.SHORT_TEXT; tag++) {
+NUMBERS[tag] = (tag <= 8 ? 64 - 8 * tag : 0) | Math.max(0, tag - RecordWriter.SMALL_INTEGER) << 8 | (tag == RecordWriter.REAL ? Value.REAL : Value.INTEGER) << 16 | (tag <= RecordWriter.REAL ? -1 : 0) << 24;
+}
+}
 
     private final Value scratch = new Value();
     private final RecordReader reader = new RecordReader();
@@ -117,36 +111,84 @@ for (int i = 0; i < fields; i++) { position = RecordReader.skipField(bytes, posi
 return position;
 }
 
-    @CompiledAlone private boolean decode(int[] at, int[] rows, int count, Vector into) {
-        byte[] array = bytes;
-        int[] limits = ends;
-        byte[] types = into.types;
-        long[] numbers = into.numbers;
-        int classes = 0;
-        boolean whole = true;
-        for (int i = 0; i < count; i++) {
-            int row = rows[i];
-            int position = at[row];
-            int tag = position < limits[row] ? array[position] & 0xff : RecordWriter.JSON;
-            int size = RecordReader.SIZES[tag];
-            int type;
-            if (size == 0 || position + size > limits[row]) {
-                whole &= position < limits[row];
-                type = decodeRare(Math.min(position, limits[row]), limits[row], numbers, row);
-            } else if (tag < RecordWriter.SHORT_TEXT) {
-                long word = (long) RecordReader.LONGS.get(array, position + 1);
-                numbers[row] = ((word >> SHIFTS[tag]) & MASKS[tag]) + ADDENDS[tag];
-                type = TYPES[tag];
-            } else {
-                numbers[row] = Vector.slice(position + 1, size - 1);
-                type = tag < RecordWriter.SHORT_BLOB ? Value.TEXT : Value.BLOB;
-            }
-            types[row] = (byte) type;
-            classes |= 1 << type;
-        }
-        into.classes = classes;
-        return whole;
-    }
+    private boolean decode(int[] at, int[] rows, int count, Vector into) {
+int first = at[rows[0]];
+boolean startsWithNumber = first < ends[rows[0]] && (bytes[first] & 0xff) < RecordWriter.SHORT_TEXT;
+int done = startsWithNumber ? decodeNumbers(at, rows, count, into) : decodeTexts(at, rows, count, into);
+return done == count || decodeAny(at, rows, done, count, into);
+}
+
+/** Returns how many rows it did before it met something else. A loop without a call keeps its state in registers. */
+@CompiledAlone
+private int decodeNumbers(int[] at, int[] rows, int count, Vector into) {
+byte[] array = bytes;
+int[] limits = ends;
+byte[] types = into.types;
+long[] numbers = into.numbers;
+int classes = 0;
+int i = 0;
+for (; i < count; i++) {
+int row = rows[i];
+int position = at[row];
+int room = limits[row] - position;
+int tag = room > 0 ? array[position] & 0xff : RecordWriter.JSON;
+int size = RecordReader.SIZES[tag];
+if (tag >= RecordWriter.SHORT_TEXT || size == 0 || size > room) { break; }
+int form = NUMBERS[tag];
+numbers[row] = number(array, position, form);
+types[row] = (byte) (form >> 16);
+classes |= 1 << (form >> 16);
+}
+into.classes = classes;
+return i;
+}
+
+private static long number(byte[] array, int position, int form) {
+return ((Words.whole(array, position + 1) >> form) & (form >> 24)) + (byte) (form >> 8);
+}
+
+@CompiledAlone
+private int decodeTexts(int[] at, int[] rows, int count, Vector into) {
+byte[] array = bytes;
+int[] limits = ends;
+long[] numbers = into.numbers;
+int i = 0;
+for (; i < count; i++) {
+int row = rows[i];
+int position = at[row];
+int room = limits[row] - position;
+int length = (room > 0 ? array[position] & 0xff : 0) - RecordWriter.SHORT_TEXT;
+if (length < 0 || length >= RecordWriter.SHORT_BLOB - RecordWriter.SHORT_TEXT || length >= room) { break; }
+numbers[row] = Vector.slice(position + 1, length);
+}
+if (i > 0) { into.setTypes(Value.TEXT, rows, i); }
+return i;
+}
+
+@CompiledAlone
+private boolean decodeAny(int[] at, int[] rows, int from, int count, Vector into) {
+boolean whole = true;
+for (int i = from; i < count; i++) {
+int row = rows[i];
+int position = Math.min(at[row], ends[row]);
+int tag = position < ends[row] ? bytes[position] & 0xff : RecordWriter.JSON;
+int size = RecordReader.SIZES[tag];
+int type;
+if (size == 0 || position + size > ends[row]) {
+whole &= position < ends[row];
+type = decodeRare(position, ends[row], into.numbers, row);
+} else if (tag < RecordWriter.SHORT_TEXT) {
+into.numbers[row] = number(bytes, position, NUMBERS[tag]);
+type = (byte) (NUMBERS[tag] >> 16);
+} else {
+into.numbers[row] = Vector.slice(position + 1, size - 1);
+type = tag < RecordWriter.SHORT_BLOB ? Value.TEXT : Value.BLOB;
+}
+into.types[row] = (byte) type;
+into.classes |= 1 << type;
+}
+return whole;
+}
 
     /** A long text or blob, a field that is missing, or damage. */
     @CompiledAlone private int decodeRare(int position, int end, long[] numbers, int row) {

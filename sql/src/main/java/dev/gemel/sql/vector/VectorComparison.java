@@ -1,5 +1,7 @@
 package dev.gemel.sql.vector;
 
+import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.sql.value.ShortText;
 import dev.gemel.sql.eval.Environment;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Op;
@@ -55,7 +57,9 @@ final class VectorComparison extends RowLoop {
         if (integers) {
             return integers(a.numbers, b.numbers, accepted, present, size, into);
         }
-        return reals ? reals(a.numbers, b, accepted, present, size, into) : texts(a, b, accepted, present, size, into);
+        if (reals) { return reals(a.numbers, b, accepted, present, size, into); }
+ShortText fixed = operands[1] instanceof VectorConstant constant ? ShortText.of(constant.value()) : null;
+return fixed == null ? texts(a, b, accepted, present, size, into) : texts(a, fixed, accepted, present, size, into);
     }
 
     private boolean isExactConstant() {
@@ -86,7 +90,7 @@ final class VectorComparison extends RowLoop {
     }
 
     /** It has no branch, since the outcome is as likely one way as the other. */
-    private static int integers(long[] left, long[] right, int accepted, int[] rows, int count, int[] into) {
+    @CompiledAlone private static int integers(long[] left, long[] right, int accepted, int[] rows, int count, int[] into) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int row = rows[i];
@@ -104,7 +108,7 @@ final class VectorComparison extends RowLoop {
         return 1 + differs - 2 * less;
     }
 
-    private static int reals(long[] left, Vector right, int accepted, int[] rows, int count, int[] into) {
+    @CompiledAlone private static int reals(long[] left, Vector right, int accepted, int[] rows, int count, int[] into) {
         boolean constant = right.classes == Vector.INTEGERS;
         long fixed = constant && count > 0 ? ordered(Double.doubleToRawLongBits((double) right.numbers[rows[0]])) : 0;
         long[] numbers = right.numbers;
@@ -123,7 +127,17 @@ final class VectorComparison extends RowLoop {
         return ((bits & Long.MAX_VALUE) ^ sign) - sign;
     }
 
-    private static int texts(Vector left, Vector right, int accepted, int[] rows, int count, int[] into) {
+    @CompiledAlone
+private static int texts(Vector left, ShortText right, int accepted, int[] rows, int count, int[] into) {
+byte[] bytes = left.bytes;
+long[] slices = left.numbers;
+int kept = 0;
+for (int i = 0; i < count; i++) { int row = rows[i]; into[kept] = row; kept += accepted >> right.order(bytes, slices[row]) & 1; }
+return kept;
+}
+
+@CompiledAlone
+private static int texts(Vector left, Vector right, int accepted, int[] rows, int count, int[] into) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int row = rows[i];
