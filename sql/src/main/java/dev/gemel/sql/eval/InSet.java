@@ -1,5 +1,6 @@
 package dev.gemel.sql.eval;
 
+import dev.gemel.sql.logical.Query;
 import java.util.ArrayList;
 import dev.gemel.sql.value.Collation;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,9 @@ public final class InSet extends SharedResult {
     private static final long[] NO_BITS = {};
 private static final int MAX_LISTED_KEYS = 8;
 
-    private final RowSource rows;
+    private final Execution execution;
+private final Query query;
+private final RowSource ownRows;
     private final List<Comparing> comparings;
     final KeySet keys;
 
@@ -37,9 +40,7 @@ private static final int MAX_LISTED_KEYS = 8;
 /** For one column that is compared by its bytes, all its texts if they are few and short. */
 private ShortText @Nullable [] texts;
 
-    InSet(Execution execution, RowSource rows, List<Comparing> comparings) {
-        super(execution);
-        this.rows = rows;
+    InSet(Execution execution, Query query, RowSource rows, List<Comparing> comparings) { super(execution); this.execution = execution; this.query = query; this.ownRows = rows;
         this.comparings = comparings;
         this.keys = new KeySet(execution);
         this.withNulls = new RowBuffer(execution);
@@ -51,7 +52,9 @@ private ShortText @Nullable [] texts;
         KeyWriter key = new KeyWriter();
         RecordWriter record = new RecordWriter();
         Value scratch = new Value();
-        for (rows.open(); rows.next(); ) {
+// A search by the same rows keeps them.
+RowSource rows = execution.shared(query) instanceof Materialized kept ? kept.reader() : ownRows;
+for (rows.open(); rows.next(); ) {
             key.clear();
             record.clear();
             boolean hasNull = false;

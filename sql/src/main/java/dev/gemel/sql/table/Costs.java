@@ -5,7 +5,10 @@ public final class Costs {
     /** Handing one row from an operator to the next. */
     public static final double ROW = 10;
 
-    private Costs() {}
+    /** Finding a key in the leaf of the last one, or close to it. */
+static final double NEAR_SEEK = 80;
+
+private Costs() {}
 
     /** Finding a key among that many. Past the processor's caches each level of a tree costs a miss. */
     public static double seek(double entries) {

@@ -19,7 +19,10 @@ public final class StatisticsCache {
         /** By tree and number of terms. */
         final Map<String, Double> entriesPerPrefix = new ConcurrentHashMap<>();
 
-        /** Soft, since it can always be taken again. */
+        /** By tree. */
+final Map<Long, Double> locality = new ConcurrentHashMap<>();
+
+/** Soft, since it can always be taken again. */
         volatile SoftReference<@Nullable RowSample> sample = new SoftReference<>(null);
 
         Measurements(long rows) {

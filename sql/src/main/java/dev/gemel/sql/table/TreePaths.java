@@ -175,7 +175,9 @@ final class TreePaths {
     private void add(KeyBounds bounds, KeyOrder order, double stretches, double entries, List<AccessPath> paths) {
         boolean covering = tree.covers(request.used());
         double seek = Costs.seek(statistics.rows());
-        double perEntry = statistics.entryCost(tree) + (covering ? 0 : seek) + (order.merged() ? stretches * 5 : 0);
+        double near = covering || entries < 2 * stretches ? 0 : statistics.locality(tree) * (1 - stretches / entries);
+double fetch = near * Costs.NEAR_SEEK + (1 - near) * seek;
+double perEntry = statistics.entryCost(tree) + (covering ? 0 : fetch) + (order.merged() ? stretches * 5 : 0);
         int distinctTerms = covering && !order.merged() ? distinctTerms(bounds) : 0;
         if (distinctTerms > 0) {
             entries = Math.max(1, entries / statistics.entriesPerPrefix(tree, distinctTerms));
