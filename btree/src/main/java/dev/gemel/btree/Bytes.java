@@ -35,9 +35,11 @@ final class Bytes {
     /** Reads a varint, which is never negative and takes {@link #varintBytes} bytes. */
     static int varint(byte[] bytes, int at) {
         int first = bytes[at];
-        if (first >= 0) { return first; }
-int second = bytes[at + 1];
-return second > 0 ? (first & 0x7F) | second << 7 : longVarint(bytes, at);
+        if (first >= 0) {
+            return first;
+        }
+        int second = bytes[at + 1];
+        return second > 0 ? (first & 0x7F) | second << 7 : longVarint(bytes, at);
     }
 
     private static int longVarint(byte[] bytes, int at) {

@@ -34,7 +34,8 @@ record DeclaredType(String name, int jdbcType, int precision, int scale) {
     static boolean isBigint(String declared) {
         for (int i = 0; i + 3 <= declared.length(); i++) {
             // Every getObject comes here, so the quick test is first.
-if (((declared.charAt(i + 2) | ' ') == 'g' && declared.regionMatches(true, i, "BIG", 0, 3)) || (i > 0 && declared.charAt(i + 2) == '8' && declared.regionMatches(true, i - 1, "INT8", 0, 4))) {
+            if (((declared.charAt(i + 2) | ' ') == 'g' && declared.regionMatches(true, i, "BIG", 0, 3))
+                    || (i > 0 && declared.charAt(i + 2) == '8' && declared.regionMatches(true, i - 1, "INT8", 0, 4))) {
                 return true;
             }
         }

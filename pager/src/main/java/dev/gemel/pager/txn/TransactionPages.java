@@ -89,12 +89,14 @@ abstract class TransactionPages implements Pages {
     public final byte[] readInPassing(int page, byte[] scratch) {
         byte[] bytes = inMemory(page);
         return bytes != null ? bytes : fetchInPassing(page, scratch);
-}
+    }
 
-/** A scan reads a mapped page about as fast as a cached one, so it adds nothing to a cache that is choosy. */
-@CompiledAlone
-private byte[] fetchInPassing(int page, byte[] scratch) {
-return dirty == null && cache.size() >= freelyCachedPages ? snapshots.load(pin.snapshot, page, scratch, false) : fetch(page, scratch, true);
+    /** A scan reads a mapped page about as fast as a cached one, so it adds nothing to a cache that is choosy. */
+    @CompiledAlone
+    private byte[] fetchInPassing(int page, byte[] scratch) {
+        return dirty == null && cache.size() >= freelyCachedPages
+                ? snapshots.load(pin.snapshot, page, scratch, false)
+                : fetch(page, scratch, true);
     }
 
     final boolean cachesFreely() {

@@ -41,7 +41,9 @@ public final class InRows extends Condition {
             InSet known = (InSet) execution.shared(subquery);
             set = known != null
                     ? known
-                    : execution.share(subquery, new InSet(execution, subquery.query(), environment.rowsOf(subquery), op.comparings()));
+                    : execution.share(
+                            subquery,
+                            new InSet(execution, subquery.query(), environment.rowsOf(subquery), op.comparings()));
             correlated = null;
         }
     }

@@ -1,29 +1,29 @@
 package dev.gemel.sql.eval;
 
 import dev.gemel.sql.logical.Query;
-import java.util.ArrayList;
-import dev.gemel.sql.value.Collation;
-import org.jspecify.annotations.Nullable;
-import dev.gemel.sql.value.ShortText;
 import dev.gemel.sql.spill.Arena;
 import dev.gemel.sql.spill.KeySet;
 import dev.gemel.sql.spill.RowBuffer;
+import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Comparing;
 import dev.gemel.sql.value.KeyReader;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.ShortText;
 import dev.gemel.sql.value.Value;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of an IN whose subquery or list is not correlated, hashed. */
 public final class InSet extends SharedResult {
     private static final long MIN_BITS = 1 << 12;
     private static final long[] NO_BITS = {};
-private static final int MAX_LISTED_KEYS = 8;
+    private static final int MAX_LISTED_KEYS = 8;
 
     private final Execution execution;
-private final Query query;
-private final RowSource ownRows;
+    private final Query query;
+    private final RowSource ownRows;
     private final List<Comparing> comparings;
     final KeySet keys;
 
@@ -37,10 +37,14 @@ private final RowSource ownRows;
 
     private long least;
 
-/** For one column that is compared by its bytes, all its texts if they are few and short. */
-private ShortText @Nullable [] texts;
+    /** For one column that is compared by its bytes, all its texts if they are few and short. */
+    private ShortText @Nullable [] texts;
 
-    InSet(Execution execution, Query query, RowSource rows, List<Comparing> comparings) { super(execution); this.execution = execution; this.query = query; this.ownRows = rows;
+    InSet(Execution execution, Query query, RowSource rows, List<Comparing> comparings) {
+        super(execution);
+        this.execution = execution;
+        this.query = query;
+        this.ownRows = rows;
         this.comparings = comparings;
         this.keys = new KeySet(execution);
         this.withNulls = new RowBuffer(execution);
@@ -52,9 +56,9 @@ private ShortText @Nullable [] texts;
         KeyWriter key = new KeyWriter();
         RecordWriter record = new RecordWriter();
         Value scratch = new Value();
-// A search by the same rows keeps them.
-RowSource rows = execution.shared(query) instanceof Materialized kept ? kept.reader() : ownRows;
-for (rows.open(); rows.next(); ) {
+        // A search by the same rows keeps them.
+        RowSource rows = execution.shared(query) instanceof Materialized kept ? kept.reader() : ownRows;
+        for (rows.open(); rows.next(); ) {
             key.clear();
             record.clear();
             boolean hasNull = false;
@@ -70,26 +74,37 @@ for (rows.open(); rows.next(); ) {
             }
         }
         if (comparings.size() == 1 && keys.isInMemory()) {
-            mapIntegers(keys.table().keys(), scratch); texts = listTexts(keys.table().keys(), scratch); } }
+            mapIntegers(keys.table().keys(), scratch);
+            texts = listTexts(keys.table().keys(), scratch);
+        }
+    }
 
-private ShortText @Nullable [] listTexts(Arena all, Value value) {
-Comparing comparing = comparings.get(0);
-if (all.count() > MAX_LISTED_KEYS || comparing.affinity().isNumeric() || !comparing.collation().equals(Collation.BINARY)) { return null; }
-KeyReader reader = new KeyReader();
-List<ShortText> found = new ArrayList<>();
-for (int i = 0; i < all.count(); i++) {
-reader.reset(all.array(), all.start(i), all.length(i));
-if (reader.read(value, false).type() == Value.TEXT) {
-ShortText text = ShortText.of(value);
-if (text == null) { return null; }
-found.add(text);
-}
-}
-return found.toArray(new ShortText[0]);
-}
+    private ShortText @Nullable [] listTexts(Arena all, Value value) {
+        Comparing comparing = comparings.get(0);
+        if (all.count() > MAX_LISTED_KEYS
+                || comparing.affinity().isNumeric()
+                || !comparing.collation().equals(Collation.BINARY)) {
+            return null;
+        }
+        KeyReader reader = new KeyReader();
+        List<ShortText> found = new ArrayList<>();
+        for (int i = 0; i < all.count(); i++) {
+            reader.reset(all.array(), all.start(i), all.length(i));
+            if (reader.read(value, false).type() == Value.TEXT) {
+                ShortText text = ShortText.of(value);
+                if (text == null) {
+                    return null;
+                }
+                found.add(text);
+            }
+        }
+        return found.toArray(new ShortText[0]);
+    }
 
-/** All that a text can be equal to, or null if it must be looked up. */
-public ShortText @Nullable [] texts() { return texts; }
+    /** All that a text can be equal to, or null if it must be looked up. */
+    public ShortText @Nullable [] texts() {
+        return texts;
+    }
 
     private void mapIntegers(Arena all, Value value) {
         KeyReader reader = new KeyReader();
@@ -141,6 +156,8 @@ public ShortText @Nullable [] texts() { return texts; }
     protected void discard() {
         keys.clear();
         withNulls.clear();
-        others.clear(); bits = NO_BITS; texts = null;
+        others.clear();
+        bits = NO_BITS;
+        texts = null;
     }
 }

@@ -1,9 +1,6 @@
 package dev.gemel.sql.exec;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.spill.KeyBatch;
-import dev.gemel.sql.spill.KeyTable;
-import dev.gemel.sql.value.SortOrder;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.function.CallSite;
@@ -11,13 +8,16 @@ import dev.gemel.sql.logical.AggregateCall;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.spill.Arena;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.spill.KeySet;
+import dev.gemel.sql.spill.KeyTable;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.KeyReader;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordReader;
 import dev.gemel.sql.value.RecordWriter;
+import dev.gemel.sql.value.SortOrder;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.value.Vector;
 import dev.gemel.sql.vector.Batch;
@@ -42,7 +42,7 @@ final class Accumulator {
     private final RecordWriter record = new RecordWriter();
     private final Value scratch = new Value();
     private int[] taken = {};
-private @Nullable KeyBatch keyBatch;
+    private @Nullable KeyBatch keyBatch;
 
     Accumulator(Node.Call call, boolean grouped, Execution execution) {
         AggregateCall written = call.call();
@@ -132,37 +132,57 @@ private @Nullable KeyBatch keyBatch;
             return;
         }
         taken = taken.length >= count ? taken : new int[Batch.CAPACITY];
-        int size = 0; for (int i = 0; i < count; i++) { taken[size] = rows[i]; size += call.filter() < 0 || columns[call.filter()].get(rows[i], scratch).isTrue() ? 1 : 0; }
-size = seen == null ? size : keepNew(seen, groups, size);
-if (size > 0) { function.step(groups, vectors, taken, size); } }
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            taken[size] = rows[i];
+            size += call.filter() < 0
+                            || columns[call.filter()].get(rows[i], scratch).isTrue()
+                    ? 1
+                    : 0;
+        }
+        size = seen == null ? size : keepNew(seen, groups, size);
+        if (size > 0) {
+            function.step(groups, vectors, taken, size);
+        }
+    }
 
-/** Keeps those of the rows in {@link #taken} whose value is new to their group, and returns how many they are. */
-@CompiledAlone
-private int keepNew(KeySet values, int @Nullable [] groups, int count) {
-KeyTable table = values.table();
-Vector argument = vectors[0];
-boolean integers = !grouped && argument.classes == Vector.INTEGERS;
-int unknown = integers ? 0 : count;
-for (int i = 0; integers && i < count; i++) { int row = taken[i]; taken[unknown] = row; unknown += table.recall(argument.numbers[row]) >>> 31; }
-keyBatch = keyBatch != null ? keyBatch : new KeyBatch();
-KeyBatch batch = keyBatch;
-int size = 0;
-for (int from = 0; from < unknown; from += batch.count()) {
-batch.clear();
-for (int i = from; i < unknown && batch.hasRoom(); i++) {
-if (grouped) { batch.writer.add(groups == null ? 0 : groups[taken[i]]); }
-distinctBy.write(argument, taken[i], scratch, batch.writer);
-batch.endKey();
-}
-table.findAll(batch);
-for (int i = 0; i < batch.count(); i++) {
-int row = taken[from + i];
-if (batch.number(i) < 0 && values.add(batch.copyKey(i, key))) { taken[size++] = row; }
-if (integers) { table.remember(argument.numbers[row], 0); }
-}
-}
-return size;
-}
+    /** Keeps those of the rows in {@link #taken} whose value is new to their group, and returns how many they are. */
+    @CompiledAlone
+    private int keepNew(KeySet values, int @Nullable [] groups, int count) {
+        KeyTable table = values.table();
+        Vector argument = vectors[0];
+        boolean integers = !grouped && argument.classes == Vector.INTEGERS;
+        int unknown = integers ? 0 : count;
+        for (int i = 0; integers && i < count; i++) {
+            int row = taken[i];
+            taken[unknown] = row;
+            unknown += table.recall(argument.numbers[row]) >>> 31;
+        }
+        keyBatch = keyBatch != null ? keyBatch : new KeyBatch();
+        KeyBatch batch = keyBatch;
+        int size = 0;
+        for (int from = 0; from < unknown; from += batch.count()) {
+            batch.clear();
+            for (int i = from; i < unknown && batch.hasRoom(); i++) {
+                if (grouped) {
+                    batch.writer.add(groups == null ? 0 : groups[taken[i]]);
+                }
+                distinctBy.write(argument, taken[i], scratch, batch.writer);
+                batch.endKey();
+            }
+            table.findAll(batch);
+            for (int i = 0; i < batch.count(); i++) {
+                int row = taken[from + i];
+                if (batch.number(i) < 0 && values.add(batch.copyKey(i, key))) {
+                    taken[size++] = row;
+                }
+                if (integers) {
+                    table.remember(argument.numbers[row], 0);
+                }
+            }
+        }
+        return size;
+    }
 
     boolean isDistinct() {
         return seen != null;

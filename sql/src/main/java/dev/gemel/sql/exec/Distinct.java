@@ -1,12 +1,10 @@
 package dev.gemel.sql.exec;
 
-import dev.gemel.sql.vector.Batch;
-import dev.gemel.sql.spill.KeyBatch;
-import dev.gemel.sql.value.Vector;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.StaysOnCaller;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.physical.Node;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.spill.KeySet;
 import dev.gemel.sql.spill.KeyTable;
 import dev.gemel.sql.spill.RowBuffer;
@@ -17,6 +15,8 @@ import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Registers;
 import dev.gemel.sql.value.SortOrder;
 import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Vector;
+import dev.gemel.sql.vector.Batch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +41,9 @@ final class Distinct extends Operator implements Registers.Loader {
         private final RowBuffer firsts;
         private final KeyWriter key = new KeyWriter();
         private final RecordWriter record = new RecordWriter();
-private final Value scratch = new Value();
-private @Nullable KeyBatch keyBatch;
-private int[] unknown = {};
+        private final Value scratch = new Value();
+        private @Nullable KeyBatch keyBatch;
+        private int[] unknown = {};
 
         Rows(SortColumn[] keys, Execution execution) {
             this.keys = keys;
@@ -58,34 +58,52 @@ private int[] unknown = {};
         }
 
         @Override
-        protected void add(Value[] values) { if (isNew(values)) { keep(values); } }
+        protected void add(Value[] values) {
+            if (isNew(values)) {
+                keep(values);
+            }
+        }
 
-private void keep(Value[] values) {
-record.clear();
-for (Value value : values) { record.addKeepingJson(value); }
-firsts.add(record);
-if (isPartial() && !(seen.isInMemory() && firsts.isInMemory())) { throw new StaysOnCaller(); }
-}
+        private void keep(Value[] values) {
+            record.clear();
+            for (Value value : values) {
+                record.addKeepingJson(value);
+            }
+            firsts.add(record);
+            if (isPartial() && !(seen.isInMemory() && firsts.isInMemory())) {
+                throw new StaysOnCaller();
+            }
+        }
 
-@Override
-protected void add(Vector[] columns, int[] rows, int count) {
-KeyTable table = seen.table();
-boolean integers = keys.length == 1 && columns[0].classes == Vector.INTEGERS;
-unknown = unknown.length > 0 ? unknown : new int[Batch.CAPACITY];
-int size = 0;
-for (int i = 0; i < count; i++) { unknown[size] = rows[i]; size += integers ? table.recall(columns[0].numbers[rows[i]]) >>> 31 : 1; }
-KeyBatch batch = keyBatch();
-for (int from = 0; from < size; from += batch.count()) {
-writeKeys(keys, columns, unknown, from, size, scratch, batch);
-table.findAll(batch);
-for (int i = 0; i < batch.count(); i++) {
-if (batch.number(i) < 0 && seen.add(batch.copyKey(i, key))) { keep(rowOf(columns, unknown[from + i])); }
-if (integers) { table.remember(columns[0].numbers[unknown[from + i]], 0); }
-}
-}
-}
+        @Override
+        protected void add(Vector[] columns, int[] rows, int count) {
+            KeyTable table = seen.table();
+            boolean integers = keys.length == 1 && columns[0].classes == Vector.INTEGERS;
+            unknown = unknown.length > 0 ? unknown : new int[Batch.CAPACITY];
+            int size = 0;
+            for (int i = 0; i < count; i++) {
+                unknown[size] = rows[i];
+                size += integers ? table.recall(columns[0].numbers[rows[i]]) >>> 31 : 1;
+            }
+            KeyBatch batch = keyBatch();
+            for (int from = 0; from < size; from += batch.count()) {
+                writeKeys(keys, columns, unknown, from, size, scratch, batch);
+                table.findAll(batch);
+                for (int i = 0; i < batch.count(); i++) {
+                    if (batch.number(i) < 0 && seen.add(batch.copyKey(i, key))) {
+                        keep(rowOf(columns, unknown[from + i]));
+                    }
+                    if (integers) {
+                        table.remember(columns[0].numbers[unknown[from + i]], 0);
+                    }
+                }
+            }
+        }
 
-private KeyBatch keyBatch() { keyBatch = keyBatch != null ? keyBatch : new KeyBatch(); return keyBatch; }
+        private KeyBatch keyBatch() {
+            keyBatch = keyBatch != null ? keyBatch : new KeyBatch();
+            return keyBatch;
+        }
 
         @Override
         protected @Nullable Sink split(Execution execution) {
@@ -97,11 +115,17 @@ private KeyBatch keyBatch() { keyBatch = keyBatch != null ? keyBatch : new KeyBa
             Rows later = (Rows) other;
             KeyTable table = later.seen.table();
             KeyBatch batch = keyBatch();
-for (int from = 0; from < table.count(); from += batch.count()) {
-batch.take(table, from);
-seen.table().findAll(batch);
-for (int i = 0; i < batch.count(); i++) { if (batch.number(i) < 0 && seen.add(batch.copyKey(i, key))) { record.clear(); later.firsts.appendTo(from + i, record); firsts.add(record); } }
-}
+            for (int from = 0; from < table.count(); from += batch.count()) {
+                batch.take(table, from);
+                seen.table().findAll(batch);
+                for (int i = 0; i < batch.count(); i++) {
+                    if (batch.number(i) < 0 && seen.add(batch.copyKey(i, key))) {
+                        record.clear();
+                        later.firsts.appendTo(from + i, record);
+                        firsts.add(record);
+                    }
+                }
+            }
             later.clear();
             return true;
         }

@@ -1,12 +1,12 @@
 package dev.gemel.sql.exec;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.eval.StaysOnCaller;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.spill.Allowance;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.spill.KeyTable;
 import dev.gemel.sql.spill.Sorter;
 import dev.gemel.sql.value.ByteSink;
@@ -38,7 +38,7 @@ final class GroupTable extends Sink {
     // For a batch: by row its group, and the rows that have one.
     private int[] groupOf = {};
     private int[] hashed = {};
-private @Nullable KeyBatch keyBatch;
+    private @Nullable KeyBatch keyBatch;
 
     GroupTable(Node.Aggregate node, Execution execution) {
         this.node = node;
@@ -104,58 +104,81 @@ private @Nullable KeyBatch keyBatch;
 
     @Override
     protected void add(Vector[] columns, int[] rows, int count) {
-if (groups.takeRows()) { super.add(columns, rows, count); return; }
-else if (groupOf.length == 0) { groupOf = new int[Batch.CAPACITY]; hashed = new int[Batch.CAPACITY]; }
-Vector first = columns[keys[0].column()];
-boolean integers = keys.length == 1 && first.classes == Vector.INTEGERS;
-int[] unknown = integers ? hashed : rows;
-int unknownCount = integers ? recall(first.numbers, rows, count) : count;
-for (int from = 0; from < unknownCount; ) {
-KeyBatch batch = keyBatch();
-writeKeys(keys, columns, unknown, from, unknownCount, scratch, batch);
-table.findAll(batch);
-assign(batch, columns, unknown, from, integers ? first.numbers : null);
-from += batch.count();
-}
-int size = spilled ? dropSetAside(rows, count) : count;
-if (size > 0) { groups.step(groupOf, columns, spilled ? hashed : rows, size); }
-checkSize(count);
-}
+        if (groups.takeRows()) {
+            super.add(columns, rows, count);
+            return;
+        } else if (groupOf.length == 0) {
+            groupOf = new int[Batch.CAPACITY];
+            hashed = new int[Batch.CAPACITY];
+        }
+        Vector first = columns[keys[0].column()];
+        boolean integers = keys.length == 1 && first.classes == Vector.INTEGERS;
+        int[] unknown = integers ? hashed : rows;
+        int unknownCount = integers ? recall(first.numbers, rows, count) : count;
+        for (int from = 0; from < unknownCount; ) {
+            KeyBatch batch = keyBatch();
+            writeKeys(keys, columns, unknown, from, unknownCount, scratch, batch);
+            table.findAll(batch);
+            assign(batch, columns, unknown, from, integers ? first.numbers : null);
+            from += batch.count();
+        }
+        int size = spilled ? dropSetAside(rows, count) : count;
+        if (size > 0) {
+            groups.step(groupOf, columns, spilled ? hashed : rows, size);
+        }
+        checkSize(count);
+    }
 
-private KeyBatch keyBatch() { keyBatch = keyBatch != null ? keyBatch : new KeyBatch(); return keyBatch; }
+    private KeyBatch keyBatch() {
+        keyBatch = keyBatch != null ? keyBatch : new KeyBatch();
+        return keyBatch;
+    }
 
-/** Lists the rows that it does not know in {@link #hashed}, and returns how many they are. */
-@CompiledAlone
-private int recall(long[] integers, int[] rows, int count) {
-int size = 0;
-for (int i = 0; i < count; i++) { groupOf[rows[i]] = table.recall(integers[rows[i]]); }
-for (int i = 0; i < count; i++) { hashed[size] = rows[i]; size += groupOf[rows[i]] >>> 31; }
-return size;
-}
-
-@CompiledAlone
-private void assign(KeyBatch batch, Vector[] columns, int[] rows, int from, long @Nullable [] integers) {
-for (int i = 0; i < batch.count(); i++) {
-int row = rows[from + i];
-int group = batch.number(i) >= 0 ? batch.number(i) : groupOf(batch.copyKey(i, key), columns, row);
-groupOf[row] = group;
-if (integers != null && group >= 0) { table.remember(integers[row], group); }
-}
-}
-
-private int dropSetAside(int[] rows, int count) {
-int size = 0;
-for (int i = 0; i < count; i++) { hashed[size] = rows[i]; size += ~groupOf[rows[i]] >>> 31; }
-return size;
-}
+    /** Lists the rows that it does not know in {@link #hashed}, and returns how many they are. */
+    @CompiledAlone
+    private int recall(long[] integers, int[] rows, int count) {
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            groupOf[rows[i]] = table.recall(integers[rows[i]]);
+        }
+        for (int i = 0; i < count; i++) {
+            hashed[size] = rows[i];
+            size += groupOf[rows[i]] >>> 31;
+        }
+        return size;
+    }
 
     @CompiledAlone
-private int groupOf(ByteSink groupKey, Vector[] columns, int row) {
-int group = lookUp(groupKey);
-if (group < 0) { setAside(rowOf(columns, row)); }
-else if (groups.lacksRow(group)) { groups.carry(group, rowOf(columns, row)); }
-return group;
-}
+    private void assign(KeyBatch batch, Vector[] columns, int[] rows, int from, long @Nullable [] integers) {
+        for (int i = 0; i < batch.count(); i++) {
+            int row = rows[from + i];
+            int group = batch.number(i) >= 0 ? batch.number(i) : groupOf(batch.copyKey(i, key), columns, row);
+            groupOf[row] = group;
+            if (integers != null && group >= 0) {
+                table.remember(integers[row], group);
+            }
+        }
+    }
+
+    private int dropSetAside(int[] rows, int count) {
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            hashed[size] = rows[i];
+            size += ~groupOf[rows[i]] >>> 31;
+        }
+        return size;
+    }
+
+    @CompiledAlone
+    private int groupOf(ByteSink groupKey, Vector[] columns, int row) {
+        int group = lookUp(groupKey);
+        if (group < 0) {
+            setAside(rowOf(columns, row));
+        } else if (groups.lacksRow(group)) {
+            groups.carry(group, rowOf(columns, row));
+        }
+        return group;
+    }
 
     @Override
     protected @Nullable Sink split(Execution execution) {
@@ -170,11 +193,13 @@ return group;
         }
         int[] own = new int[later.table.count()];
         KeyBatch batch = keyBatch();
-for (int from = 0; from < own.length; from += batch.count()) {
-batch.take(later.table, from);
-table.findAll(batch);
-for (int i = 0; i < batch.count(); i++) { own[from + i] = batch.number(i) >= 0 ? batch.number(i) : lookUp(batch.copyKey(i, key)); }
-}
+        for (int from = 0; from < own.length; from += batch.count()) {
+            batch.take(later.table, from);
+            table.findAll(batch);
+            for (int i = 0; i < batch.count(); i++) {
+                own[from + i] = batch.number(i) >= 0 ? batch.number(i) : lookUp(batch.copyKey(i, key));
+            }
+        }
         boolean merged = groups.merge(later.groups, own);
         later.clear();
         full = !allowance.covers(table.sizeBytes() + groups.sizeBytes());

@@ -36,6 +36,7 @@ final class HashLookup extends Operator implements Registers.Loader {
     private boolean fallsBack;
     private int current;
     private @Nullable Cursor spilled;
+    private boolean readsSpilled;
     private boolean atFirstSpilled;
 
     private static final class Fallback implements Holder {
@@ -115,8 +116,9 @@ final class HashLookup extends Operator implements Registers.Loader {
             }
         }
         current = keys.first(build.table, values);
-        if (spilled != null || !build.table.isInMemory()) {
-            spilled = !build.table.isInMemory() && keys.write(values) ? build.table.spillCursor() : null;
+        readsSpilled = !build.table.isInMemory() && keys.write(values);
+        if (readsSpilled) {
+            spilled = build.table.spillCursor(this);
             atFirstSpilled = true;
         }
     }
@@ -128,7 +130,8 @@ final class HashLookup extends Operator implements Registers.Loader {
         } else if (current != JoinTable.END) {
             build.table.records().read(current, reader);
             current = build.table.next(current);
-        } else if (spilled != null && JoinTable.nextSpilled(spilled, keys.key, atFirstSpilled, reader)) {
+        } else if (readsSpilled
+                && JoinTable.nextSpilled(Objects.requireNonNull(spilled), keys.key, atFirstSpilled, reader)) {
             atFirstSpilled = false;
         } else {
             return false;

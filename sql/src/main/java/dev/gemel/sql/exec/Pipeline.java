@@ -1,6 +1,5 @@
 package dev.gemel.sql.exec;
 
-import org.jspecify.annotations.Nullable;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.eval.StaysOnCaller;
 import dev.gemel.sql.physical.Node;
@@ -10,6 +9,7 @@ import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan that fills a sink. If it starts with a scan and goes on through filters and joins, it looks at how long the scan
@@ -26,15 +26,15 @@ final class Pipeline {
     private static final int MAX_MORSELS = 128;
     private static final int MAX_RANGES = 64;
 
-/** More ranges than that are listed if each has this much work. */
-private static final double RANGE_WORK = 4000;
+    /** More ranges than that are listed if each has this much work. */
+    private static final double RANGE_WORK = 4000;
 
-private static final int MAX_COSTLY_RANGES = 1024;
+    private static final int MAX_COSTLY_RANGES = 1024;
 
-// A join's left input is sliced if it has enough rows, and costs so little that every thread can compute it.
-private static final double MIN_SLICED_ROWS = 16;
-private static final long MAX_SLICED_ROWS = 1 << 14;
-private static final double MAX_SLICED_SHARE = 0.1;
+    // A join's left input is sliced if it has enough rows, and costs so little that every thread can compute it.
+    private static final double MIN_SLICED_ROWS = 16;
+    private static final long MAX_SLICED_ROWS = 1 << 14;
+    private static final double MAX_SLICED_SHARE = 0.1;
 
     /** The plan is followed to the letter, hash tables and all, unless its scan is this many times shorter than expected. */
     private static final double MAX_OVERESTIMATE = 8;
@@ -44,32 +44,38 @@ private static final double MAX_SLICED_SHARE = 0.1;
     private final List<Node> passed;
     private final Operators operators;
     private final @Nullable Node sliced;
-private final PipelineWorker own;
+    private final PipelineWorker own;
 
     Pipeline(Plan plan, List<Node> passed, Operators operators) {
         this.plan = plan;
         this.passed = passed;
         this.operators = operators;
         this.sliced = operators.profile() == null ? joinToSlice(plan) : null;
-this.own = new PipelineWorker(plan, sliced, passed, operators);
+        this.own = new PipelineWorker(plan, sliced, passed, operators);
         this.rows = own.rows;
     }
 
     /** The first join that has enough rows on its left, where the first scan has not. */
-private static @Nullable Node joinToSlice(Plan plan) {
-double cost = plan.estimate().cost();
-Node.Join found = null;
-Node node = plan.root();
-while (cost >= MIN_PARALLEL_WORK && (node instanceof Node.Join || node instanceof Node.Filter)) {
-if (node instanceof Node.Join join) {
-node = join.left();
-found = node.estimate().rows() >= MIN_SLICED_ROWS ? join : found;
-} else { node = ((Node.Filter) node).input(); }
-}
-return found != null && node.estimate().rows() < MIN_SLICED_ROWS && found.left().estimate().cost() <= MAX_SLICED_SHARE * cost ? found : null;
-}
+    private static @Nullable Node joinToSlice(Plan plan) {
+        double cost = plan.estimate().cost();
+        Node.Join found = null;
+        Node node = plan.root();
+        while (cost >= MIN_PARALLEL_WORK && (node instanceof Node.Join || node instanceof Node.Filter)) {
+            if (node instanceof Node.Join join) {
+                node = join.left();
+                found = node.estimate().rows() >= MIN_SLICED_ROWS ? join : found;
+            } else {
+                node = ((Node.Filter) node).input();
+            }
+        }
+        return found != null
+                        && node.estimate().rows() < MIN_SLICED_ROWS
+                        && found.left().estimate().cost() <= MAX_SLICED_SHARE * cost
+                ? found
+                : null;
+    }
 
-boolean isBareScan() {
+    boolean isBareScan() {
         return plan.root() instanceof Node.TableScan scan && scan.filter().isEmpty();
     }
 
@@ -96,9 +102,12 @@ boolean isBareScan() {
         if (scan == null || !isLong(scan)) {
             own.drainRows(sink, row);
             return;
-        } else if (!own.preconditionsHold() ) { return; }
-int mostRanges = (int) Math.max(MAX_RANGES, Math.min(MAX_COSTLY_RANGES, plan.estimate().cost() / RANGE_WORK));
-List<KeyRange> ranges = Objects.requireNonNull(scan.ranges).ranges(mostRanges);
+        } else if (!own.preconditionsHold()) {
+            return;
+        }
+        int mostRanges = (int)
+                Math.max(MAX_RANGES, Math.min(MAX_COSTLY_RANGES, plan.estimate().cost() / RANGE_WORK));
+        List<KeyRange> ranges = Objects.requireNonNull(scan.ranges).ranges(mostRanges);
         long[] sizes = new long[ranges == null ? 0 : ranges.size()];
         double entries = 0;
         for (int i = 0; ranges != null && i < sizes.length; i++) {
@@ -122,56 +131,86 @@ List<KeyRange> ranges = Objects.requireNonNull(scan.ranges).ranges(mostRanges);
             morsels.addAll(Morsels.split(scan.tree(), ranges.get(i), parts));
         }
         boolean divides = mayUseThreads && work >= MIN_PARALLEL_WORK;
-if (!divides || own.slice == null || !drainSlices(sink, own.slice)) { drain(sink, morsels, divides); }
+        if (!divides || own.slice == null || !drainSlices(sink, own.slice)) {
+            drain(sink, morsels, divides);
+            own.shedBatches();
+            sink.forgetRow();
+        }
     }
 
     private void drain(Sink sink, List<KeyRange> ranges, boolean mayUseThreads) {
-KeyRange whole = new KeyRange(ranges.get(0).low(), ranges.get(ranges.size() - 1).high());
-List<PipelineWorker.Morsel> morsels = new ArrayList<>();
-for (KeyRange range : ranges) { morsels.add(new PipelineWorker.Morsel(range)); }
-if (own.prepare(whole, sink)) { run(sink, morsels, mayUseThreads ? workers(sink, whole, morsels.size()) : List.of(own)); }
-}
+        KeyRange whole =
+                new KeyRange(ranges.get(0).low(), ranges.get(ranges.size() - 1).high());
+        List<PipelineWorker.Morsel> morsels = new ArrayList<>();
+        for (KeyRange range : ranges) {
+            morsels.add(new PipelineWorker.Morsel(range));
+        }
+        if (own.prepare(whole, sink)) {
+            run(sink, morsels, mayUseThreads ? workers(sink, whole, morsels.size()) : List.of(own));
+        }
+    }
 
-/** Returns false, having given the sink nothing, if slices will not do. */
-private boolean drainSlices(Sink sink, Slice slice) {
-List<PipelineWorker> workers = workers(sink, null, MAX_MORSELS);
-try {
-long count = workers.size() == 1 ? 0 : countRows(slice);
-if (count < MIN_SLICED_ROWS / 2 || count == MAX_SLICED_ROWS) { return false; }
-List<PipelineWorker.Morsel> morsels = new ArrayList<>();
-long parts = Math.min(count, MAX_MORSELS);
-for (long i = 0; i < parts; i++) { morsels.add(new PipelineWorker.Morsel(null, count * i / parts, count * (i + 1) / parts)); }
-boolean hasRows = true;
-for (PipelineWorker worker : workers) { hasRows = hasRows && worker.prepare(null, sink); }
-if (hasRows) { run(sink, morsels, workers); }
-return true;
-} finally { slice.reset(); }
-}
+    /** Returns false, having given the sink nothing, if slices will not do. */
+    private boolean drainSlices(Sink sink, Slice slice) {
+        List<PipelineWorker> workers = workers(sink, null, MAX_MORSELS);
+        try {
+            long count = workers.size() == 1 ? 0 : countRows(slice);
+            if (count < MIN_SLICED_ROWS / 2 || count == MAX_SLICED_ROWS) {
+                return false;
+            }
+            List<PipelineWorker.Morsel> morsels = new ArrayList<>();
+            long parts = Math.min(count, MAX_MORSELS);
+            for (long i = 0; i < parts; i++) {
+                morsels.add(new PipelineWorker.Morsel(null, count * i / parts, count * (i + 1) / parts));
+            }
+            boolean hasRows = true;
+            for (PipelineWorker worker : workers) {
+                hasRows = hasRows && worker.prepare(null, sink);
+            }
+            if (hasRows) {
+                run(sink, morsels, workers);
+            }
+            return true;
+        } finally {
+            slice.reset();
+        }
+    }
 
-private long countRows(Slice slice) {
-try {
-slice.reset();
-slice.open();
-return slice.skip(MAX_SLICED_ROWS);
-} catch (SqlException e) {
-// One thread finds out whether another error comes before it.
-operators.execution.checkCancelled();
-return 0;
-}
-}
+    private long countRows(Slice slice) {
+        try {
+            slice.reset();
+            slice.open();
+            return slice.skip(MAX_SLICED_ROWS);
+        } catch (SqlException e) {
+            // One thread finds out whether another error comes before it.
+            operators.execution.checkCancelled();
+            return 0;
+        }
+    }
 
-private void run(Sink sink, List<PipelineWorker.Morsel> morsels, List<PipelineWorker> workers) {
-if (workers.size() == 1) { for (PipelineWorker.Morsel morsel : morsels) { own.process(morsel, sink); } return; }
-sink.setPartial(true);
-try {
-List<Sink> parts = new Morsels<>(morsels, workers).run(sink);
-for (Sink later : parts.subList(1, parts.size())) { if (!sink.absorb(later)) { throw new StaysOnCaller(); } }
-} catch (RuntimeException | Error e) {
-for (PipelineWorker worker : workers) { worker.clearParts(); }
-throw e;
-}
-sink.setPartial(false);
-}
+    private void run(Sink sink, List<PipelineWorker.Morsel> morsels, List<PipelineWorker> workers) {
+        if (workers.size() == 1) {
+            for (PipelineWorker.Morsel morsel : morsels) {
+                own.process(morsel, sink);
+            }
+            return;
+        }
+        sink.setPartial(true);
+        try {
+            List<Sink> parts = new Morsels<>(morsels, workers).run(sink);
+            for (Sink later : parts.subList(1, parts.size())) {
+                if (!sink.absorb(later)) {
+                    throw new StaysOnCaller();
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            for (PipelineWorker worker : workers) {
+                worker.clearParts();
+            }
+            throw e;
+        }
+        sink.setPartial(false);
+    }
 
     private List<PipelineWorker> workers(Sink sink, @Nullable KeyRange whole, int morsels) {
         List<PipelineWorker> workers = new ArrayList<>(List.of(own));
@@ -186,7 +225,10 @@ sink.setPartial(false);
                 if (!other.environment.isClosed()) {
                     break;
                 }
-                if (whole != null) { worker.prepare(whole, sink); } workers.add(worker);
+                if (whole != null) {
+                    worker.prepare(whole, sink);
+                }
+                workers.add(worker);
             }
         } catch (StaysOnCaller e) {
             // Something in the plan needs the statement's own thread.

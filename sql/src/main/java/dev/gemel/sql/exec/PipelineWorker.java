@@ -24,10 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Pipeline}'s operators for one thread, in their row form and, if they have one, their batch form. */
 final class PipelineWorker implements Morsels.Worker<PipelineWorker.Morsel, Sink> {
-/** A range of the first scan, or without one a stretch of the rows of the {@link #slice}. */
-record Morsel(@Nullable KeyRange range, long firstRow, long endRow) {
-Morsel(KeyRange range) { this(range, 0, 0); }
-}
+    /** A range of the first scan, or without one a stretch of the rows of the {@link #slice}. */
+    record Morsel(@Nullable KeyRange range, long firstRow, long endRow) {
+        Morsel(KeyRange range) {
+            this(range, 0, 0);
+        }
+    }
+
+    private static final int SHED_AFTER_ENTRIES = 1 << 13;
+
     final PlanRows rows;
 
     /** The scan that it starts with, if its ranges can be read separately. */
@@ -35,10 +40,11 @@ Morsel(KeyRange range) { this(range, 0, 0); }
     TableScan driver;
 
     /** Where the rows can be divided if the first scan gives too few, or null. */
-@Nullable Slice slice;
+    @Nullable
+    Slice slice;
 
-private final @Nullable Node sliced;
-private final Plan plan;
+    private final @Nullable Node sliced;
+    private final Plan plan;
     private final List<Node> passed;
     private final Operators operators;
     private final Value[] row;
@@ -54,7 +60,7 @@ private final Plan plan;
     private final List<Sink> parts = new ArrayList<>();
 
     PipelineWorker(Plan plan, @Nullable Node sliced, List<Node> passed, Operators operators) {
-this.sliced = sliced;
+        this.sliced = sliced;
         this.plan = plan;
         this.passed = passed;
         this.operators = operators;
@@ -70,7 +76,7 @@ this.sliced = sliced;
 
     /** Follows the left inputs down to the scan, and notes what it meets. */
     @SuppressWarnings("ReferenceEquality") // it looks for that very node
-private Operator rowForm(Node node) {
+    private Operator rowForm(Node node) {
         Environment environment = operators.environment;
         if (node instanceof Node.Precondition gate) {
             preconditions = environment.evaluators(gate.conditions());
@@ -80,8 +86,11 @@ private Operator rowForm(Node node) {
                     node, new Filter(rowForm(filter.input()), environment.evaluators(filter.conditions())));
         } else if (node instanceof Node.Join join) {
             Operator left = rowForm(join.left());
-if (join == sliced) { slice = new Slice(left); left = slice; }
-return operators.counted(node, new Join(join, left, rightOf(join), operators));
+            if (join == sliced) {
+                slice = new Slice(left);
+                left = slice;
+            }
+            return operators.counted(node, new Join(join, left, rightOf(join), operators));
         } else if (node instanceof Node.TableScan scan) {
             TableScan operator = new TableScan(scan, operators);
             driver = operator.ranges != null ? operator : null;
@@ -153,12 +162,16 @@ return operators.counted(node, new Join(join, left, rightOf(join), operators));
         TableScan scan = Objects.requireNonNull(driver);
         prototype = sink;
         parts.clear();
-        usesBatches = whole != null && hasBatchForm && scan.hasBatches()
+        usesBatches = whole != null
+                && hasBatchForm
+                && scan.hasBatches()
                 && VectorExprs.canEvaluate(expressions(plan.root(), new ArrayList<>(plan.outputs())));
         if (!buildTables(plan.root())) {
             return false;
         }
-        if (whole == null) { Objects.requireNonNull(slice).reset(); } else if (usesBatches && batches == null) {
+        if (whole == null) {
+            Objects.requireNonNull(slice).reset();
+        } else if (usesBatches && batches == null) {
             entries = scan.newStage(whole, false);
             Stage stage = batchForm(plan.root(), entries);
             for (Node node : passed) {
@@ -247,11 +260,16 @@ return operators.counted(node, new Join(join, left, rightOf(join), operators));
 
     @Override
     public void process(Morsel morsel, Sink sink) {
-if (morsel.range != null) { process(morsel.range, sink); }
-else { Objects.requireNonNull(slice).confine(morsel.firstRow, morsel.endRow); drainRows(sink, row); }
-}
+        if (morsel.range != null) {
+            process(morsel.range, sink);
+        } else {
+            Objects.requireNonNull(slice).confine(morsel.firstRow, morsel.endRow);
+            drainRows(sink, row);
+        }
+    }
 
-private void process(KeyRange morsel, Sink sink) { long delivered = 0;
+    private void process(KeyRange morsel, Sink sink) {
+        long delivered = 0;
         if (usesBatches) {
             ScanStage source = Objects.requireNonNull(entries);
             ProjectionStage stage = Objects.requireNonNull(batches);
@@ -274,6 +292,16 @@ private void process(KeyRange morsel, Sink sink) { long delivered = 0;
     @Override
     public void finishPart(Sink part) {
         part.finishPart();
+    }
+
+    /** After a long scan, making its batches again is cheap. Keeping them would pin them for as long as the result is open. */
+    void shedBatches() {
+        if (entries != null && entries.entriesRead() >= SHED_AFTER_ENTRIES) {
+            entries.close();
+            entries = null;
+            batches = null;
+        }
+        parts.clear();
     }
 
     void clearParts() {

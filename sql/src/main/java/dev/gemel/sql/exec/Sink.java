@@ -1,10 +1,10 @@
 package dev.gemel.sql.exec;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.spill.Holder;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.value.Vector;
@@ -27,6 +27,11 @@ public abstract class Sink implements Holder {
         for (int i = 0; i < count; i++) {
             add(rowOf(columns, rows[i]));
         }
+    }
+
+    /** Lets go of the last batch, into which its registers point. */
+    final void forgetRow() {
+        row = Value.array(0);
     }
 
     final Value[] rowOf(Vector[] columns, int index) {
@@ -81,13 +86,16 @@ public abstract class Sink implements Holder {
         return builtIn;
     }
 
-/** Replaces the content of {@code into} with the keys of the rows from {@code from} on, as many as fit. */
-@CompiledAlone
-static void writeKeys(SortColumn[] keys, Vector[] columns, int[] rows, int from, int count, Value scratch, KeyBatch into) {
-into.clear();
-for (int i = from; i < count && into.hasRoom(); i++) {
-for (SortColumn key : keys) { key.order().write(columns[key.column()], rows[i], scratch, into.writer); }
-into.endKey();
-}
-}
+    /** Replaces the content of {@code into} with the keys of the rows from {@code from} on, as many as fit. */
+    @CompiledAlone
+    static void writeKeys(
+            SortColumn[] keys, Vector[] columns, int[] rows, int from, int count, Value scratch, KeyBatch into) {
+        into.clear();
+        for (int i = from; i < count && into.hasRoom(); i++) {
+            for (SortColumn key : keys) {
+                key.order().write(columns[key.column()], rows[i], scratch, into.writer);
+            }
+            into.endKey();
+        }
+    }
 }

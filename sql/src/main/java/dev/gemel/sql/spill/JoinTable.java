@@ -7,6 +7,8 @@ import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordReader;
 import dev.gemel.sql.value.Value;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +30,13 @@ public final class JoinTable implements Holder {
     private final Arena keys = new Arena();
     private final Arena records = new Arena();
 
-    /** Spilled keys end in a sequence number. */
-    private final KeyWriter spillKey = new KeyWriter();
+    /** The records that found no room, until it is sealed. */
+    private final Sorter rest;
+
+    private final SpillSpace space;
 
     private long spilled;
+    private final Map<Object, Cursor> cursors = new HashMap<>();
 
     // Once sealed, the first record of each key: by its number in the table, or if all keys are integers that lie
     // close together, by its distance from the least.
@@ -45,6 +50,8 @@ public final class JoinTable implements Holder {
     public JoinTable(SpillSpace space) {
         this.allowance = new Allowance(space, this);
         this.overflow = new Overflow(space);
+        this.rest = new Sorter(space);
+        this.space = space;
     }
 
     /** Returns false, having done nothing, if memory has no room for it. */
@@ -59,11 +66,22 @@ public final class JoinTable implements Holder {
 
     public void add(ByteSink key, ByteSink record) {
         if (!tryAdd(key, record)) {
-            spillKey.clear();
-            spillKey.append(key.array(), 0, key.length());
-            spillKey.add(spilled++);
-            overflow.add(spillKey, record.array(), record.length());
+            spilled++;
+            rest.add(key, record);
         }
+    }
+
+    /** In the order of their keys they fill one page after another. Each key ends in a sequence number. */
+    private void storeRest() {
+        KeyWriter key = new KeyWriter();
+        long sequence = 0;
+        for (rest.sort(); rest.next(); ) {
+            space.step();
+            rest.copyKey(key);
+            key.add(sequence++);
+            overflow.add(key, rest.array(), rest.payloadOffset(), rest.payloadLength());
+        }
+        rest.clear();
     }
 
     /** Adds the records of another table that has not spilled, if memory has room for them. */
@@ -82,6 +100,9 @@ public final class JoinTable implements Holder {
     }
 
     public void seal() {
+        if (spilled > 0) {
+            storeRest();
+        }
         int count = records.count();
         int[] slots = integerSlots();
         if (slots == null) {
@@ -158,12 +179,14 @@ public final class JoinTable implements Holder {
     }
 
     /** Sets {@code into[rows[from + i]]} to the first record in memory that has key {@code i} of the batch. */
-public void findAll(KeyBatch batch, int[] rows, int from, int[] into) {
-Objects.requireNonNull(table).findAll(batch);
-for (int i = 0; i < batch.count; i++) { into[rows[from + i]] = batch.number(i) < 0 ? END : firsts[batch.number(i)]; }
-}
+    public void findAll(KeyBatch batch, int[] rows, int from, int[] into) {
+        Objects.requireNonNull(table).findAll(batch);
+        for (int i = 0; i < batch.count; i++) {
+            into[rows[from + i]] = batch.number(i) < 0 ? END : firsts[batch.number(i)];
+        }
+    }
 
-/** The next record in memory that has the key of this one. */
+    /** The next record in memory that has the key of this one. */
     public int next(int record) {
         return links.length == 0 ? END : links[record];
     }
@@ -172,9 +195,14 @@ for (int i = 0; i < batch.count; i++) { into[rows[from + i]] = batch.number(i) <
         return records;
     }
 
-    /** A cursor for {@link #nextSpilled}. */
-    public Cursor spillCursor() {
-        return overflow.newCursor();
+    /** The reader's own cursor for {@link #nextSpilled}. Each has a page buffer, so a reader gets only one. */
+    public Cursor spillCursor(Object reader) {
+        Cursor cursor = cursors.get(reader);
+        if (cursor == null) {
+            cursor = overflow.newCursor();
+            cursors.put(reader, cursor);
+        }
+        return cursor;
     }
 
     /** Points the reader at the first or next spilled record that has this key. */
@@ -198,6 +226,8 @@ for (int i = 0; i < batch.count; i++) { into[rows[from + i]] = batch.number(i) <
         firsts = NONE;
         links = NONE;
         spilled = 0;
+        cursors.clear();
+        rest.clear();
         allowance.release();
         overflow.clear();
     }

@@ -2,6 +2,7 @@ package dev.gemel.sql.spill;
 
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.KeyWriter;
+
 /** Keys that are {@linkplain KeyTable#findAll looked up together}, so that their cache misses overlap. */
 public final class KeyBatch {
     private static final int CAPACITY = 256;

@@ -32,7 +32,7 @@ public final class KeyQueue implements Holder {
             memory.add(new Item(key.toBytes(), record.toBytes()));
             memoryBytes += bytes;
         } else {
-            overflow.add(key, record.array(), record.length());
+            overflow.add(key, record.array(), 0, record.length());
         }
     }
 

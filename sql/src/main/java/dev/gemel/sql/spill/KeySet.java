@@ -20,7 +20,7 @@ public final class KeySet implements Holder {
             int count = memory.count();
             return memory.add(key) == count;
         }
-        return memory.find(key) < 0 && overflow.add(key, key.array(), 0);
+        return memory.find(key) < 0 && overflow.add(key, key.array(), 0, 0);
     }
 
     /** Likewise for the key of one integer, which is written in {@code scratch} if need be. */

@@ -8,8 +8,8 @@ import java.util.Arrays;
 /** A hash table in memory that numbers distinct keys from 0. */
 public final class KeyTable {
     private static final int INITIAL_SLOTS = 16;
-private static final int SPELLED_LENGTHS = 0xFF;
-private static final int CACHED_KEYS = 4096;
+    private static final int SPELLED_LENGTHS = 0xFF;
+    private static final int CACHED_KEYS = 4096;
 
     private static final int INTEGERS_PER_KEY = 8;
     private static final int[] NONE = {};
@@ -64,33 +64,42 @@ private static final int CACHED_KEYS = 4096;
     }
 
     /** Each step is a loop of its own, whose loads do not wait for each other. Any thread may call this. */
-@CompiledAlone
-public void findAll(KeyBatch batch) {
-byte[] bytes = batch.writer.array();
-int[] starts = batch.starts;
-long[] fingerprints = batch.fingerprints;
-long[] found = batch.found;
-int count = batch.count;
-for (int i = 0; i < count; i++) { fingerprints[i] = fingerprint(bytes, starts[i], starts[i + 1] - starts[i]); }
-if (keys.count() > CACHED_KEYS) { touch(batch); }
-for (int i = 0; i < count; i++) { found[i] = slots[slotOf(bytes, starts[i], starts[i + 1] - starts[i], fingerprints[i]) + 1]; }
-}
+    @CompiledAlone
+    public void findAll(KeyBatch batch) {
+        byte[] bytes = batch.writer.array();
+        int[] starts = batch.starts;
+        long[] fingerprints = batch.fingerprints;
+        long[] found = batch.found;
+        int count = batch.count;
+        for (int i = 0; i < count; i++) {
+            fingerprints[i] = fingerprint(bytes, starts[i], starts[i + 1] - starts[i]);
+        }
+        if (keys.count() > CACHED_KEYS) {
+            touch(batch);
+        }
+        for (int i = 0; i < count; i++) {
+            found[i] = slots[slotOf(bytes, starts[i], starts[i + 1] - starts[i], fingerprints[i]) + 1];
+        }
+    }
 
-@CompiledAlone
-private void touch(KeyBatch batch) {
-long[] found = batch.found;
-long sum = 0;
-for (int i = 0; i < batch.count; i++) { found[i] = slots[home(batch.fingerprints[i]) + 1]; }
-if (batch.writer.length() >= 8 * batch.count) {
-for (int i = 0; i < batch.count; i++) {
-int start = (int) (found[i] >>> 32);
-sum += keys.bytes[start] + keys.bytes[Math.min(keys.bytes.length - 1, start + batch.starts[i + 1] - batch.starts[i])];
-}
-}
-batch.touched = sum;
-}
+    @CompiledAlone
+    private void touch(KeyBatch batch) {
+        long[] found = batch.found;
+        long sum = 0;
+        for (int i = 0; i < batch.count; i++) {
+            found[i] = slots[home(batch.fingerprints[i]) + 1];
+        }
+        if (batch.writer.length() >= 8 * batch.count) {
+            for (int i = 0; i < batch.count; i++) {
+                int start = (int) (found[i] >>> 32);
+                sum += keys.bytes[start]
+                        + keys.bytes[Math.min(keys.bytes.length - 1, start + batch.starts[i + 1] - batch.starts[i])];
+            }
+        }
+        batch.touched = sum;
+    }
 
-/** The key's number, which is the former {@link #count} if it is new. */
+    /** The key's number, which is the former {@link #count} if it is new. */
     public int add(ByteSink key) {
         return add(key.array(), 0, key.length());
     }
@@ -135,11 +144,13 @@ batch.touched = sum;
     }
 
     private int slotOf(byte[] key, int offset, int length, long fingerprint) {
-for (int slot = home(fingerprint); ; slot = (slot + 2) & (slots.length - 1)) {
-long entry = slots[slot + 1];
-if (entry == 0 || (slots[slot] == fingerprint && (length < 8 || matches(entry, key, offset, length)))) { return slot; }
-}
-}
+        for (int slot = home(fingerprint); ; slot = (slot + 2) & (slots.length - 1)) {
+            long entry = slots[slot + 1];
+            if (entry == 0 || (slots[slot] == fingerprint && (length < 8 || matches(entry, key, offset, length)))) {
+                return slot;
+            }
+        }
+    }
 
     private int home(long fingerprint) {
         long mixed = (fingerprint ^ (fingerprint >>> 32)) * 0xBF58476D1CE4E5B9L;
@@ -147,12 +158,16 @@ if (entry == 0 || (slots[slot] == fingerprint && (length < 8 || matches(entry, k
     }
 
     private boolean matches(long entry, byte[] key, int offset, int length) {
-int start = (int) (entry >>> 32);
-if (length >= SPELLED_LENGTHS && keys.length((int) entry - 1) != length) { return false; }
-long difference = 0;
-for (int at = 0; at < length - 8; at += 8) { difference |= Words.whole(keys.bytes, start + at) ^ Words.whole(key, offset + at); }
-return difference == 0 && Words.whole(keys.bytes, start + length - 8) == Words.whole(key, offset + length - 8);
-}
+        int start = (int) (entry >>> 32);
+        if (length >= SPELLED_LENGTHS && keys.length((int) entry - 1) != length) {
+            return false;
+        }
+        long difference = 0;
+        for (int at = 0; at < length - 8; at += 8) {
+            difference |= Words.whole(keys.bytes, start + at) ^ Words.whole(key, offset + at);
+        }
+        return difference == 0 && Words.whole(keys.bytes, start + length - 8) == Words.whole(key, offset + length - 8);
+    }
 
     private void grow() {
         long[] old = slots;
@@ -170,14 +185,18 @@ return difference == 0 && Words.whole(keys.bytes, start + length - 8) == Words.w
     }
 
     private static long fingerprint(byte[] key, int offset, int length) {
-if (length < 8) { return Words.at(key, offset, length) | length; }
-long hash = length;
-for (int at = 0; at < length - 8; at += 8) { hash = mix(hash ^ Words.whole(key, offset + at)); }
-return (mix(hash ^ Words.whole(key, offset + length - 8)) & ~0xFFL) | Math.min(length, SPELLED_LENGTHS);
-}
+        if (length < 8) {
+            return Words.at(key, offset, length) | length;
+        }
+        long hash = length;
+        for (int at = 0; at < length - 8; at += 8) {
+            hash = mix(hash ^ Words.whole(key, offset + at));
+        }
+        return (mix(hash ^ Words.whole(key, offset + length - 8)) & ~0xFFL) | Math.min(length, SPELLED_LENGTHS);
+    }
 
-private static long mix(long word) {
-long product = word * 0x9E3779B97F4A7C15L;
-return product ^ (product >>> 32);
-}
+    private static long mix(long word) {
+        long product = word * 0x9E3779B97F4A7C15L;
+        return product ^ (product >>> 32);
+    }
 }

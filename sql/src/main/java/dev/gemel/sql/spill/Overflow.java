@@ -19,11 +19,11 @@ final class Overflow {
         return tree == null;
     }
 
-    boolean add(ByteSink key, byte[] value, int length) {
+    boolean add(ByteSink key, byte[] value, int offset, int length) {
         if (tree == null) {
             tree = space.scratchTree();
         }
-        return tree.add(key, value, 0, length);
+        return tree.add(key, value, offset, length);
     }
 
     Cursor cursor() {

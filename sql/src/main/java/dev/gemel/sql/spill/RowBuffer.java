@@ -31,7 +31,7 @@ public final class RowBuffer implements Holder {
         if (overflow.isEmpty() && allowance.covers(memory.sizeBytes() + 2L * record.length())) {
             memory.add(record);
         } else {
-            overflow.add(keyOf(count), record.array(), record.length());
+            overflow.add(keyOf(count), record.array(), 0, record.length());
         }
         count++;
     }

@@ -9,11 +9,11 @@ import dev.gemel.sql.value.ByteSink;
 final class RunFile {
     static final int MIN_READ_BYTES = 1 << 12;
     static final int MAX_READ_BYTES = 1 << 16;
-    private static final int WRITE_BYTES = 1 << 16;
+    private static final int WRITE_BYTES = 30 << 10;
     private static final int HEADER_BYTES = 8;
 
     private final DataFile file;
-    private final ByteSink pending = new ByteSink();
+
     private final byte[] lengths = new byte[HEADER_BYTES];
     private long written;
 
@@ -81,20 +81,21 @@ final class RunFile {
     /** Writes a run. Each index is that of a key, whose payload follows it. */
     SortedRun write(Arena entries, int[] order) {
         long start = written;
+        ByteSink pending = new ByteSink();
         for (int index : order) {
             Bytes.putInt(lengths, 0, entries.length(index));
             Bytes.putInt(lengths, 4, entries.length(index + 1));
             pending.append(lengths, 0, HEADER_BYTES);
             pending.appendRange(entries.bytes, entries.start(index), entries.start(index + 2));
             if (pending.length() >= WRITE_BYTES) {
-                flush();
+                flush(pending);
             }
         }
-        flush();
+        flush(pending);
         return new Run(start, written);
     }
 
-    private void flush() {
+    private void flush(ByteSink pending) {
         file.write(written, pending.array(), 0, pending.length());
         written += pending.length();
         pending.clear();

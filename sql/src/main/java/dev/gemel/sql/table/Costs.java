@@ -6,9 +6,9 @@ public final class Costs {
     public static final double ROW = 10;
 
     /** Finding a key in the leaf of the last one, or close to it. */
-static final double NEAR_SEEK = 80;
+    static final double NEAR_SEEK = 80;
 
-private Costs() {}
+    private Costs() {}
 
     /** Finding a key among that many. Past the processor's caches each level of a tree costs a miss. */
     public static double seek(double entries) {

@@ -20,9 +20,9 @@ public final class StatisticsCache {
         final Map<String, Double> entriesPerPrefix = new ConcurrentHashMap<>();
 
         /** By tree. */
-final Map<Long, Double> locality = new ConcurrentHashMap<>();
+        final Map<Long, Double> locality = new ConcurrentHashMap<>();
 
-/** Soft, since it can always be taken again. */
+        /** Soft, since it can always be taken again. */
         volatile SoftReference<@Nullable RowSample> sample = new SoftReference<>(null);
 
         Measurements(long rows) {

@@ -1,6 +1,5 @@
 package dev.gemel.sql.table;
 
-import java.util.Arrays;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.scan.Scannable;
@@ -11,6 +10,7 @@ import dev.gemel.sql.value.KeyReader;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.Value;
 import java.lang.ref.SoftReference;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A stored table's statistics. They come from its trees, as they are asked for. */
@@ -174,44 +174,50 @@ public final class StoredStatistics implements TableStatistics {
     }
 
     /** The share of an index's entries whose row lies beside that of the entry before, as when both grow with time. */
-double locality(StoredTree tree) {
-if (guess) { return 0; }
-Double known = measurements().locality.get(tree.id());
-if (known == null) {
-Neighbours pairs = new Neighbours(tree);
-pairs.visitAbout(SAMPLED_PREFIXES, treeOf(tree), presentRows);
-known = pairs.near / (pairs.count + 1.0);
-measurements().locality.put(tree.id(), known);
-}
-return known;
-}
+    double locality(StoredTree tree) {
+        if (guess) {
+            return 0;
+        }
+        Double known = measurements().locality.get(tree.id());
+        if (known == null) {
+            Neighbours pairs = new Neighbours(tree);
+            pairs.visitAbout(SAMPLED_PREFIXES, treeOf(tree), presentRows);
+            known = pairs.near / (pairs.count + 1.0);
+            measurements().locality.put(tree.id(), known);
+        }
+        return known;
+    }
 
-/** Two rows count as near if their keys differ in the last byte alone. */
-private static final class Neighbours extends SampledEntries {
-private final StoredTree tree;
-int count;
-int near;
+    /** Two rows count as near if their keys differ in the last byte alone. */
+    private static final class Neighbours extends SampledEntries {
+        private final StoredTree tree;
+        int count;
+        int near;
 
-Neighbours(StoredTree tree) { this.tree = tree; }
+        Neighbours(StoredTree tree) {
+            this.tree = tree;
+        }
 
-@Override
-boolean visit(Cursor at) {
-byte[] first = tableKey(at);
-if (!at.next()) { return false; }
-byte[] second = tableKey(at);
-count++;
-near += first.length == second.length && Arrays.mismatch(first, second) == first.length - 1 ? 1 : 0;
-return true;
-}
+        @Override
+        boolean visit(Cursor at) {
+            byte[] first = tableKey(at);
+            if (!at.next()) {
+                return false;
+            }
+            byte[] second = tableKey(at);
+            count++;
+            near += first.length == second.length && Arrays.mismatch(first, second) == first.length - 1 ? 1 : 0;
+            return true;
+        }
 
-private byte[] tableKey(Cursor at) {
-Entry entry = new Entry();
-entry.take(at, false, true);
-return Arrays.copyOfRange(entry.keyArray(), tree.layout().tableKeyOffset(entry.key()), entry.keyEnd());
-}
-}
+        private byte[] tableKey(Cursor at) {
+            Entry entry = new Entry();
+            entry.take(at, false, true);
+            return Arrays.copyOfRange(entry.keyArray(), tree.layout().tableKeyOffset(entry.key()), entry.keyEnd());
+        }
+    }
 
-/** A prefix is met as often as it has entries, so the harmonic mean of what is met is the plain mean of all. */
+    /** A prefix is met as often as it has entries, so the harmonic mean of what is met is the plain mean of all. */
     private final class PrefixSizes extends SampledEntries {
         private final StoredTree tree;
         private final int terms;

@@ -176,8 +176,8 @@ final class TreePaths {
         boolean covering = tree.covers(request.used());
         double seek = Costs.seek(statistics.rows());
         double near = covering || entries < 2 * stretches ? 0 : statistics.locality(tree) * (1 - stretches / entries);
-double fetch = near * Costs.NEAR_SEEK + (1 - near) * seek;
-double perEntry = statistics.entryCost(tree) + (covering ? 0 : fetch) + (order.merged() ? stretches * 5 : 0);
+        double fetch = near * Costs.NEAR_SEEK + (1 - near) * seek;
+        double perEntry = statistics.entryCost(tree) + (covering ? 0 : fetch) + (order.merged() ? stretches * 5 : 0);
         int distinctTerms = covering && !order.merged() ? distinctTerms(bounds) : 0;
         if (distinctTerms > 0) {
             entries = Math.max(1, entries / statistics.entriesPerPrefix(tree, distinctTerms));

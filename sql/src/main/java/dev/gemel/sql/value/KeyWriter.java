@@ -90,9 +90,13 @@ public final class KeyWriter extends ByteSink {
         putBits(bits < 0 ? ~bits : bits | Long.MIN_VALUE, 8);
     }
 
-    private void escaped(int tag, Value value) { escaped(tag, value.array(), value.offset(), value.length()); }
+    private void escaped(int tag, Value value) {
+        escaped(tag, value.array(), value.offset(), value.length());
+    }
 
-void escaped(int tag, byte[] from, int offset, int length) { int end = offset + length; ensure(length + 10L);
+    void escaped(int tag, byte[] from, int offset, int length) {
+        int end = offset + length;
+        ensure(length + 10L);
         byte[] to = bytes;
         int at = size;
         to[at++] = (byte) tag;

@@ -13,7 +13,7 @@ public final class RecordReader implements Registers.Loader {
     /** By tag, the size of the whole field; 0 where a length follows. */
     static final byte[] SIZES = new byte[256];
 
- static final int MAX_SHORT_SIZE = Byte.MAX_VALUE;
+    static final int MAX_SHORT_SIZE = Byte.MAX_VALUE;
 
     static {
         for (int tag = 0; tag < 256; tag++) {

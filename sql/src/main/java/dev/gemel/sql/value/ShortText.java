@@ -1,6 +1,7 @@
 package dev.gemel.sql.value;
 
 import org.jspecify.annotations.Nullable;
+
 /** A text of up to 16 bytes, which others are compared with by their bytes and without a branch that depends on them. */
 public record ShortText(long first, long second, int length) {
     private static final int MAX_BYTES = 16;
@@ -18,13 +19,18 @@ public record ShortText(long first, long second, int length) {
     /** Null if the value is no such text. */
     public static @Nullable ShortText of(Value value) {
         int length = value.length();
-        return value.type() != Value.TEXT || length > MAX_BYTES ? null : new ShortText(
-                Words.at(value.array(), value.offset(), length), Words.at(value.array(), value.offset() + 8, length - 8), length);
+        return value.type() != Value.TEXT || length > MAX_BYTES
+                ? null
+                : new ShortText(
+                        Words.at(value.array(), value.offset(), length),
+                        Words.at(value.array(), value.offset() + 8, length - 8),
+                        length);
     }
 
     /** 1 if the {@linkplain Vector#slice slice} is this text, else 0. */
     public int matches(byte[] bytes, long slice) {
-        long difference = (word(bytes, slice, 0) ^ first) | (word(bytes, slice, 1) ^ second) | (Vector.lengthOf(slice) ^ length);
+        long difference =
+                (word(bytes, slice, 0) ^ first) | (word(bytes, slice, 1) ^ second) | (Vector.lengthOf(slice) ^ length);
         return (int) (~(difference | -difference) >>> 63);
     }
 
@@ -48,6 +54,7 @@ public record ShortText(long first, long second, int length) {
         int size = Vector.lengthOf(slice);
         return at > bytes.length - MAX_BYTES
                 ? Words.at(bytes, at + 8 * index, size - 8 * index)
-                : Words.whole(bytes, at + 8 * index) & MASKS[(2 * Math.min(size, MAX_BYTES) + index) & (4 * MAX_BYTES - 1)];
+                : Words.whole(bytes, at + 8 * index)
+                        & MASKS[(2 * Math.min(size, MAX_BYTES) + index) & (4 * MAX_BYTES - 1)];
     }
 }

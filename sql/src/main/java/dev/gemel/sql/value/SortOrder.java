@@ -19,12 +19,16 @@ public record SortOrder(Collation collation, boolean descending, boolean nullsFi
         return collation.isSame(other.collation) && descending == other.descending && nullsFirst == other.nullsFirst;
     }
 
-/** Writes a row of a vector. */
-public void write(Vector values, int row, Value scratch, KeyWriter key) {
-int type = descending ? Value.NULL : values.types[row];
-long number = values.numbers[row];
-if (type == Value.INTEGER) { key.add(number); }
-else if (type == Value.TEXT && collation.equals(Collation.BINARY)) { key.escaped(KeyWriter.TEXT, values.bytes, Vector.offsetOf(number), Vector.lengthOf(number)); }
-else { write(values.get(row, scratch), key); }
-}
+    /** Writes a row of a vector. */
+    public void write(Vector values, int row, Value scratch, KeyWriter key) {
+        int type = descending ? Value.NULL : values.types[row];
+        long number = values.numbers[row];
+        if (type == Value.INTEGER) {
+            key.add(number);
+        } else if (type == Value.TEXT && collation.equals(Collation.BINARY)) {
+            key.escaped(KeyWriter.TEXT, values.bytes, Vector.offsetOf(number), Vector.lengthOf(number));
+        } else {
+            write(values.get(row, scratch), key);
+        }
+    }
 }

@@ -19,6 +19,8 @@ public final class Words {
         return word;
     }
 
-/** The next eight bytes, which must all be there. */
-public static long whole(byte[] bytes, int at) { return (long) RecordReader.LONGS.get(bytes, at); }
+    /** The next eight bytes, which must all be there. */
+    public static long whole(byte[] bytes, int at) {
+        return (long) RecordReader.LONGS.get(bytes, at);
+    }
 }

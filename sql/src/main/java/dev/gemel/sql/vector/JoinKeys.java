@@ -1,11 +1,11 @@
 package dev.gemel.sql.vector;
 
-import dev.gemel.sql.value.Vector;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.spill.JoinTable;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.Value;
+import dev.gemel.sql.value.Vector;
 import java.util.List;
 
 /** Turns the values of a hash join's keys into the key of a {@link JoinTable}, and searches for it. */
@@ -31,14 +31,17 @@ public final class JoinKeys {
     }
 
     /** Appends the key of a row. One with a NULL that matches nothing is a key that no table holds. */
-void write(Vector[] values, int row, Value register, KeyWriter into) {
-for (int i = 0; i < terms.length; i++) {
-if (values[i].types[row] == Value.INTEGER && terms[i].comparing().affinity() != Affinity.TEXT) { into.add(values[i].numbers[row]); }
-else { terms[i].comparing().addToKey(values[i].get(row, register), scratch, into, false); }
-}
-}
+    void write(Vector[] values, int row, Value register, KeyWriter into) {
+        for (int i = 0; i < terms.length; i++) {
+            if (values[i].types[row] == Value.INTEGER && terms[i].comparing().affinity() != Affinity.TEXT) {
+                into.add(values[i].numbers[row]);
+            } else {
+                terms[i].comparing().addToKey(values[i].get(row, register), scratch, into, false);
+            }
+        }
+    }
 
-/** Whether an integer is compared as it is. */
+    /** Whether an integer is compared as it is. */
     boolean takesIntegers() {
         return terms[0].comparing().affinity() != Affinity.TEXT;
     }

@@ -1,12 +1,12 @@
 package dev.gemel.sql.vector;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.spill.Arena;
 import dev.gemel.sql.spill.JoinTable;
+import dev.gemel.sql.spill.KeyBatch;
 import dev.gemel.sql.value.RecordVectors;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.value.Vector;
@@ -24,7 +24,7 @@ public final class JoinStage extends Batch implements Stage {
     private final Execution execution;
     private final RecordVectors records = new RecordVectors();
     private final Value[] probe = Value.array(1);
-private final KeyBatch keyBatch = new KeyBatch();
+    private final KeyBatch keyBatch = new KeyBatch();
 
     /** By left row, its first match that is not joined yet. */
     private final int[] matches = new int[CAPACITY];
@@ -49,7 +49,6 @@ private final KeyBatch keyBatch = new KeyBatch();
         this.kept = node.columns();
         this.optional = optional;
         this.execution = execution;
-        
     }
 
     @Override
@@ -86,7 +85,14 @@ private final KeyBatch keyBatch = new KeyBatch();
             for (int i = 0; i < size; i++) {
                 matches[selected[i]] = table.first(numbers[selected[i]]);
             }
-        } else if (table.hasIntegerKeys()) { for (int i = 0; i < size; i++) { first.get(selected[i], probe[0]); matches[selected[i]] = lookup.first(table, probe); } } else { findByKeys(selected, size); }
+        } else if (table.hasIntegerKeys()) {
+            for (int i = 0; i < size; i++) {
+                first.get(selected[i], probe[0]);
+                matches[selected[i]] = lookup.first(table, probe);
+            }
+        } else {
+            findByKeys(selected, size);
+        }
         int found = 0;
         int always = optional ? 1 : 0;
         for (int i = 0; i < size; i++) {
@@ -99,18 +105,18 @@ private final KeyBatch keyBatch = new KeyBatch();
     }
 
     @CompiledAlone
-private void findByKeys(int[] selected, int size) {
-for (int from = 0; from < size; from += keyBatch.count()) {
-keyBatch.clear();
-for (int i = from; i < size && keyBatch.hasRoom(); i++) {
-lookup.write(keys.vectors, selected[i], probe[0], keyBatch.writer);
-keyBatch.endKey();
-}
-table.findAll(keyBatch, selected, from, matches);
-}
-}
+    private void findByKeys(int[] selected, int size) {
+        for (int from = 0; from < size; from += keyBatch.count()) {
+            keyBatch.clear();
+            for (int i = from; i < size && keyBatch.hasRoom(); i++) {
+                lookup.write(keys.vectors, selected[i], probe[0], keyBatch.writer);
+                keyBatch.endKey();
+            }
+            table.findAll(keyBatch, selected, from, matches);
+        }
+    }
 
-/** A row of NULLs is an empty record. */
+    /** A row of NULLs is an empty record. */
     private int expand() {
         Arena all = table.records();
         int size = 0;

@@ -4,6 +4,8 @@ import dev.gemel.mergetree.scan.EntryBatch;
 import dev.gemel.mergetree.scan.Scanner;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.eval.Execution;
+import dev.gemel.sql.spill.Allowance;
+import dev.gemel.sql.spill.Holder;
 import dev.gemel.sql.table.KeyRange;
 import dev.gemel.sql.table.TreePath;
 import dev.gemel.sql.table.TreeRow;
@@ -14,11 +16,16 @@ import dev.gemel.sql.value.Value;
 import java.util.Arrays;
 
 /** The entries of a range of a table's or a covering index's tree, as batches of that table's rows. */
-public final class ScanStage extends Batch implements Stage {
+public final class ScanStage extends Batch implements Stage, Holder {
     /** A value that is stored apart is fetched for the batch if it is no longer than this, and one of few. */
     private static final int MAX_FETCHED_BYTES = 1 << 13;
 
     private static final int SPARE_BYTES = 8;
+
+    /** A larger batch needs leave from the memory budget, for about what it and the vectors made from it take. */
+    private static final int FREE_ENTRIES = 128;
+
+    private static final int FULL_BATCH_BYTES = 384 << 10;
 
     public final EntryBatch entries = new EntryBatch();
 
@@ -27,6 +34,7 @@ public final class ScanStage extends Batch implements Stage {
     private final TreeRow row;
     private final Scanner scanner;
     private final Execution execution;
+    private final Allowance allowance;
     private final RecordVectors records = new RecordVectors();
     private final KeyReader keyReader = new KeyReader();
     private final Value scratch = new Value();
@@ -44,6 +52,7 @@ public final class ScanStage extends Batch implements Stage {
         this.row = row;
         this.scanner = scanner;
         this.execution = execution;
+        this.allowance = new Allowance(execution, this);
         this.wantsKeys = wantsKeys;
         BufferMeter.add(16L * CAPACITY);
     }
@@ -89,10 +98,25 @@ public final class ScanStage extends Batch implements Stage {
     public void reset() {}
 
     @Override
+    public void clear() {
+        allowance.release();
+    }
+
+    /** It must not be opened again. */
+    public void close() {
+        scanner.close();
+    }
+
+    @Override
     public boolean next() {
         execution.checkCancelled();
         int capacity = entries.bytes.length;
-        if (blocked || isPaused() || !scanner.next(entries, nextSize)) {
+        if (blocked || isPaused()) {
+            return false;
+        }
+        nextSize = nextSize <= FREE_ENTRIES || allowance.covers(FULL_BATCH_BYTES) ? nextSize : FREE_ENTRIES;
+        if (!scanner.next(entries, nextSize)) {
+            allowance.release();
             return false;
         }
         blocked = entries.hasPartialValues && !fetchPartialValues();

@@ -1,7 +1,6 @@
 package dev.gemel.sql.vector;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.value.ShortText;
 import dev.gemel.sql.eval.Environment;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Op;
@@ -9,6 +8,7 @@ import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Comparing;
+import dev.gemel.sql.value.ShortText;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.value.Vector;
 import dev.gemel.sql.value.Words;
@@ -57,9 +57,13 @@ final class VectorComparison extends RowLoop {
         if (integers) {
             return integers(a.numbers, b.numbers, accepted, present, size, into);
         }
-        if (reals) { return reals(a.numbers, b, accepted, present, size, into); }
-ShortText fixed = operands[1] instanceof VectorConstant constant ? ShortText.of(constant.value()) : null;
-return fixed == null ? texts(a, b, accepted, present, size, into) : texts(a, fixed, accepted, present, size, into);
+        if (reals) {
+            return reals(a.numbers, b, accepted, present, size, into);
+        }
+        ShortText fixed = operands[1] instanceof VectorConstant constant ? ShortText.of(constant.value()) : null;
+        return fixed == null
+                ? texts(a, b, accepted, present, size, into)
+                : texts(a, fixed, accepted, present, size, into);
     }
 
     private boolean isExactConstant() {
@@ -90,7 +94,8 @@ return fixed == null ? texts(a, b, accepted, present, size, into) : texts(a, fix
     }
 
     /** It has no branch, since the outcome is as likely one way as the other. */
-    @CompiledAlone private static int integers(long[] left, long[] right, int accepted, int[] rows, int count, int[] into) {
+    @CompiledAlone
+    private static int integers(long[] left, long[] right, int accepted, int[] rows, int count, int[] into) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int row = rows[i];
@@ -108,7 +113,8 @@ return fixed == null ? texts(a, b, accepted, present, size, into) : texts(a, fix
         return 1 + differs - 2 * less;
     }
 
-    @CompiledAlone private static int reals(long[] left, Vector right, int accepted, int[] rows, int count, int[] into) {
+    @CompiledAlone
+    private static int reals(long[] left, Vector right, int accepted, int[] rows, int count, int[] into) {
         boolean constant = right.classes == Vector.INTEGERS;
         long fixed = constant && count > 0 ? ordered(Double.doubleToRawLongBits((double) right.numbers[rows[0]])) : 0;
         long[] numbers = right.numbers;
@@ -128,16 +134,20 @@ return fixed == null ? texts(a, b, accepted, present, size, into) : texts(a, fix
     }
 
     @CompiledAlone
-private static int texts(Vector left, ShortText right, int accepted, int[] rows, int count, int[] into) {
-byte[] bytes = left.bytes;
-long[] slices = left.numbers;
-int kept = 0;
-for (int i = 0; i < count; i++) { int row = rows[i]; into[kept] = row; kept += accepted >> right.order(bytes, slices[row]) & 1; }
-return kept;
-}
+    private static int texts(Vector left, ShortText right, int accepted, int[] rows, int count, int[] into) {
+        byte[] bytes = left.bytes;
+        long[] slices = left.numbers;
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            into[kept] = row;
+            kept += accepted >> right.order(bytes, slices[row]) & 1;
+        }
+        return kept;
+    }
 
-@CompiledAlone
-private static int texts(Vector left, Vector right, int accepted, int[] rows, int count, int[] into) {
+    @CompiledAlone
+    private static int texts(Vector left, Vector right, int accepted, int[] rows, int count, int[] into) {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int row = rows[i];

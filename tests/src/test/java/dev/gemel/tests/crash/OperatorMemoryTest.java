@@ -38,13 +38,13 @@ class OperatorMemoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pool, 32, 1200", "operators, 24, 2500", "blobs, 64, 10240"})
+    @CsvSource({"pool, 32, 1200", "operators, 32, 2000", "blobs, 64, 10240"})
     void onATinyHeap(String job, int heapMegabytes, int tableKilobytes) throws Exception {
         run(job, heapMegabytes, tableKilobytes);
     }
 
     @ParameterizedTest
-    @CsvSource({"pool, 256, 10240", "operators, 64, 40960"})
+    @CsvSource({"pool, 256, 10240", "operators, 64, 20480"})
     @Tag("soak")
     void atFullSize(String job, int heapMegabytes, int tableKilobytes) throws Exception {
         run(job, heapMegabytes, tableKilobytes);

@@ -31,7 +31,11 @@ class ThreadsTest {
                     CREATE TABLE t(id INTEGER PRIMARY KEY, g INT, r REAL, mixed, name TEXT COLLATE NOCASE);
                     INSERT INTO t SELECT value, value * 7919 % 1009, (value % 97 - 48) * power(10, value % 23 - 8),
                       iif(value % 3, value % 50, value % 50 * 1.0), iif(value % 7, 'n', 'N') || (value % 100)
-                      FROM generate_series(1, 60000)""");
+                      FROM generate_series(1, 60000);
+                    CREATE INDEX by_g ON t(g);
+                    CREATE TABLE few(id INTEGER PRIMARY KEY, low INT);
+                    INSERT INTO few VALUES (1, 50), (2, 900);
+                    ANALYZE""");
         }
     }
 
@@ -54,6 +58,8 @@ class ThreadsTest {
                 "SELECT id FROM t ORDER BY name DESC LIMIT 50 OFFSET 10",
                 "SELECT id FROM t WHERE g = 5 AND name LIKE '%1%'",
                 "SELECT a.g, group_concat(b.id) FROM t a JOIN t b ON b.g = a.g AND b.id < 1500 GROUP BY a.g",
+                "SELECT b.name, group_concat(b.id) FROM few CROSS JOIN t a ON a.g = low CROSS JOIN t b ON b.g = a.id % 1009"
+                        + " WHERE low > 100 GROUP BY 1",
                 "SELECT name, mixed FROM t UNION SELECT upper(name), mixed + 0.0 FROM t",
                 "SELECT sum(iif(id < 30000, 1, -1) * 100000000000000) FROM t"
             })
@@ -77,7 +83,8 @@ class ThreadsTest {
         for (Sql sql : DATABASES) {
             for (int width : new int[] {1, 2, 8}) {
                 Sql wide = at(width, sql);
-                SQLException error = assertThrows(SQLException.class, () -> wide.rows("SELECT " + column + " FROM t"));
+                SQLException error =
+                        assertThrows(SQLException.class, () -> wide.rows("SELECT " + column + " FROM t NOT INDEXED"));
                 assertTrue(error.getMessage().contains(message), error.getMessage());
             }
         }
