@@ -90,6 +90,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- JMH names its generated classes like tests. -->
           <excludes>
             <exclude>**/jmh_generated/**</exclude>

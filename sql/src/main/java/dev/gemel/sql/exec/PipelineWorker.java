@@ -186,7 +186,13 @@ final class PipelineWorker implements Morsels.Worker<PipelineWorker.Morsel, Sink
 
     /** Returns false if an inner join has nothing to match. */
     private boolean buildTables(Node node) {
-        if (!(node instanceof Node.Join join)) {
+long start = System.nanoTime();
+boolean hasRows = buildTablesOf(node);
+operators.addTime(node, start);
+return hasRows;
+}
+
+private boolean buildTablesOf(Node node) { if (!(node instanceof Node.Join join)) {
             return node instanceof Node.TableScan || buildTables(inputOf(node));
         }
         HashLookup lookup = lookups.get(join.right() instanceof Node.Filter filter ? filter.input() : join.right());
@@ -195,7 +201,7 @@ final class PipelineWorker implements Morsels.Worker<PipelineWorker.Morsel, Sink
         } else if (lookup == null) {
             return true;
         }
-        lookup.build.ensure();
+        long start = System.nanoTime(); lookup.build.ensure(); operators.addTime(join.right(), start);
         usesBatches &= lookup.build.table.isInMemory();
         return join.optional() || !lookup.isAlwaysEmpty();
     }
@@ -228,10 +234,9 @@ final class PipelineWorker implements Morsels.Worker<PipelineWorker.Morsel, Sink
             ProjectionStage keys =
                     new ProjectionStage(batchForm(join.left(), source), HashLookup.probesOf(lookup), environment);
             JoinTable table = Objects.requireNonNull(lookups.get(lookup)).build.table;
-            return counted(
-                    node,
-                    counted(lookup, new JoinStage(keys, lookup, join.optional(), table, operators.execution), null),
-                    null);
+            Stage stage = new JoinStage(keys, lookup, join.optional(), table, operators.execution);
+Profile profile = operators.profile();
+return profile == null ? stage : profile.counted(node, profile.countedUntimed(lookup, stage), null);
         }
         Stage input = batchForm(inputOf(node), source);
         return counted(

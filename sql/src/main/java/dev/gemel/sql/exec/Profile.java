@@ -105,8 +105,14 @@ public final class Profile implements Explanation.Measures {
 
     /** {@code source} is the scan whose entries the node reads, if it is one. */
     Stage counted(Node node, Stage stage, @Nullable ScanStage source) {
-        Counter counter = newCounter(node, () -> source == null ? 0 : source.entriesRead());
-        return new Stage() {
+        return counted(stage, newCounter(node, () -> source == null ? 0 : source.entriesRead()), true); }
+
+/** For a node that shares its stage with the one that reads it. */
+Stage countedUntimed(Node node, Stage stage) { return counted(stage, newCounter(node, () -> 0), false); }
+
+void addTime(Node node, long nanos) { List<Counter> known = counters.get(node); (known == null ? newCounter(node, () -> 0) : known.get(0)).nanos += nanos; }
+
+private static Stage counted(Stage stage, Counter counter, boolean timed) { return new Stage() {
             @Override
             public Batch batch() {
                 return stage.batch();
@@ -115,8 +121,7 @@ public final class Profile implements Explanation.Measures {
             @Override
             public boolean next() {
                 long start = System.nanoTime();
-                boolean found = stage.next();
-                counter.nanos += System.nanoTime() - start;
+                boolean found = stage.next(); counter.nanos += timed ? System.nanoTime() - start : 0;
                 counter.rows += found ? stage.batch().count : 0;
                 return found;
             }
