@@ -31,7 +31,9 @@ public final class StoredRows implements Rows {
             row[i] = new Value();
             if (fields[i] instanceof String text) {
                 row[i].setText(text);
-            } else if (fields[i] instanceof Double real) { row[i].setDouble(real); } else if (fields[i] instanceof Number number) {
+            } else if (fields[i] instanceof Double real) {
+                row[i].setDouble(real);
+            } else if (fields[i] instanceof Number number) {
                 row[i].setLong(number.longValue());
             } else if (fields[i] instanceof Boolean truth) {
                 row[i].setLong(truth ? 1 : 0);

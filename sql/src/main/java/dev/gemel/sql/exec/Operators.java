@@ -150,6 +150,11 @@ public final class Operators {
         return execution.share(node.key(), known);
     }
 
-/** Counts the time since {@code startNanos} as the node's, if anyone is counting. */
-void addTime(Node node, long startNanos) { Profile profile = profile(); if (profile != null) { profile.addTime(node, System.nanoTime() - startNanos); } }
+    /** Counts the time since {@code startNanos} as the node's, if anyone is counting. */
+    void addTime(Node node, long startNanos) {
+        Profile profile = profile();
+        if (profile != null) {
+            profile.addTime(node, System.nanoTime() - startNanos);
+        }
+    }
 }

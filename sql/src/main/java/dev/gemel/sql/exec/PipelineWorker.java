@@ -186,13 +186,14 @@ final class PipelineWorker implements Morsels.Worker<PipelineWorker.Morsel, Sink
 
     /** Returns false if an inner join has nothing to match. */
     private boolean buildTables(Node node) {
-long start = System.nanoTime();
-boolean hasRows = buildTablesOf(node);
-operators.addTime(node, start);
-return hasRows;
-}
+        long start = System.nanoTime();
+        boolean hasRows = buildTablesOf(node);
+        operators.addTime(node, start);
+        return hasRows;
+    }
 
-private boolean buildTablesOf(Node node) { if (!(node instanceof Node.Join join)) {
+    private boolean buildTablesOf(Node node) {
+        if (!(node instanceof Node.Join join)) {
             return node instanceof Node.TableScan || buildTables(inputOf(node));
         }
         HashLookup lookup = lookups.get(join.right() instanceof Node.Filter filter ? filter.input() : join.right());
@@ -201,7 +202,9 @@ private boolean buildTablesOf(Node node) { if (!(node instanceof Node.Join join)
         } else if (lookup == null) {
             return true;
         }
-        long start = System.nanoTime(); lookup.build.ensure(); operators.addTime(join.right(), start);
+        long start = System.nanoTime();
+        lookup.build.ensure();
+        operators.addTime(join.right(), start);
         usesBatches &= lookup.build.table.isInMemory();
         return join.optional() || !lookup.isAlwaysEmpty();
     }
@@ -235,8 +238,8 @@ private boolean buildTablesOf(Node node) { if (!(node instanceof Node.Join join)
                     new ProjectionStage(batchForm(join.left(), source), HashLookup.probesOf(lookup), environment);
             JoinTable table = Objects.requireNonNull(lookups.get(lookup)).build.table;
             Stage stage = new JoinStage(keys, lookup, join.optional(), table, operators.execution);
-Profile profile = operators.profile();
-return profile == null ? stage : profile.counted(node, profile.countedUntimed(lookup, stage), null);
+            Profile profile = operators.profile();
+            return profile == null ? stage : profile.counted(node, profile.countedUntimed(lookup, stage), null);
         }
         Stage input = batchForm(inputOf(node), source);
         return counted(

@@ -105,14 +105,21 @@ public final class Profile implements Explanation.Measures {
 
     /** {@code source} is the scan whose entries the node reads, if it is one. */
     Stage counted(Node node, Stage stage, @Nullable ScanStage source) {
-        return counted(stage, newCounter(node, () -> source == null ? 0 : source.entriesRead()), true); }
+        return counted(stage, newCounter(node, () -> source == null ? 0 : source.entriesRead()), true);
+    }
 
-/** For a node that shares its stage with the one that reads it. */
-Stage countedUntimed(Node node, Stage stage) { return counted(stage, newCounter(node, () -> 0), false); }
+    /** For a node that shares its stage with the one that reads it. */
+    Stage countedUntimed(Node node, Stage stage) {
+        return counted(stage, newCounter(node, () -> 0), false);
+    }
 
-void addTime(Node node, long nanos) { List<Counter> known = counters.get(node); (known == null ? newCounter(node, () -> 0) : known.get(0)).nanos += nanos; }
+    void addTime(Node node, long nanos) {
+        List<Counter> known = counters.get(node);
+        (known == null ? newCounter(node, () -> 0) : known.get(0)).nanos += nanos;
+    }
 
-private static Stage counted(Stage stage, Counter counter, boolean timed) { return new Stage() {
+    private static Stage counted(Stage stage, Counter counter, boolean timed) {
+        return new Stage() {
             @Override
             public Batch batch() {
                 return stage.batch();
@@ -121,7 +128,8 @@ private static Stage counted(Stage stage, Counter counter, boolean timed) { retu
             @Override
             public boolean next() {
                 long start = System.nanoTime();
-                boolean found = stage.next(); counter.nanos += timed ? System.nanoTime() - start : 0;
+                boolean found = stage.next();
+                counter.nanos += timed ? System.nanoTime() - start : 0;
                 counter.rows += found ? stage.batch().count : 0;
                 return found;
             }

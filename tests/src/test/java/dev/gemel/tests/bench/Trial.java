@@ -19,8 +19,8 @@ record Trial(Engine engine, Path folder, Data data, Focus focus, Consumer<String
     /** The file that marks a folder whose database is complete. */
     static final String LOADED = "loaded";
 
-    /** A second for a million rows. */
-    private static final long WARM_UP_NANOS_PER_ROW = 1000;
+    /** Two seconds for a million rows. */
+    private static final long WARM_UP_NANOS_PER_ROW = 2000;
 
     interface Loader {
         void load(Connection connection) throws SQLException;

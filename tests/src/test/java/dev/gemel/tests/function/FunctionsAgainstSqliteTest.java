@@ -180,8 +180,11 @@ class FunctionsAgainstSqliteTest {
                 return List.of(Oracle.show(whole.result(group)));
             });
             // SQLite's sliding sums lose digits once a huge real has passed through; Gemel's are exact.
-boolean inexact = name.matches("sum|total|avg") && Arrays.stream(all).anyMatch(arg -> arg instanceof Double real && Math.abs(real) > 1e15);
-if (sliding.hasInverse() && !inexact) { compare(call + " OVER (ROWS 2 PRECEDING)" + from, all, () -> slide(sliding, rows)); }
+            boolean inexact = name.matches("sum|total|avg")
+                    && Arrays.stream(all).anyMatch(arg -> arg instanceof Double real && Math.abs(real) > 1e15);
+            if (sliding.hasInverse() && !inexact) {
+                compare(call + " OVER (ROWS 2 PRECEDING)" + from, all, () -> slide(sliding, rows));
+            }
         }
         assertTrue(answered, name);
     }

@@ -4,10 +4,11 @@ import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.value.Vector;
+import dev.gemel.sql.value.Words;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The aggregates min and max. A group is two longs, a type and a number; only text and blobs take an object. */
+/** The aggregates min and max. A group is two longs, a type and a number or a text's head; only text and blobs take an object. */
 final class Extreme extends PackedAggregate {
     private static final int VALUE_BYTES = 64;
     private static final @Nullable Value[] NONE = {};
@@ -41,6 +42,7 @@ final class Extreme extends PackedAggregate {
             Value kept = text(group);
             textBytes += value.length() - kept.length();
             kept.copy(value);
+            state[at + 1] = head(value.array(), value.offset(), value.length());
         } else {
             state[at + 1] = value.type() == Value.REAL ? Double.doubleToRawLongBits(value.real()) : value.integer();
         }
@@ -51,19 +53,35 @@ final class Extreme extends PackedAggregate {
     public void step(int @Nullable [] groups, Vector[] args, int[] rows, int count) {
         Vector values = args[0];
         byte[] types = values.types;
-        long[] numbers = values.numbers;
+
         for (int i = 0; i < count; i++) {
             int row = rows[i];
             int group = groups == null ? 0 : groups[row];
             int type = types[row];
-            if (type != state[2 * group] || (type != Value.NULL && mayBeat(type, numbers[row], state[2 * group + 1]))) {
+            if (type != state[2 * group]
+                    || (type != Value.NULL && mayBeat(type, number(values, row), state[2 * group + 1]))) {
                 values.get(row, one[0]);
                 step(group, one);
             }
         }
     }
 
+    private static long number(Vector values, int row) {
+        long number = values.numbers[row];
+        return values.types[row] < Value.TEXT
+                ? number
+                : head(values.bytes, Vector.offsetOf(number), Vector.lengthOf(number));
+    }
+
+    /** The first eight bytes, as a number that is ordered as they are. */
+    private static long head(byte[] bytes, int offset, int length) {
+        return Words.at(bytes, offset, length) ^ Long.MIN_VALUE;
+    }
+
     private boolean mayBeat(int type, long number, long best) {
+        if (type == Value.TEXT && collation.equals(Collation.BINARY)) {
+            return direction > 0 ? number >= best : number <= best;
+        }
         if (type == Value.INTEGER) {
             return direction > 0 ? number > best : number < best;
         }
