@@ -1,5 +1,6 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.function.Aggregate;
 import dev.gemel.sql.physical.Node;
@@ -9,11 +10,17 @@ import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Registers;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.value.Vector;
+import dev.gemel.sql.vector.Batch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A query's aggregates and carried values for any number of groups, which are numbered from 0. */
 final class Groups {
+    /** Fewer groups stay in the processor's cache. */
+    private static final int CACHED_GROUPS = 1 << 14;
+
+    static final int PREFETCHED_GROUPS = 128;
+
     private final Accumulator[] calls;
     private final int[] carried;
 
@@ -30,6 +37,10 @@ final class Groups {
     private Arena records = new Arena();
     private int count;
     private long checkedBytes;
+    private int[] coming = {};
+
+    /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+    int prefetched;
 
     Groups(Node.Aggregate node, boolean several, Execution execution) {
         calls = new Accumulator[node.calls().size()];
@@ -150,14 +161,48 @@ final class Groups {
 
     /** Adds rows of a batch, whose groups have their carried values. With null all are of group 0. */
     void step(int @Nullable [] groups, Vector[] columns, int[] rows, int size) {
+        if (groups != null && count > CACHED_GROUPS) {
+            coming = coming.length >= size ? coming : new int[Batch.CAPACITY];
+            for (int i = 0; i < size; i++) {
+                coming[i] = groups[rows[i]];
+            }
+        }
         for (Accumulator call : calls) {
+            if (groups != null && count > CACHED_GROUPS) {
+                call.function.prefetch(coming, size);
+            }
             call.step(groups, columns, rows, size);
         }
+    }
+
+    /** Gets ready for work on {@link #PREFETCHED_GROUPS} groups of the list, from that place on. */
+    @CompiledAlone
+    void prefetch(int[] groups, int from) {
+        if (count <= CACHED_GROUPS) {
+            return;
+        }
+        int size = Math.min(PREFETCHED_GROUPS, groups.length - from);
+        coming = coming.length >= size ? coming : new int[Batch.CAPACITY];
+        System.arraycopy(groups, from, coming, 0, size);
+        for (Accumulator call : calls) {
+            call.function.prefetch(coming, size);
+        }
+        for (int i = 0; i < size; i++) {
+            coming[i] = Math.max(0, recordOf[coming[i]]);
+        }
+        int sum = 0;
+        for (int i = 0; i < size && records.count() > 0; i++) {
+            sum += records.array()[records.start(coming[i])];
+        }
+        prefetched = sum;
     }
 
     /** Adds all groups of a later part, whose group {@code i} is {@code groups[i]} here. See {@link Sink#absorb}. */
     boolean merge(Groups later, int[] groups) {
         for (int from = 0; from < groups.length; from++) {
+            if (from % PREFETCHED_GROUPS == 0) {
+                prefetch(groups, from);
+            }
             int group = groups[from];
             int theirs = later.recordOf[from];
             boolean takes = recordOf[group] < 0;

@@ -36,6 +36,9 @@ final class HashAggregate extends Aggregation {
         }
         execution.step();
         if (shown < order.length && (!waiting || comesBeforeSorted(order[shown]))) {
+            if (shown % Groups.PREFETCHED_GROUPS == 0) {
+                hashed.groups.prefetch(order, shown);
+            }
             hashed.groups.show(order[shown++], results, carried);
         } else if (waiting) {
             gatherSorted(hashed.table.count());

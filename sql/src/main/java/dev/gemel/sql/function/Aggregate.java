@@ -78,4 +78,7 @@ public abstract class Aggregate {
     public boolean tookRow() {
         return true;
     }
+
+    /** Reads a little of each of these groups, so that the cache misses of the work that follows overlap. */
+    public void prefetch(int[] groups, int count) {}
 }

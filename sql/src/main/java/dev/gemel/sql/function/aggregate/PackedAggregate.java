@@ -11,6 +11,9 @@ abstract class PackedAggregate extends Aggregate {
 
     private final int width;
 
+    /** Keeps the compiler from dropping the loads of {@link #prefetch}. */
+    long prefetched;
+
     PackedAggregate(int width) {
         this.width = width;
         this.state = new long[width];
@@ -37,5 +40,14 @@ abstract class PackedAggregate extends Aggregate {
         if (state.length > width) {
             state = new long[width];
         }
+    }
+
+    @Override
+    public final void prefetch(int[] groups, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += state[groups[i] * width] + state[groups[i] * width + width - 1];
+        }
+        prefetched = sum;
     }
 }
