@@ -62,4 +62,9 @@ public interface DataFile extends AutoCloseable {
     /** The caller first releases its locks. */
     @Override
     void close();
+
+    /** Like {@link #isStillNamed}, for a file that is synced often. It may miss a file that was replaced a moment ago. */
+    default boolean seemsStillNamed() {
+        return isStillNamed();
+    }
 }

@@ -1,8 +1,12 @@
 package dev.gemel.pager.io;
 
 import dev.gemel.pager.StorageException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,6 +23,9 @@ class DiskFile implements DataFile {
 
     /** Only on Windows. */
     private final Queue<Mapping> toUnmap = new ConcurrentLinkedQueue<>();
+
+    /** When its folder had last changed, as the file was last seen to be there. */
+    private volatile @Nullable FileTime folderChanged;
 
     /** A temporary file has no {@code inode}: nobody else can reach it, so it is never locked or mapped. */
     DiskFile(Path path, @Nullable Inode inode, Channel channel, boolean writable) {
@@ -123,5 +130,23 @@ class DiskFile implements DataFile {
         } else {
             inode.release(path);
         }
+    }
+
+    /** On Linux, a look at a file's times makes its next sync write them too. So it looks only if the folder has changed. */
+    @Override
+    public final boolean seemsStillNamed() {
+        FileTime changed;
+        try {
+            changed = Files.getLastModifiedTime(
+                    Objects.requireNonNull(path.toAbsolutePath().getParent()));
+        } catch (IOException e) {
+            return isStillNamed();
+        }
+        if (changed.equals(folderChanged) && Files.exists(path)) {
+            return true;
+        }
+        boolean named = isStillNamed();
+        folderChanged = named ? changed : null;
+        return named;
     }
 }

@@ -111,7 +111,9 @@ final class WriterGuard implements FileGuard {
             commitsClearedUntilNanos = now + INTERVAL_NANOS;
         } else if (lookAtNextCommit || end - endAtLastCommit >= LARGE_COMMIT_FRAMES) {
             requireNamed(database);
-            requireNamed(log.file());
+            if (!log.file().seemsStillNamed()) {
+                throw misplaced(log.file());
+            }
             requireContent();
             // This commit would write past a cut and so hide it.
             if (!lookAtNextCommit || !holds(shm.readHeader().regions(), end - 1, shm.firstRecover())) {
