@@ -177,7 +177,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     public long executeLargeUpdate() throws SQLException {
         connection.lock();
         try {
-            runAll(Wanted.COUNT);
+            runAll(Wanted.ANYTHING);
             return finishUpdate();
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
@@ -195,20 +195,11 @@ final class JdbcPreparedStatement extends ConvertingSetters {
         return rest >= 0 && connection.session().givesRows(sql, rest);
     }
 
-    /** A script may hold a query among its other statements. */
-    private void refuseLoneQuery() {
-        if (commands.length == 1 && rest < 0) {
-            refuseQuery(commands[0]);
-        }
-    }
-
     private boolean runAll(Wanted wanted) throws SQLException {
         try {
             start();
             if (wanted == Wanted.ROWS && !givesRows()) {
                 throw noRows();
-            } else if (wanted == Wanted.COUNT) {
-                refuseLoneQuery();
             }
             for (Command command : commands) {
                 run(command);
@@ -287,7 +278,6 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     }
 
     private long runBatchRow() throws SQLException {
-        refuseLoneQuery();
         long count = 0;
         for (Command command : commands) {
             count += runInBatch(command);

@@ -1,7 +1,6 @@
 package dev.gemel.jdbc;
 
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.SqlException;
 import dev.gemel.sql.command.Command;
 import dev.gemel.sql.command.Session;
 import java.sql.ResultSet;
@@ -16,7 +15,6 @@ class JdbcStatement extends StatementResults {
     /** What the caller's method can give back. A text that does not fit is refused before it runs. */
     enum Wanted {
         ROWS,
-        COUNT,
         ANYTHING
     }
 
@@ -46,10 +44,6 @@ class JdbcStatement extends StatementResults {
             hold(next, keys);
             if (wanted == Wanted.ROWS && next.columns().isEmpty() && !session.givesRows(sql, next.end())) {
                 throw noRows();
-            } else if (wanted == Wanted.COUNT
-                    && next.isQuery()
-                    && sql.substring(next.end()).isBlank()) {
-                refuseQuery(next);
             }
         }
         while (next != null) {
@@ -58,14 +52,6 @@ class JdbcStatement extends StatementResults {
             if (next != null) {
                 hold(next, keys);
             }
-        }
-    }
-
-    /** A pragma or a RETURNING clause passes, since it is run for its effect. */
-    static void refuseQuery(Command command) {
-        if (command.isQuery()) {
-            throw new SqlException(
-                    SqlException.Kind.MISUSE, "query returns results: run it with executeQuery or execute");
         }
     }
 
@@ -248,7 +234,7 @@ class JdbcStatement extends StatementResults {
             int done = 0;
             try {
                 for (long before = 0; done < counts.length; done++) {
-                    runText(texts.get(done), 0, keys, Wanted.COUNT);
+                    runText(texts.get(done), 0, keys, Wanted.ANYTHING);
                     long total = finishUpdate();
                     counts[done] = total - before;
                     before = total;

@@ -89,19 +89,15 @@ class ExecutionTest extends InMemory {
     }
 
     @Test
-    void aQueryIsNoUpdate() throws SQLException {
+    void anUpdateDropsAnyRows() throws SQLException {
         statement.execute("CREATE TABLE t(a)");
         PreparedStatement query = connection.prepareStatement("SELECT * FROM t");
-        assertThrows(SQLException.class, query::executeUpdate);
+        assertEquals(0, query.executeUpdate());
         query.addBatch();
-        assertThrows(BatchUpdateException.class, query::executeBatch);
+        assertEquals(1, query.executeBatch().length);
         statement.addBatch("INSERT INTO t VALUES (1)");
         statement.addBatch("SELECT * FROM t");
-        assertEquals(
-                1,
-                assertThrows(BatchUpdateException.class, statement::executeBatch)
-                        .getUpdateCounts()
-                        .length);
+        assertEquals(2, statement.executeBatch().length);
         assertEquals(0, connection.prepareStatement("PRAGMA journal_mode = wal").executeUpdate());
         assertEquals(1, connection.prepareStatement("DELETE FROM t RETURNING a").executeUpdate());
     }

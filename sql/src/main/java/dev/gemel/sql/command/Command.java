@@ -24,9 +24,6 @@ public interface Command extends AutoCloseable {
     /** The columns of the result; empty exactly when {@link #execute} returns null. */
     List<ResultColumn> columns();
 
-    /** Whether it is a SELECT or VALUES, which is run only for its rows. */
-    boolean isQuery();
-
     /**
      * Closes the rows of the last execution, and runs the statement. A statement that writes has done all its writing
      * (and committed, outside a transaction) when this returns, with or without RETURNING.

@@ -13,7 +13,6 @@ import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.StatementClock;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
-import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.value.Value;
 import java.util.List;
 import java.util.Objects;
@@ -99,11 +98,6 @@ final class PreparedCommand implements Command {
     @Override
     public List<ResultColumn> columns() {
         return plan.returnsKeys() ? List.of() : plan.program().columns();
-    }
-
-    @Override
-    public boolean isQuery() {
-        return plan.parsed.statement() instanceof Select;
     }
 
     private void checkOpen() {
