@@ -29,7 +29,8 @@
     <!-- JUnit tags that a plain build leaves out; the soak profile clears this. -->
     <test.excludedGroups>soak</test.excludedGroups>
     <test.soak>false</test.soak>
-    <test.jvmArgs>-Xmx1g</test.jvmArgs>
+    <!-- The quick tests end before the optimizing compiler has paid for itself. -->
+    <test.jvmArgs>-Xmx1g -XX:TieredStopAtLevel=1</test.jvmArgs>
     <lint.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</lint.flags>
   </properties>
 
@@ -224,6 +225,7 @@
       <properties>
         <test.excludedGroups/>
         <test.soak>true</test.soak>
+        <test.jvmArgs>-Xmx1g</test.jvmArgs>
       </properties>
     </profile>
   </profiles>
