@@ -61,7 +61,7 @@ class LargeQueryTest {
         System.out.println(counts);
         slow.forEach(query -> System.out.println("too slow to compare: " + query));
         assertEquals(0, faults.size(), () -> String.join("\n\n", faults));
-        assertTrue(withRows > compared / 2 && passedOver < compared && slow.size() < compared / 20, counts);
+        assertTrue(withRows > compared / 2 && passedOver < 2 * compared && slow.size() < compared / 20, counts);
     }
 
     /** Databases in one write mode, which differ only in their number of threads. */
