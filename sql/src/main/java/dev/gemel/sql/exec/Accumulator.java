@@ -99,10 +99,7 @@ final class Accumulator {
             return false;
         }
         if (sorter != null) {
-            record.clear();
-            for (Value value : arguments) {
-                record.addKeepingJson(value);
-            }
+            record.setKeepingJson(arguments);
             sorter.add(Sink.writeKey(order, row, key), record);
             return true;
         }

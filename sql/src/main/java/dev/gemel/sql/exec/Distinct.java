@@ -65,10 +65,7 @@ final class Distinct extends Operator implements Registers.Loader {
         }
 
         private void keep(Value[] values) {
-            record.clear();
-            for (Value value : values) {
-                record.addKeepingJson(value);
-            }
+            record.setKeepingJson(values);
             firsts.add(record);
             if (isPartial() && !(seen.isInMemory() && firsts.isInMemory())) {
                 throw new StaysOnCaller();

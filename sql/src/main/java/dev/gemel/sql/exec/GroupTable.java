@@ -83,10 +83,7 @@ final class GroupTable extends Sink {
     }
 
     private void setAside(Value[] values) {
-        record.clear();
-        for (Value value : values) {
-            record.addKeepingJson(value);
-        }
+        record.setKeepingJson(values);
         rest.add(key, record);
         spilled = true;
     }

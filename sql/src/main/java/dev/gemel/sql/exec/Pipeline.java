@@ -124,18 +124,19 @@ final class Pipeline {
             own.drainRows(sink, row);
             return;
         }
+        boolean divides = mayUseThreads && work >= MIN_PARALLEL_WORK;
+        if (divides && own.slice != null && drainSlices(sink, own.slice)) {
+            return;
+        }
         List<KeyRange> morsels = new ArrayList<>();
         double morselWork = Math.max(MORSEL_WORK, work / MAX_MORSELS);
         for (int i = 0; i < sizes.length; i++) {
             int parts = work < MIN_PARALLEL_WORK ? 1 : (int) ((double) sizes[i] * workPerEntry / morselWork);
             morsels.addAll(Morsels.split(scan.tree(), ranges.get(i), parts));
         }
-        boolean divides = mayUseThreads && work >= MIN_PARALLEL_WORK;
-        if (!divides || own.slice == null || !drainSlices(sink, own.slice)) {
-            drain(sink, morsels, divides);
-            own.shedBatches();
-            sink.forgetRow();
-        }
+        drain(sink, morsels, divides);
+        own.shedBatches();
+        sink.forgetRow();
     }
 
     private void drain(Sink sink, List<KeyRange> ranges, boolean mayUseThreads) {

@@ -68,6 +68,14 @@ public final class RecordWriter extends ByteSink {
         }
     }
 
+    /** Replaces the content with one record of these values. */
+    public void setKeepingJson(Value[] values) {
+        clear();
+        for (Value value : values) {
+            addKeepingJson(value);
+        }
+    }
+
     private void header(int tag, long bits, int count) {
         ensure(9);
         bytes[size++] = (byte) tag;
