@@ -1,15 +1,16 @@
 package dev.gemel.sql.catalog;
 
+import dev.gemel.mergetree.WriteMode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The options in force for a table or index: its WITH clause, over (for an index) its table's, over the defaults.
  *
- * @param blind whether the declared write mode is blind
+ * @param writeMode the declared write mode
  * @param compression {@code none}, {@code lz4} or {@code zstd}
  * @param expireColumn the column that holds a row's time, in a table whose rows expire
  */
 public record TreeOptions(
-        boolean blind, String compression, @Nullable String expireColumn, long expireAfterSeconds) {
-    public static final TreeOptions DEFAULT = new TreeOptions(false, "none", null, 0);
+        WriteMode writeMode, String compression, @Nullable String expireColumn, long expireAfterSeconds) {
+    public static final TreeOptions DEFAULT = new TreeOptions(WriteMode.BTREE, "none", null, 0);
 }

@@ -1,5 +1,6 @@
 package dev.gemel.sql.ddl;
 
+import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
@@ -8,6 +9,7 @@ import dev.gemel.sql.syntax.Options;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -37,14 +39,14 @@ final class OptionClause {
     }
 
     static TreeOptions forIndex(@Nullable Options clause, TreeOptions table) {
-        return read(clause, new TreeOptions(table.blind(), table.compression(), null, 0), false);
+        return read(clause, new TreeOptions(table.writeMode(), table.compression(), null, 0), false);
     }
 
     private static TreeOptions read(@Nullable Options clause, TreeOptions defaults, boolean table) {
         if (clause == null) {
             return defaults;
         }
-        boolean blind = defaults.blind();
+        WriteMode writeMode = defaults.writeMode();
         String compression = defaults.compression();
         String expireColumn = null;
         long expireAfter = 0;
@@ -54,7 +56,7 @@ final class OptionClause {
             if (!seen.add(key)) {
                 throw SqlException.error("option " + key + " is given twice");
             } else if (key.equals("write_mode")) {
-                blind = choice(option, "btree", "blind").equals("blind");
+                writeMode = WriteMode.valueOf(choice(option, "btree", "blind").toUpperCase(Locale.ROOT));
             } else if (key.equals("compression")) {
                 compression = choice(option, "none", "lz4", "zstd");
             } else if (table && key.equals(EXPIRE_COLUMN)) {
@@ -67,7 +69,7 @@ final class OptionClause {
                                 + (table ? ", expire_column, expire_after" : ""));
             }
         }
-        return new TreeOptions(blind, compression, expireColumn, expireAfter);
+        return new TreeOptions(writeMode, compression, expireColumn, expireAfter);
     }
 
     private static String choice(Options.Option option, String... valid) {

@@ -2,7 +2,6 @@ package dev.gemel.sql.ddl;
 
 import dev.gemel.mergetree.Compression;
 import dev.gemel.mergetree.Store;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.SchemaId;
@@ -80,12 +79,12 @@ public final class Schemas {
 
     long createTree(SchemaId id, TreeOptions options) {
         return state.transaction(id)
-                .createTree(mode(options), compression(options))
+                .createTree(options.writeMode(), compression(options))
                 .id();
     }
 
     void declare(SchemaId id, long treeId, TreeOptions options) {
-        state.tree(id, treeId).declare(mode(options), compression(options));
+        state.tree(id, treeId).declare(options.writeMode(), compression(options));
     }
 
     /** Finds what the names in one entry's text mean. */
@@ -103,10 +102,6 @@ public final class Schemas {
     static SmallTable rowsOf(SessionState state, Table table) {
         return new SmallTable(
                 state.tree(table.schema(), table.treeId()), table.columns().size());
-    }
-
-    private static WriteMode mode(TreeOptions options) {
-        return options.blind() ? WriteMode.BLIND : WriteMode.BTREE;
     }
 
     private static Compression compression(TreeOptions options) {

@@ -47,7 +47,7 @@ final class RowWriter {
     }
 
     private static WriteMode modeOf(TreeOptions declared, @Nullable WriteMode imposed) {
-        return imposed != null ? imposed : declared.blind() ? WriteMode.BLIND : WriteMode.BTREE;
+        return imposed != null ? imposed : declared.writeMode();
     }
 
     Cursor cursor() {
