@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
 public enum Setting {
     SYNCHRONOUS(true, "what a commit survives", "FULL", "NORMAL", "OFF"),
-    WRITE_MODE(true, "the write mode of this connection's writes", "declared", "btree", "blind"),
+    WRITE_MODE(true, "the write mode of this connection's writes", "declared", "btree", "blind", "auto"),
     TRANSACTION_MODE(true, "what a plain BEGIN means", "deferred", "immediate", "concurrent"),
     BUSY_TIMEOUT(true, "milliseconds to wait for a lock", "5000"),
     CACHE_SIZE(true, "size of the page cache: pages, or KiB when negative", "-65536"),
