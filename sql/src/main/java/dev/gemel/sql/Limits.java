@@ -6,7 +6,7 @@ public final class Limits {
     public static final int NESTING = 1000;
     public static final int COLUMNS = 2000;
     public static final int JOINED_TABLES = 64;
-    public static final int PARAMETERS = 32766;
+    public static final int PARAMETERS = 250_000;
     public static final int VALUE_BYTES = 1_000_000_000;
     public static final int TRIGGER_DEPTH = 1000;
     public static final int COMPOUND_TERMS = 500;

@@ -1,6 +1,7 @@
 package dev.gemel.sql.catalog;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,14 +9,22 @@ import org.jspecify.annotations.Nullable;
  * The schemas of a session. In each lookup, {@code database} is the qualifier that was written, or null: then the
  * temporary schema is searched first.
  */
-public record Catalog(List<Schema> schemas) {
-    /** @param schemas by {@link SchemaId#index} */
-    public Catalog {
-        schemas = List.copyOf(schemas);
+public final class Catalog {
+    /** By {@link SchemaId#index}. */
+    private final Schema[] schemas;
+
+    /** Takes the schemas by {@link SchemaId#index}. */
+    public Catalog(Schema... schemas) {
+        this.schemas = schemas.clone();
+    }
+
+    /** Main, temporary, and then the others. */
+    public List<Schema> schemas() {
+        return List.of(schemas);
     }
 
     public Schema schema(SchemaId id) {
-        return schemas.get(id.index());
+        return schemas[id.index()];
     }
 
     public Schema main() {
@@ -39,9 +48,10 @@ public record Catalog(List<Schema> schemas) {
     /** The schemas that a lookup searches, in order; none for an unknown database. */
     public List<Schema> searchPath(@Nullable String database) {
         if (database == null) {
-            List<Schema> path = new ArrayList<>(schemas);
-            path.add(0, path.remove(SchemaId.TEMP.index()));
-            return path;
+            Schema[] path = schemas.clone();
+            path[0] = temp();
+            path[1] = main();
+            return Arrays.asList(path);
         }
         Schema schema = schema(database);
         return schema == null ? List.of() : List.of(schema);
@@ -49,24 +59,28 @@ public record Catalog(List<Schema> schemas) {
 
     /** Returns the table that the name means; null when it means a view, or nothing. */
     public @Nullable Table table(@Nullable String database, String name) {
-        for (Schema schema : searchPath(database)) {
-            Table table = schema.table(name);
-            if (table != null || schema.view(name) != null) {
-                return table;
-            }
-            if (database != null && (Names.same(name, Schema.MASTER) || Names.same(name, "sqlite_schema"))) {
-                return schema.master();
-            }
-        }
-        return null;
+        Schema schema = holder(database, name);
+        Table table = schema == null ? null : schema.table(name);
+        return table == null && schema != null && (Names.same(name, Schema.MASTER) || Names.same(name, "sqlite_schema"))
+                ? schema.master()
+                : table;
     }
 
     /** Returns the view that the name means; null when it means a table, or nothing. */
     public @Nullable View view(@Nullable String database, String name) {
-        for (Schema schema : searchPath(database)) {
-            View view = schema.view(name);
-            if (view != null || schema.table(name) != null) {
-                return view;
+        Schema schema = holder(database, name);
+        return schema == null ? null : schema.view(name);
+    }
+
+    /** The schema that is named, or else the first in the search path to have a table or view of this name. */
+    private @Nullable Schema holder(@Nullable String database, String name) {
+        if (database != null) {
+            return schema(database);
+        }
+        for (int i = 0; i < schemas.length; i++) {
+            Schema schema = schemas[i < 2 ? 1 - i : i];
+            if (schema.table(name) != null || schema.view(name) != null) {
+                return schema;
             }
         }
         return null;
@@ -74,10 +88,13 @@ public record Catalog(List<Schema> schemas) {
 
     /** The triggers on a table or view in the order of firing: temporary ones on a main table, then the rest newest first. */
     public List<Trigger> triggersOn(String tableName, SchemaId tableSchema) {
+        if (!schema(tableSchema).hasViewOrTrigger() && !temp().hasViewOrTrigger()) {
+            return List.of();
+        }
         List<Trigger> found = new ArrayList<>();
         for (Schema schema : tableSchema.isTemp() ? List.of(temp()) : List.of(schema(tableSchema), temp())) {
-            for (Trigger trigger : schema.triggers()) {
-                if (trigger.tableSchema().equals(tableSchema) && Names.same(trigger.tableName(), tableName)) {
+            for (Trigger trigger : schema.triggersOn(tableName)) {
+                if (trigger.tableSchema().equals(tableSchema)) {
                     found.add(0, trigger);
                 }
             }
@@ -87,12 +104,12 @@ public record Catalog(List<Schema> schemas) {
 
     /** Returns this catalog with one of its schemas replaced. */
     public Catalog with(Schema schema) {
-        List<Schema> changed = new ArrayList<>(schemas);
-        changed.set(schema.id().index(), schema);
-        return new Catalog(changed);
+        Catalog changed = new Catalog(schemas);
+        changed.schemas[schema.id().index()] = schema;
+        return changed;
     }
 
     public Catalog withoutTriggers() {
-        return new Catalog(schemas.stream().map(Schema::withoutTriggers).toList());
+        return new Catalog(Arrays.stream(schemas).map(Schema::withoutTriggers).toArray(Schema[]::new));
     }
 }

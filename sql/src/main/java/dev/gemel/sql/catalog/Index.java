@@ -32,4 +32,13 @@ public record Index(
         UNIQUE,
         PRIMARY_KEY
     }
+
+    /** Whether it is partial, or has an expression as a term. */
+    boolean isOnExpression() {
+        boolean found = where != null;
+        for (int i = 0; i < columns.size(); i++) {
+            found |= columns.get(i).column() < 0;
+        }
+        return found;
+    }
 }

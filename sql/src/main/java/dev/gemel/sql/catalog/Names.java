@@ -13,6 +13,8 @@ public final class Names {
     public static boolean same(String a, String b) {
         if (a.length() != b.length()) {
             return false;
+        } else if (a.equals(b)) {
+            return true;
         }
         for (int i = 0; i < a.length(); i++) {
             if (lower(a.charAt(i)) != lower(b.charAt(i))) {
@@ -24,11 +26,27 @@ public final class Names {
 
     /** Returns the form of a name that is used as a key in maps. */
     public static String fold(String name) {
+        int first = 0;
+        while (first < name.length() && lower(name.charAt(first)) == name.charAt(first)) {
+            first++;
+        }
+        if (first == name.length()) {
+            return name;
+        }
         char[] folded = name.toCharArray();
-        for (int i = 0; i < folded.length; i++) {
+        for (int i = first; i < folded.length; i++) {
             folded[i] = lower(folded[i]);
         }
         return new String(folded);
+    }
+
+    /** Equal for names that are the {@link #same}. */
+    static int hash(String name) {
+        int hash = 0;
+        for (int i = 0; i < name.length(); i++) {
+            hash = (hash + (name.charAt(i) | 0x20)) * 0x9E3779B1;
+        }
+        return hash ^ hash >>> 16;
     }
 
     /** Whether a name is kept for the engine's own objects. */

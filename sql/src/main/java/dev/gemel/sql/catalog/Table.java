@@ -88,10 +88,11 @@ public record Table(
 
     /** The indexes, and the clustered one last if there is one. */
     public List<Index> allIndexes() {
-        List<Index> all = new ArrayList<>(indexes);
-        if (clusteredIndex != null) {
-            all.add(clusteredIndex);
+        if (clusteredIndex == null) {
+            return indexes;
         }
+        List<Index> all = new ArrayList<>(indexes);
+        all.add(clusteredIndex);
         return all;
     }
 }

@@ -7,6 +7,7 @@ import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.syntax.Alter;
 import dev.gemel.sql.syntax.ColumnDefinition;
@@ -102,9 +103,9 @@ final class Alteration {
         }
     }
 
-    private TableText textOf(Table defined) {
+    private static TableText textOf(Table defined) {
         return new TableText(
-                defined.sql(), (CreateTable) schemas.stored(defined.schema()).syntax(defined.sql()));
+                defined.sql(), (CreateTable) SqlParser.one(defined.sql()).statement());
     }
 
     private @Nullable String written(@Nullable Span span) {
@@ -227,17 +228,16 @@ final class Alteration {
     private void setOptions(Options changes) {
         if (alter.index()) {
             StoredSchema stored = schemas.stored(table.schema());
-            String sql = Objects.requireNonNull(
-                            stored.schema().index(alter.name().name().text()))
-                    .sql();
-            if (sql == null) {
+            String name = alter.name().name().text();
+            if (Objects.requireNonNull(stored.schema().index(name)).sql() == null) {
                 throw SqlException.error(
                         "the index of a UNIQUE or PRIMARY KEY constraint follows its table: use ALTER TABLE");
             }
             OptionClause.forIndex(changes, table.options());
-            String merged =
-                    OptionClause.merge(sql, ((CreateIndex) stored.syntax(sql)).options(), changes, statementText);
-            stored.update(stored.entry(Entry.INDEX, alter.name().name().text()).withSql(merged));
+            Entry entry = stored.entry(Entry.INDEX, name);
+            String merged = OptionClause.merge(
+                    entry.text(), entry.syntax(CreateIndex.class).options(), changes, statementText);
+            stored.replace(entry, entry.withSql(merged));
             schemas.publish(table.schema());
         } else {
             redefinition.keepRows(OptionClause.merge(table.sql(), text.syntax().options(), changes, statementText));

@@ -3,6 +3,7 @@ package dev.gemel.sql.ddl;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.NameMap;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Statistics;
@@ -15,9 +16,7 @@ import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.KeyReader;
 import dev.gemel.sql.value.Value;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs ANALYZE, and reads its results back from {@code sqlite_stat1}. */
@@ -30,9 +29,9 @@ final class Analysis {
         this.state = schemas.state();
     }
 
-    /** The statistics by folded name. Users can edit the rows, so what is not a number ends a row's list. */
-    static Map<String, Statistics> read(SmallTable table) {
-        Map<String, Statistics> statistics = new HashMap<>();
+    /** The statistics by name. Users can edit the rows, so what is not a number ends a row's list. */
+    static NameMap<Statistics> read(SmallTable table) {
+        NameMap<Statistics> statistics = NameMap.empty();
         for (Value[] row : table.rows().values()) {
             String[] words = row[2].asString().split(" ", -1);
             long[] numbers = new long[words.length];
@@ -43,12 +42,12 @@ final class Analysis {
             }
             if (count > 0) {
                 Statistics found = new Statistics(numbers[0], Arrays.copyOfRange(numbers, 1, count));
-                statistics.put(Names.fold(row[row[1].isNull() ? 0 : 1].asString()), found);
+                statistics = statistics.with(row[row[1].isNull() ? 0 : 1].asString(), found);
                 // A partial index has fewer entries than its table has rows.
-                statistics.merge(
-                        Names.fold(row[0].asString()),
-                        new Statistics(numbers[0], new long[0]),
-                        (a, b) -> a.rows() >= b.rows() ? a : b);
+                Statistics ofTable = statistics.get(row[0].asString());
+                if (ofTable == null || ofTable.rows() < numbers[0]) {
+                    statistics = statistics.with(row[0].asString(), new Statistics(numbers[0], new long[0]));
+                }
             }
         }
         return statistics;
@@ -99,6 +98,7 @@ final class Analysis {
                 analyze(table, only, rows);
             }
         }
+        schemas.stored(schema.id()).statisticsChanged();
         schemas.publish(schema.id());
     }
 

@@ -7,8 +7,10 @@ import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.catalog.TreeOptions;
 import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.parse.Parsed;
+import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.syntax.CreateIndex;
@@ -22,7 +24,6 @@ import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Runs CREATE, once {@link Placement} has found the name free. */
@@ -43,7 +44,7 @@ final class Creation {
         Statement statement = parsed.statement();
         if (statement instanceof CreateTable table) {
             if (table.query() == null) {
-                table(normalised("CREATE TABLE ", table.name(), parsed));
+                table(table, normalised("CREATE TABLE ", table.name(), parsed));
             } else {
                 tableAs(table, table.query(), parsed, parameters);
             }
@@ -68,16 +69,39 @@ final class Creation {
     }
 
     Table table(String sql) {
-        Table draft = TableDefinition.build((CreateTable) stored.syntax(sql), sql, schemaId, Map.of());
-        new ExpressionRules(state.functions(), draft).checkTable();
-        stored.add(Entry.TABLE, draft.name(), draft.name(), schemas.createTree(schemaId, draft.options()), sql);
-        for (Index index : TableDefinition.inOrderOfDeclaration(draft.indexes())) {
-            stored.add(Entry.INDEX, index.name(), draft.name(), schemas.createTree(schemaId, index.options()), null);
-        }
-        if (draft.autoincrement() && stored.schema().table(Schema.SEQUENCE) == null) {
+        return table((CreateTable) SqlParser.one(sql).statement(), sql);
+    }
+
+    /** The syntax may be that of the statement as it was written, since a table keeps nothing that points into its text. */
+    private Table table(CreateTable syntax, String sql) {
+        Table table = TableDefinition.build(
+                syntax, sql, schemaId, new NewTrees(syntax.name().name().text(), sql));
+        new ExpressionRules(state.functions(), table).checkTable();
+        stored.changes().created(table);
+        Schema schema = schemas.publish(schemaId);
+        if (table.autoincrement() && schema.table(Schema.SEQUENCE) == null) {
             table("CREATE TABLE sqlite_sequence(name,seq)");
         }
-        return Objects.requireNonNull(schemas.publish(schemaId).table(draft.name()));
+        return table;
+    }
+
+    /** Creates each tree of a new table, and its entry. */
+    private final class NewTrees implements TableDefinition.Trees {
+        private final String tableName;
+        private final String sql;
+
+        NewTrees(String tableName, String sql) {
+            this.tableName = tableName;
+            this.sql = sql;
+        }
+
+        @Override
+        public long idOf(String name, TreeOptions options) {
+            long id = schemas.createTree(schemaId, options);
+            boolean own = name.equals(tableName);
+            stored.add(own ? Entry.TABLE : Entry.INDEX, name, tableName, id, own ? sql : null);
+            return id;
+        }
     }
 
     private void tableAs(CreateTable syntax, Select query, Parsed parsed, Value[] parameters) {
@@ -101,7 +125,7 @@ final class Creation {
     }
 
     private void index(String sql) {
-        CreateIndex syntax = (CreateIndex) stored.syntax(sql);
+        CreateIndex syntax = (CreateIndex) SqlParser.one(sql).statement();
         Table table =
                 Objects.requireNonNull(stored.schema().table(syntax.table().text()));
         Index draft = IndexDefinition.build(syntax, sql, table, 0);
@@ -113,7 +137,12 @@ final class Creation {
     /** Adds an object that is only its text. What it names need not exist yet. */
     private void text(String type, QualifiedName qualified, QualifiedName table, String sql) {
         String name = qualified.name().text();
-        schemas.walk(schemaId, type + " " + name, stored.syntax(sql), QueryNames.Strictness.LENIENT, Mentions.IGNORED);
+        schemas.walk(
+                schemaId,
+                type + " " + name,
+                SqlParser.one(sql).statement(),
+                QueryNames.Strictness.LENIENT,
+                Mentions.IGNORED);
         stored.add(type, name, table.name().text(), 0, sql);
         schemas.publish(schemaId);
     }

@@ -1,5 +1,9 @@
 package dev.gemel.sql.ddl;
 
+import dev.gemel.sql.SqlException;
+import dev.gemel.sql.parse.SqlParser;
+import dev.gemel.sql.syntax.Statement;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,50 @@ record Entry(
 
     boolean is(String otherType) {
         return type.equals(otherType);
+    }
+
+    /** The text of an entry that must have one. */
+    String text() {
+        if (sql == null) {
+            throw malformed(SqlException.error("it has no definition"));
+        }
+        return sql;
+    }
+
+    <T extends Statement> T syntax(Class<T> kind) {
+        String text = text();
+        Statement statement;
+        try {
+            statement = SqlParser.one(text).statement();
+        } catch (SqlException e) {
+            throw malformed(e);
+        }
+        if (!kind.isInstance(statement)) {
+            throw malformed(SqlException.error("not a definition"));
+        }
+        return kind.cast(statement);
+    }
+
+    SqlException malformed(SqlException cause) {
+        return new SqlException(
+                SqlException.Kind.CORRUPT, "malformed database schema (" + name + ") - " + cause.getMessage(), cause);
+    }
+
+    // Written out, since a record's own are slow to start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Entry entry
+                && rowid == entry.rowid
+                && treeId == entry.treeId
+                && type.equals(entry.type)
+                && name.equals(entry.name)
+                && tableName.equals(entry.tableName)
+                && Objects.equals(sql, entry.sql);
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(rowid);
     }
 
     Entry withSql(String otherSql) {

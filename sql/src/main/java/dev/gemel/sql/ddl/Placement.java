@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param exists whether IF NOT EXISTS found it there, and so nothing is to be done
  */
 record Placement(SchemaId schema, boolean exists) {
-    static Placement of(Statement statement, Catalog catalog) {
+    /** Null for any other statement. */
+    static @Nullable Placement of(Statement statement, Catalog catalog) {
         if (statement instanceof CreateTable table) {
             return ofTable(catalog, table.name(), table.temporary(), table.ifNotExists());
         } else if (statement instanceof CreateView view) {
@@ -29,7 +30,7 @@ record Placement(SchemaId schema, boolean exists) {
         } else if (statement instanceof CreateIndex index) {
             return ofIndex(catalog, index);
         }
-        return ofTrigger(catalog, (CreateTrigger) statement);
+        return statement instanceof CreateTrigger trigger ? ofTrigger(catalog, trigger) : null;
     }
 
     static Schema named(Catalog catalog, String database) {

@@ -5,12 +5,12 @@ import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.SmallTable;
 import dev.gemel.sql.syntax.CreateTable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Gives a table a new definition, and brings its trees into line with it. */
@@ -29,7 +29,8 @@ final class Redefinition {
 
     /** Builds and checks the table that a text defines, without its trees. */
     Table draft(String sql) {
-        Table draft = TableDefinition.build((CreateTable) stored.syntax(sql), sql, old.schema(), Map.of());
+        Table draft = TableDefinition.build(
+                (CreateTable) SqlParser.one(sql).statement(), sql, old.schema(), (name, options) -> 0);
         new ExpressionRules(state.functions(), draft).checkTable();
         if ((draft.rowidAlias() < 0) != (old.rowidAlias() < 0)) {
             throw SqlException.unsupported("a change that makes a column the rowid, or stops it being that,");
@@ -44,7 +45,8 @@ final class Redefinition {
             return rewrite(sql);
         }
         List<String> unbuilt = replaceAutomaticIndexes(draft);
-        stored.update(stored.entry(Entry.TABLE, old.name()).withSql(sql));
+        Entry entry = stored.entry(Entry.TABLE, old.name());
+        stored.replace(entry, entry.withSql(sql));
         Schema schema = schemas.publish(old.schema());
         for (String index : unbuilt) {
             Reindexing.build(schemas, schema, index);
@@ -61,9 +63,8 @@ final class Redefinition {
     Table withNewTrees(String sql) {
         Table draft = draft(sql);
         replaceAutomaticIndexes(draft);
-        stored.update(stored.entry(Entry.TABLE, old.name())
-                .withSql(sql)
-                .withTree(schemas.createTree(old.schema(), draft.options())));
+        Entry entry = stored.entry(Entry.TABLE, old.name());
+        stored.replace(entry, entry.withSql(sql).withTree(schemas.createTree(old.schema(), draft.options())));
         schemas.publish(old.schema());
         Table table = current();
         for (Index index : table.indexes()) {
@@ -93,8 +94,8 @@ final class Redefinition {
                 match++;
             }
             if (match < unused.size()) {
-                stored.update(
-                        stored.entry(Entry.INDEX, unused.remove(match).name()).withNames(index.name(), old.name()));
+                Entry entry = stored.entry(Entry.INDEX, unused.remove(match).name());
+                stored.replace(entry, entry.withNames(index.name(), old.name()));
             } else {
                 stored.add(
                         Entry.INDEX, index.name(), old.name(), schemas.createTree(old.schema(), index.options()), null);
@@ -107,6 +108,7 @@ final class Redefinition {
         SmallTable statistics = schemas.rowsOf(old.schema(), Schema.STATISTICS);
         if (statistics != null && !unused.isEmpty()) {
             statistics.deleteNamed(0, old.name());
+            stored.statisticsChanged();
         }
         return unbuilt;
     }

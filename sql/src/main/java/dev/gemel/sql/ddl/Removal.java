@@ -94,10 +94,11 @@ final class Removal {
             }
         }
         StoredSchema stored = schemas.stored(schema.id());
-        for (Entry entry : stored.entries()) {
-            if (!entry.is(Entry.TRIGGER) && Names.same(entry.tableName(), name)) {
-                stored.remove(entry);
-            }
+        for (Entry entry : stored.entriesOf(name)) {
+            stored.remove(entry);
+        }
+        if (Names.same(name, Schema.STATISTICS)) {
+            stored.statisticsChanged();
         }
     }
 

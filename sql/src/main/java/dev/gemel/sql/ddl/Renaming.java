@@ -2,6 +2,7 @@ package dev.gemel.sql.ddl;
 
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.ForeignKey;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
@@ -12,6 +13,9 @@ import dev.gemel.sql.runtime.SmallTable;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.Name;
+import dev.gemel.sql.syntax.Statement;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
@@ -49,9 +53,13 @@ final class Renaming {
     private final Table table;
     private final boolean legacy;
 
+    /** The name that the table has in the catalog by now. */
+    private String tableName;
+
     Renaming(Schemas schemas, Table table) {
         this.schemas = schemas;
         this.table = table;
+        this.tableName = table.name();
         this.legacy = schemas.state().isOn(Switch.LEGACY_ALTER_TABLE);
     }
 
@@ -70,13 +78,14 @@ final class Renaming {
             }
         };
         for (SchemaId schemaId : affected()) {
-            for (Entry entry : schemas.stored(schemaId).entries()) {
+            for (Entry entry : entries(schemaId, false)) {
                 Entry edited = legacy ? editAsLegacy(schemaId, entry, edits, to) : edit(schemaId, entry, edits);
                 update(schemaId, entry, belongs(schemaId, entry) ? edited.withNames(nameAfter(entry, to), to) : edited);
             }
         }
         renameSystemRows(to);
         publish();
+        tableName = to;
         if (!legacy) {
             check(" after rename", QueryNames.Strictness.STRICT);
         }
@@ -85,9 +94,7 @@ final class Renaming {
     /** With {@code legacy_alter_table}, views, triggers' bodies and (unless enforced) foreign keys are left as they are. */
     private Entry editAsLegacy(SchemaId schemaId, Entry entry, Edits edits, String to) {
         String sql = entry.sql();
-        if (sql != null
-                && belongs(schemaId, entry)
-                && schemas.stored(schemaId).syntax(sql) instanceof CreateTrigger trigger) {
+        if (sql != null && belongs(schemaId, entry) && entry.syntax(Statement.class) instanceof CreateTrigger trigger) {
             return entry.withSql(SqlText.replace(sql, trigger.table().name().span(), Names.quote(to)));
         }
         boolean child = entry.is(Entry.TABLE) && schemas.state().settings().enabled(Setting.FOREIGN_KEYS);
@@ -116,6 +123,7 @@ final class Renaming {
         }
         SmallTable statistics = schemas.rowsOf(table.schema(), Schema.STATISTICS);
         if (statistics != null) {
+            schemas.stored(table.schema()).statisticsChanged();
             statistics.rename(0, table.name(), to);
             statistics.rename(1, table.name(), to);
             for (Index index : table.indexes()) {
@@ -132,39 +140,64 @@ final class Renaming {
         }
         quoteStrings();
         boolean bare = to.quote() == 0 && !STARTS_OF_EXPRESSIONS.contains(Names.fold(to.text()));
-        editAll(new Edits() {
-            @Override
-            public void column(Table mentioned, Name name) {
-                if (isTarget(mentioned) && Names.same(name.text(), from)) {
-                    replace(name, name.quote() == 0 && bare ? to.text() : Names.quote(to.text()));
-                }
-            }
-        });
+        editAll(
+                new Edits() {
+                    @Override
+                    public void column(Table mentioned, Name name) {
+                        if (isTarget(mentioned) && Names.same(name.text(), from)) {
+                            replace(name, name.quote() == 0 && bare ? to.text() : Names.quote(to.text()));
+                        }
+                    }
+                },
+                false);
         check(" after rename", QueryNames.Strictness.NO_STRINGS);
     }
 
     /** Puts strings in single quotes, so that a change of columns cannot turn a string into a name, or the reverse. */
     void quoteStrings() {
-        editAll(new Edits() {
-            @Override
-            public void string(Name name) {
-                replace(name, "'" + name.text().replace("'", "''") + "'");
-            }
-        });
+        editAll(
+                new Edits() {
+                    @Override
+                    public void string(Name name) {
+                        replace(name, "'" + name.text().replace("'", "''") + "'");
+                    }
+                },
+                true);
     }
 
     /** Fails if any definition names what does not exist. */
     void check(String when, QueryNames.Strictness strictness) {
         for (SchemaId schemaId : affected()) {
-            for (Entry entry : schemas.stored(schemaId).entries()) {
+            for (Entry entry : entries(schemaId, false)) {
                 walk(schemaId, entry, when, strictness, Mentions.IGNORED);
             }
         }
     }
 
-    private void editAll(Edits edits) {
+    /**
+     * The entries that can mention the table, and those that can have mistakes which ALTER must report: every view and
+     * trigger. With {@code quoting}, also all that can hold a string in double quotes.
+     */
+    private List<Entry> entries(SchemaId schemaId, boolean quoting) {
+        Schema schema = schemas.catalog().schema(schemaId);
+        Set<String> related = new HashSet<>(Set.of(Names.fold(tableName)));
+        for (ForeignKey key : schema.referencesTo(tableName)) {
+            related.add(Names.fold(key.childTable()));
+        }
+        List<Entry> entries = new ArrayList<>();
+        for (Entry entry : schemas.stored(schemaId).entries()) {
+            if (entry.treeId() == 0
+                    || related.contains(Names.fold(entry.tableName()))
+                    || (quoting && entry.sql() != null && entry.text().indexOf('"') >= 0)) {
+                entries.add(entry);
+            }
+        }
+        return entries;
+    }
+
+    private void editAll(Edits edits, boolean quoting) {
         for (SchemaId schemaId : affected()) {
-            for (Entry entry : schemas.stored(schemaId).entries()) {
+            for (Entry entry : entries(schemaId, quoting)) {
                 update(schemaId, entry, edit(schemaId, entry, edits));
             }
         }
@@ -179,7 +212,7 @@ final class Renaming {
 
     private void update(SchemaId schemaId, Entry before, Entry after) {
         if (!after.equals(before)) {
-            schemas.stored(schemaId).update(after);
+            schemas.stored(schemaId).replace(before, after);
         }
     }
 
@@ -189,7 +222,7 @@ final class Renaming {
         String sql = entry.sql();
         try {
             if (sql != null) {
-                schemas.walk(schemaId, object, schemas.stored(schemaId).syntax(sql), strictness, mentions);
+                schemas.walk(schemaId, object, entry.syntax(Statement.class), strictness, mentions);
             }
         } catch (SqlException e) {
             throw new SqlException(SqlException.Kind.ERROR, "error in " + object + when + ": " + e.getMessage(), e);

@@ -14,7 +14,6 @@ import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.With;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Copies a table's rows into its new definition, with an INSERT that sees only the two. */
 final class RowCopy {
@@ -100,8 +99,8 @@ final class RowCopy {
                 to.options(),
                 to.sql());
         Catalog catalog = schemas.catalog().withoutTriggers();
-        Schema both = new Schema(
-                catalog.schema(to.schema()).master(), List.of(source, target), List.of(), List.of(), Map.of());
+        Schema both =
+                new Schema(catalog.schema(to.schema()).master()).with(source).with(target);
         Select rows = Select.of(new Select.Simple(false, items, from(source), null, List.of(), null, List.of()));
         schemas.state().runWithin(catalog.with(both), insert(target, columns, rows));
     }

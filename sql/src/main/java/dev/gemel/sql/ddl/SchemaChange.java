@@ -12,6 +12,7 @@ import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.syntax.Alter;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that changes the schema. Compiling one only finds out which stores it writes. */
@@ -21,11 +22,18 @@ public final class SchemaChange extends Program {
     private final Value[] parameters;
     private final Access access;
 
+    /** Null for any statement but CREATE. */
+    private final @Nullable Placement placement;
+
     public SchemaChange(Schemas schemas, Parsed parsed, Value[] parameters) {
         this.schemas = schemas;
         this.parsed = parsed;
         this.parameters = parameters;
-        this.access = accessOf(parsed.statement(), schemas.catalog());
+        Statement statement = parsed.statement();
+        this.placement = Placement.of(statement, schemas.catalog());
+        this.access = placement == null
+                ? accessOf(statement, schemas.catalog())
+                : placement.exists() ? Access.READ : Access.write(placement.schema());
     }
 
     private static Access accessOf(Statement statement, Catalog catalog) {
@@ -36,11 +44,8 @@ public final class SchemaChange extends Program {
             return withDependents(Alteration.target(alter, catalog).schema(), catalog);
         } else if (statement instanceof Statement.Analyze analyze) {
             return Access.write(Analysis.schemaOf(analyze, catalog).id());
-        } else if (statement instanceof Statement.Reindex) {
-            return Access.writeAll(catalog);
         }
-        Placement placement = Placement.of(statement, catalog);
-        return placement.exists() ? Access.READ : Access.write(placement.schema());
+        return Access.writeAll(catalog);
     }
 
     private static Access withDependents(SchemaId schemaId, Catalog catalog) {
@@ -51,7 +56,7 @@ public final class SchemaChange extends Program {
 
     /** Temporary views and triggers can depend on the main schema's tables. */
     static boolean hasTemporaryDependents(Catalog catalog) {
-        return !catalog.temp().views().isEmpty() || !catalog.temp().triggers().isEmpty();
+        return catalog.temp().hasViewOrTrigger();
     }
 
     @Override
@@ -94,7 +99,7 @@ public final class SchemaChange extends Program {
             Reindexing.run(schemas, reindex.target());
             return;
         } else {
-            new Creation(schemas, Placement.of(statement, schemas.catalog()).schema()).create(parsed, parameters);
+            new Creation(schemas, Objects.requireNonNull(placement).schema()).create(parsed, parameters);
         }
         for (SchemaId schemaId : schemas.state().stores().ids()) {
             if (access.writes(schemaId)) {

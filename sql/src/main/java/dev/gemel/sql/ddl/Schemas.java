@@ -70,9 +70,9 @@ public final class Schemas {
     }
 
     private Catalog combined() {
-        List<Schema> schemas = new ArrayList<>();
-        for (StoredSchema each : stored) {
-            schemas.add(each.schema());
+        Schema[] schemas = new Schema[stored.size()];
+        for (int i = 0; i < schemas.length; i++) {
+            schemas[i] = stored.get(i).schema();
         }
         return new Catalog(schemas);
     }
@@ -105,6 +105,8 @@ public final class Schemas {
     }
 
     private static Compression compression(TreeOptions options) {
-        return Compression.valueOf(options.compression().toUpperCase(Locale.ROOT));
+        return options.compression().equals("none")
+                ? Compression.NONE
+                : Compression.valueOf(options.compression().toUpperCase(Locale.ROOT));
     }
 }

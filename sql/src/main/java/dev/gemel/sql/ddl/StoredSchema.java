@@ -3,125 +3,181 @@ package dev.gemel.sql.ddl;
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.jit.CompiledAlone;
-import dev.gemel.sql.SqlException;
-import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.NameMap;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
-import dev.gemel.sql.catalog.TreeOptions;
-import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.SmallTable;
-import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code sqlite_master} of one store, and the {@link Schema} that it describes. */
+/** The {@code sqlite_master} of one store, and the {@link Schema} that it describes, as one session sees them. */
 final class StoredSchema {
     private static final int MASTER_WIDTH = 5;
 
     private final SessionState state;
     private final SchemaId schemaId;
-    private final Table master;
 
-    /** The parsed text of each entry, so that a change parses only what it changed. */
-    private Map<String, Statement> parsed = new HashMap<>();
+    /** Whether another session could ever meet its versions. */
+    private final boolean shares;
 
-    private List<Entry> entries = List.of();
-    private Schema schema;
+    private SchemaVersion version;
+
+    /** The changes since the last {@link #publish}. */
+    private @Nullable SchemaBuilder changes;
+
+    private boolean statisticsChanged;
     private boolean loaded;
     private long stamp;
-    private long cookie;
 
     StoredSchema(SessionState state, SchemaId schemaId) {
         this.state = state;
         this.schemaId = schemaId;
-        String name = schemaId.isTemp() ? Schema.TEMP_MASTER : Schema.MASTER;
-        List<Column> columns = List.of(
-                Column.plain("type", "TEXT"),
-                Column.plain("name", "TEXT"),
-                Column.plain("tbl_name", "TEXT"),
-                Column.plain("rootpage", "INT"),
-                Column.plain("sql", "TEXT"));
-        master = new Table(
-                name,
-                schemaId,
-                Store.FIRST_TREE,
-                columns,
-                -1,
-                false,
-                false,
-                List.of(),
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                List.of(),
-                TreeOptions.DEFAULT,
-                "CREATE TABLE " + name + "(type text, name text, tbl_name text, rootpage int, sql text)");
-        schema = new Schema(master, List.of(), List.of(), List.of(), Map.of());
+        shares = !schemaId.isTemp() && !(schemaId.isMain() && state.stores().isPrivate());
+        version = SchemaVersion.empty(schemaId);
     }
 
     long cookie() {
-        return cookie;
+        return version.cookie();
     }
 
     Schema schema() {
-        return schema;
+        return version.schema();
     }
 
-    /** The entries as of the last {@link #publish} or {@link #refresh}. */
+    /** The entries as of the last {@link #publish} or {@link #refresh}, oldest first. */
     List<Entry> entries() {
-        return entries;
+        List<Entry> all = version.entries();
+        all.sort(Comparator.comparingLong(Entry::rowid));
+        return all;
     }
 
+    /** Likewise, those of a table or view and of its indexes. */
+    List<Entry> entriesOf(String tableName) {
+        return version.entriesOf(tableName);
+    }
+
+    /** Likewise, that of an object that is known to exist. */
     Entry entry(String type, String name) {
-        for (Entry entry : entries) {
+        if (type.equals(Entry.TRIGGER)) {
+            return Objects.requireNonNull(version.triggers().get(name));
+        }
+        Index index = schema().index(name);
+        for (Entry entry : entriesOf(index == null ? name : index.tableName())) {
             if (entry.is(type) && Names.same(entry.name(), name)) {
                 return entry;
             }
         }
-        throw malformed(name, "its entry is missing", null);
-    }
-
-    Statement syntax(String sql) {
-        Statement statement = parsed.get(sql);
-        if (statement == null) {
-            statement = SqlParser.one(sql).statement();
-            parsed.put(sql, statement);
-        }
-        return statement;
+        throw new IllegalArgumentException("no entry for " + name);
     }
 
     /** Catches up with the open transaction, and returns whether the schema changed. */
     @CompiledAlone
+    @SuppressWarnings("ReferenceEquality") // a version is replaced exactly when it changes
     boolean refresh(Transaction transaction) {
         long now = transaction.stamp();
         if (loaded && now == stamp) {
             return false;
         }
-        boolean changed = !loaded || Header.SCHEMA_COOKIE.read(transaction) != cookie;
-        if (changed) {
-            load(transaction);
+        SchemaVersion before = version;
+        // What a failed statement left here was undone with it, and that has changed the stamp.
+        changes = null;
+        statisticsChanged = false;
+        long cookie = Header.SCHEMA_COOKIE.read(transaction);
+        if (cookie != version.cookie()) {
+            load(transaction, cookie);
         }
+        loaded = true;
         stamp = now;
-        return changed;
+        return version != before;
+    }
+
+    private void load(Transaction transaction, long cookie) {
+        SchemaVersion known = shares ? SchemaCache.find(schemaId, cookie) : null;
+        SchemaVersion next = known != null ? known : read(cookie);
+        if (known == null || next.editCookie() != Header.SEQUENCE_COOKIE.read(transaction)) {
+            next = withStatistics(next, transaction);
+            share(next);
+        }
+        if (shares && !loaded) {
+            SchemaCache.keep(next);
+        }
+        version = next;
+    }
+
+    /** Reads all entries, and builds what differs from the version in hand. */
+    private SchemaVersion read(long cookie) {
+        Map<Long, Entry> gone = new HashMap<>();
+        for (Entry entry : version.entries()) {
+            gone.put(entry.rowid(), entry);
+        }
+        SchemaBuilder builder = new SchemaBuilder(version);
+        for (Map.Entry<Long, Value[]> row : rows().rows().entrySet()) {
+            Value[] fields = row.getValue();
+            Entry entry = new Entry(
+                    row.getKey(),
+                    fields[0].asString(),
+                    fields[1].asString(),
+                    fields[2].asString(),
+                    fields[3].asLong(),
+                    fields[4].isNull() ? null : fields[4].asString());
+            if (!gone.remove(row.getKey(), entry)) {
+                builder.add(entry);
+            }
+        }
+        for (Entry entry : gone.values()) {
+            builder.remove(entry);
+        }
+        return builder.build(cookie);
+    }
+
+    private SchemaVersion withStatistics(SchemaVersion of, Transaction transaction) {
+        Table table = of.schema().table(Schema.STATISTICS);
+        SchemaBuilder builder = new SchemaBuilder(of);
+        builder.setStatistics(
+                table == null ? NameMap.empty() : Analysis.read(Schemas.rowsOf(state, table)),
+                Header.SEQUENCE_COOKIE.read(transaction));
+        return builder.build(of.cookie());
+    }
+
+    private void share(SchemaVersion next) {
+        if (shares) {
+            SchemaCache.share(next);
+        }
+    }
+
+    /** What the next {@link #publish} puts into force. */
+    SchemaBuilder changes() {
+        if (changes == null) {
+            changes = new SchemaBuilder(version);
+        }
+        return changes;
     }
 
     void add(String type, String name, String tableName, long treeId, @Nullable String sql) {
-        update(new Entry(rows().nextRowid(), type, name, tableName, treeId, sql));
+        SmallTable rows = rows();
+        put(rows, new Entry(rows.nextRowid(), type, name, tableName, treeId, sql));
     }
 
-    void update(Entry entry) {
-        rows().put(entry.rowid(), entry.type(), entry.name(), entry.tableName(), entry.treeId(), entry.sql());
+    /** Takes two entries with the same rowid. */
+    void replace(Entry old, Entry entry) {
+        put(rows(), entry);
+        changes().remove(old);
+    }
+
+    private void put(SmallTable rows, Entry entry) {
+        rows.put(entry.rowid(), entry.type(), entry.name(), entry.tableName(), entry.treeId(), entry.sql());
+        changes().add(entry);
     }
 
     /** Removes an entry, and its tree if it has one. */
@@ -129,56 +185,29 @@ final class StoredSchema {
         rows().delete(entry.rowid());
         if (entry.treeId() != 0) {
             state.tree(schemaId, entry.treeId()).drop();
+            changes().removeStatistics(entry.name());
         }
+        changes().remove(entry);
+    }
+
+    /** Has the next {@link #publish} read {@code sqlite_stat1} again. */
+    void statisticsChanged() {
+        statisticsChanged = true;
     }
 
     /** Makes the changes to the entries the schema of this transaction, and so of whoever sees its commit. */
     void publish() {
         Transaction transaction = state.transaction(schemaId);
-        Header.SCHEMA_COOKIE.write(transaction, ThreadLocalRandom.current().nextLong());
-        load(transaction);
+        long cookie = ThreadLocalRandom.current().nextLong();
+        Header.SCHEMA_COOKIE.write(transaction, cookie);
+        SchemaVersion next = changes().build(cookie);
+        version = statisticsChanged ? withStatistics(next, transaction) : next;
+        changes = null;
+        statisticsChanged = false;
+        share(version);
     }
 
     private SmallTable rows() {
         return new SmallTable(state.tree(schemaId, Store.FIRST_TREE), MASTER_WIDTH);
-    }
-
-    private void load(Transaction transaction) {
-        loaded = false;
-        List<Entry> read = new ArrayList<>();
-        for (Map.Entry<Long, Value[]> row : rows().rows().entrySet()) {
-            Value[] fields = row.getValue();
-            read.add(new Entry(
-                    row.getKey(),
-                    fields[0].asString(),
-                    fields[1].asString(),
-                    fields[2].asString(),
-                    fields[3].asLong(),
-                    fields[4].isNull() ? null : fields[4].asString()));
-        }
-        SchemaBuilder builder = new SchemaBuilder(master, read);
-        Map<String, Statement> kept = new HashMap<>();
-        for (Entry entry : read) {
-            String sql = entry.sql();
-            try {
-                if (sql != null) {
-                    Statement statement = syntax(sql);
-                    kept.put(sql, statement);
-                    builder.add(entry, statement, sql);
-                }
-            } catch (SqlException e) {
-                throw malformed(entry.name(), String.valueOf(e.getMessage()), e);
-            }
-        }
-        schema = builder.build(state);
-        entries = read;
-        parsed = kept;
-        cookie = Header.SCHEMA_COOKIE.read(transaction);
-        loaded = true;
-    }
-
-    private static SqlException malformed(String name, String problem, @Nullable Throwable cause) {
-        return new SqlException(
-                SqlException.Kind.CORRUPT, "malformed database schema (" + name + ") - " + problem, cause);
     }
 }

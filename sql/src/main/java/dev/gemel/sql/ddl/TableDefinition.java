@@ -55,8 +55,13 @@ final class TableDefinition {
         this.name = syntax.name().name().text();
     }
 
-    /** Builds the table with only the indexes of its constraints. Trees are looked up by folded name; a missing one is 0. */
-    static Table build(CreateTable syntax, String sql, SchemaId schemaId, Map<String, Long> trees) {
+    /** Gives the ids of trees: first the table's, then those of its constraints' indexes in the order of declaration. */
+    interface Trees {
+        long idOf(String name, TreeOptions options);
+    }
+
+    /** Builds the table with only the indexes of its constraints. */
+    static Table build(CreateTable syntax, String sql, SchemaId schemaId, Trees trees) {
         TableDefinition definition = new TableDefinition(syntax);
         definition.addColumns();
         for (int i = 0; i < syntax.columns().size(); i++) {
@@ -292,9 +297,10 @@ final class TableDefinition {
         }
     }
 
-    private Table table(String sql, SchemaId schemaId, Map<String, Long> trees) {
+    private Table table(String sql, SchemaId schemaId, Trees trees) {
         TreeOptions options = OptionClause.forTable(syntax.options(), columns);
-        long tree = trees.getOrDefault(Names.fold(name), 0L);
+        long tree = trees.idOf(name, options);
+        TreeOptions indexOptions = OptionClause.forIndex(null, options);
         Index clustered = null;
         List<Index> indexes = new ArrayList<>();
         for (int i = 0; i < keys.size(); i++) {
@@ -304,14 +310,14 @@ final class TableDefinition {
             Index index = new Index(
                     indexName,
                     name,
-                    own ? trees.getOrDefault(Names.fold(indexName), 0L) : tree,
+                    own ? trees.idOf(indexName, indexOptions) : tree,
                     own ? key.terms() : distinct(key.terms()),
                     true,
                     key.primary() ? Index.Origin.PRIMARY_KEY : Index.Origin.UNIQUE,
                     key.conflict(),
                     null,
                     null,
-                    OptionClause.forIndex(null, options),
+                    indexOptions,
                     null);
             if (own) {
                 IndexDefinition.insert(indexes, index);

@@ -24,10 +24,19 @@ public final class SqlParser {
         if (text.length() > Limits.TEXT_CHARS) {
             throw SqlException.limit("statement too long: the limit is " + Limits.TEXT_CHARS + " characters");
         }
-        Tokenizer tokens = new Tokenizer(text, offset);
-        if (tokens.isAtEnd()) {
-            return null;
+        Parsed parsed = RepeatedTexts.find(text, offset);
+        if (parsed == null) {
+            Tokenizer tokens = new Tokenizer(text, offset);
+            if (tokens.isAtEnd()) {
+                return null;
+            }
+            parsed = parseAtAnyDepth(text, offset, tokens);
+            RepeatedTexts.offer(text, offset, parsed);
         }
+        return parsed;
+    }
+
+    private static Parsed parseAtAnyDepth(String text, int offset, Tokenizer tokens) {
         try {
             return parse(text, tokens, DeepStack.SHALLOW_LEVELS);
         } catch (TooDeep e) {

@@ -66,7 +66,7 @@ final class Expiry extends BackgroundTask {
     }
 
     static boolean isNeeded(Schema schema) {
-        return schema.tables().stream().anyMatch(table -> table.options().expireColumn() != null);
+        return schema.hasExpiringTable();
     }
 
     /** Starts the database's task if it has none. Each call is matched by one of {@link #leave}. */

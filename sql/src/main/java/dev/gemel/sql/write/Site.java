@@ -45,7 +45,8 @@ final class Site {
         this.names = names.with(change.with());
         this.subject = subject;
         this.outermost = outermost;
-        editsSequences = subject.schema().isMain() && Names.same(subject.name(), Schema.SEQUENCE);
+        editsSequences = subject.schema().isMain()
+                && (Names.same(subject.name(), Schema.SEQUENCE) || Names.same(subject.name(), Schema.STATISTICS));
         Name written = change.target().alias();
         alias = written != null ? written.text() : change.target().name().name().text();
         ConflictAction own = change instanceof Change.Insert insert
