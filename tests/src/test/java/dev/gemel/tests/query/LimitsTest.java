@@ -95,9 +95,9 @@ class LimitsTest {
 
     @Test
     void parameters() throws Exception {
-        assertEquals("1", outcome("SELECT ?32766 IS NULL"));
-        assertEquals(PAST, outcome("SELECT ?32767"));
-        assertEquals(PAST, outcome("SELECT 1 IN (" + list(32_767, i -> "?", ",") + ")"));
+        assertEquals("1", outcome("SELECT ?250000 IS NULL"));
+        assertEquals(PAST, outcome("SELECT ?250001"));
+        assertEquals(PAST, outcome("SELECT 1 IN (" + list(250_001, i -> "?", ",") + ")"));
     }
 
     @Test
