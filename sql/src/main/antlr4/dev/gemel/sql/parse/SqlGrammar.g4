@@ -2,6 +2,8 @@
 // Tokens come from Tokenizer. An expression is a flat list here, and Precedence gives it its shape.
 parser grammar SqlGrammar;
 
+options { contextSuperClass = Node; }
+
 tokens {
     ID, STRING, NUMBER, BLOB, PARAMETER, LITERAL_ROWS, ILLEGAL, LP, RP, COMMA, SEMI, DOT, PLUS, MINUS, STAR, SLASH,
     PERCENT, AMPERSAND, PIPE, TILDE, CONCAT, ARROW, DOUBLE_ARROW, EQ, NE, LT, LE, GT, GE, SHL, SHR,
@@ -25,7 +27,7 @@ single: (K_EXPLAIN (K_QUERY K_PLAN | K_ANALYZE)?)? statement end=(SEMI | EOF);
 
 statement
     : data | createTable | createIndex | createView | createTrigger | alter | drop | transaction | upkeep | version
-    | refused;
+    | attachment | refused;
 
 // Changes
 
@@ -60,7 +62,7 @@ items: item (COMMA item)*;
 item: STAR | name DOT STAR | expr alias?;
 joins: source (join source)*;
 join: COMMA | (K_NATURAL | K_LEFT | K_RIGHT | K_FULL | K_OUTER | K_INNER | K_CROSS)* K_JOIN;
-source: (qualified (LP exprs? RP)? | LP (select | joins) RP) alias? indexed? (K_ON expr | K_USING names)?;
+source: (qualified (LP exprs? RP)? | LP (select | joins) RP) tableAlias? indexed? (K_ON expr | K_USING names)?;
 indexed: K_INDEXED K_BY name | K_NOT K_INDEXED;
 where: K_WHERE expr;
 orderBy: K_ORDER K_BY orderings;
@@ -79,12 +81,12 @@ infix
     | K_IS K_NOT? (K_DISTINCT K_FROM)?
     | K_NOT? (K_BETWEEN | K_LIKE | K_GLOB | K_REGEXP | K_MATCH);
 postfix
-    : K_COLLATE name | K_ISNULL | K_NOTNULL | K_NOT K_NULL
+    : K_COLLATE plainName | K_ISNULL | K_NOTNULL | K_NOT K_NULL
     | K_NOT? K_IN (LITERAL_ROWS | LP (select | exprs)? RP | qualified (LP exprs? RP)?);
 primary
     : NUMBER | BLOB | K_NULL | PARAMETER | K_CURRENT_DATE | K_CURRENT_TIME | K_CURRENT_TIMESTAMP
     | STRING reference?
-    | (word | operatorWord | joinWord | K_GENERATED) (call | reference)?
+    | (ID | word | operatorWord | joinWord) (call | reference)?
     | LP (select | list=exprs) RP
     | K_EXISTS LP select RP
     | K_CAST LP operand=expr K_AS type? RP
@@ -104,11 +106,11 @@ boundary: K_CURRENT K_ROW | (K_UNBOUNDED | expr) (K_PRECEDING | K_FOLLOWING);
 createTable
     : K_CREATE temporary? K_TABLE ifNotExists? qualified
       (LP column (COMMA column)* (COMMA tableConstraint (COMMA? tableConstraint)*)? close=RP
-          (tableOption (COMMA tableOption)*)? parameters?
+          tableOption? (COMMA tableOption)* parameters?
       | parameters? K_AS select);
 tableOption: K_WITHOUT? ID;
 column: name type? columnConstraint*;
-type: (word | STRING | operatorWord)+ (LP signed (COMMA signed)? RP)?;
+type: (ID | STRING | word | operatorWord | expressionWord)+ (LP signed (COMMA signed)? RP)?;
 signed: (PLUS | MINUS)? NUMBER;
 columnConstraint: K_CONSTRAINT name columnRule? | columnRule;
 columnRule
@@ -117,19 +119,19 @@ columnRule
     | K_UNIQUE onConflict?
     | check
     | K_DEFAULT defaultValue
-    | K_COLLATE name
+    | K_COLLATE plainName
     | references
     | (K_GENERATED K_ALWAYS)? K_AS LP expr RP (K_VIRTUAL | ID)?
     | deferrable;
 defaultValue
-    : LP expr RP | word
+    : LP expr RP | ID | word | operatorWord | K_CAST | K_RAISE | K_INDEXED
     | (PLUS | MINUS)? (NUMBER | STRING | BLOB | K_NULL | K_CURRENT_DATE | K_CURRENT_TIME | K_CURRENT_TIMESTAMP);
-tableConstraint
-    : (K_CONSTRAINT name)?
-      (K_PRIMARY K_KEY LP orderings K_AUTOINCREMENT? RP onConflict?
-      | K_UNIQUE LP orderings RP onConflict?
-      | check onConflict?
-      | K_FOREIGN K_KEY names references);
+tableConstraint: K_CONSTRAINT name tableRule? | tableRule;
+tableRule
+    : K_PRIMARY K_KEY LP orderings K_AUTOINCREMENT? RP onConflict?
+    | K_UNIQUE LP orderings RP onConflict?
+    | check onConflict?
+    | K_FOREIGN K_KEY names references;
 check: K_CHECK LP expr RP;
 onConflict: K_ON K_CONFLICT resolution;
 references: K_REFERENCES name names? referenceRule* deferrable?;
@@ -175,24 +177,27 @@ upkeep
     | K_VACUUM name? (K_INTO expr)?;
 setting: (PLUS | MINUS)? NUMBER | name | K_ON | K_DELETE | K_DEFAULT | K_NULL;
 version: (K_CREATE | K_RESTORE | K_DROP) K_VERSION (STRING | PARAMETER);
-refused: (K_ATTACH | K_DETACH | K_CREATE K_VIRTUAL) (~SEMI)*;
+attachment: K_ATTACH K_DATABASE? expr K_AS expr (K_KEY expr)? | K_DETACH K_DATABASE? expr;
+refused: K_CREATE K_VIRTUAL (~SEMI)*;
 
 // Names. Most keywords can be one, wherever the keyword itself would make no sense.
 
 qualified: name (DOT name)?;
 names: LP nameList RP;
 nameList: name (COMMA name)*;
-alias: K_AS name | word | STRING;
-name: word | STRING | operatorWord | joinWord | K_CAST | K_CURRENT_DATE | K_CURRENT_TIME | K_CURRENT_TIMESTAMP | K_RAISE | K_WITH | K_GENERATED;
+name: ID | STRING | word | operatorWord | expressionWord | joinWord;
+alias: K_AS name | ID | STRING | word | expressionWord;
+tableAlias: K_AS name | plainName;
+plainName: ID | STRING | word | operatorWord | expressionWord;
 operatorWord: K_GLOB | K_LIKE | K_MATCH | K_REGEXP;
+expressionWord: K_CAST | K_CURRENT_DATE | K_CURRENT_TIME | K_CURRENT_TIMESTAMP | K_RAISE;
 joinWord: K_CROSS | K_FULL | K_INNER | K_LEFT | K_NATURAL | K_OUTER | K_RIGHT | K_INDEXED;
 word
-    : ID
-    | K_ABORT | K_ACTION | K_AFTER | K_ALWAYS | K_ANALYZE | K_ASC | K_ATTACH | K_BEFORE | K_BEGIN | K_BY | K_CASCADE |
-    K_COLUMN | K_CONCURRENT | K_CONFLICT | K_CURRENT | K_DATA | K_DATABASE | K_DEFERRED | K_DESC | K_DETACH | K_DO |
-    K_EACH | K_END | K_EXCLUDE | K_EXCLUSIVE | K_EXPLAIN | K_FAIL | K_FILTER | K_FIRST | K_FOLLOWING | K_FOR |
-    K_GROUPS | K_IF | K_IGNORE | K_IMMEDIATE | K_INITIALLY | K_INSTEAD | K_KEY | K_LAST | K_MATERIALIZED | K_NO |
-    K_NULLS | K_OF | K_OFFSET | K_OTHERS | K_OVER | K_PARTITION | K_PLAN | K_PRAGMA | K_PRECEDING | K_QUERY |
-    K_RANGE | K_RECURSIVE | K_REINDEX | K_RELEASE | K_RENAME | K_REPLACE | K_RESTORE | K_RESTRICT | K_ROLLBACK |
-    K_ROW | K_ROWS | K_SAVEPOINT | K_TEMP | K_TEMPORARY | K_TIES | K_TRIGGER | K_TYPE | K_UNBOUNDED | K_VACUUM |
-    K_VERSION | K_VIEW | K_VIRTUAL | K_WINDOW | K_WITHOUT;
+    : K_ABORT | K_ACTION | K_AFTER | K_ALWAYS | K_ANALYZE | K_ASC | K_ATTACH | K_BEFORE | K_BEGIN | K_BY | K_CASCADE
+    | K_COLUMN | K_CONCURRENT | K_CONFLICT | K_CURRENT | K_DATA | K_DATABASE | K_DEFERRED | K_DESC | K_DETACH | K_DO
+    | K_EACH | K_END | K_EXCLUDE | K_EXCLUSIVE | K_EXPLAIN | K_FAIL | K_FILTER | K_FIRST | K_FOLLOWING | K_FOR
+    | K_GENERATED | K_GROUPS | K_IF | K_IGNORE | K_IMMEDIATE | K_INITIALLY | K_INSTEAD | K_KEY | K_LAST
+    | K_MATERIALIZED | K_NO | K_NULLS | K_OF | K_OFFSET | K_OTHERS | K_OVER | K_PARTITION | K_PLAN | K_PRAGMA
+    | K_PRECEDING | K_QUERY | K_RANGE | K_RECURSIVE | K_REINDEX | K_RELEASE | K_RENAME | K_REPLACE | K_RESTORE
+    | K_RESTRICT | K_ROLLBACK | K_ROW | K_ROWS | K_SAVEPOINT | K_TEMP | K_TEMPORARY | K_TIES | K_TRIGGER | K_TYPE
+    | K_UNBOUNDED | K_VACUUM | K_VERSION | K_VIEW | K_VIRTUAL | K_WINDOW | K_WITH | K_WITHOUT;

@@ -8,6 +8,7 @@ import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Operator;
+import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Comparing;
 import java.util.ArrayList;
@@ -90,7 +91,15 @@ final class Comparisons {
             return Expr.literal(0L);
         }
         Values.Builder list = new Values.Builder();
-        for (Expression item : items) {
+        List<Expression> unbound = items;
+        if (items.size() > 1
+                && value.size() == 1
+                && items instanceof PackedCells packed
+                && binder.takesAsTheyAre(packed, scope)) {
+            list.addAll(packed, 0);
+            unbound = List.of();
+        }
+        for (Expression item : unbound) {
             List<Expr> row = value.size() == 1 ? List.of(binder.bind(item, scope)) : binder.vector(item, scope);
             if (row.size() != value.size()) {
                 throw SqlException.error("IN(...) element has " + row.size() + " term" + (row.size() == 1 ? "" : "s")

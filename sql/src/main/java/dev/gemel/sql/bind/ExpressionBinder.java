@@ -12,6 +12,7 @@ import dev.gemel.sql.logical.Subquery;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Expression.ColumnName;
 import dev.gemel.sql.syntax.Operator;
+import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.value.Affinity;
 import java.util.ArrayList;
@@ -89,6 +90,17 @@ final class ExpressionBinder {
         }
         Subquery.Closed closed = Subquery.close(bare, statement.ids);
         return Expr.of(new Op.FirstRow(closed.subquery(), Op.FirstRow.EXISTS, Affinity.NONE), closed.arguments());
+    }
+
+    /** Whether packed cells need no binding one by one: they have no parameter where none may stand. */
+    boolean takesAsTheyAre(PackedCells cells, Scope scope) {
+        boolean allowed = statement.parameterCount > 0 && scope.storedIn == null;
+        for (int i = 0; !allowed && i < cells.size(); i++) {
+            if (cells.parameter(i) >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     List<Expr> bindAll(List<Expression> nodes, Scope scope) {

@@ -3,6 +3,7 @@ package dev.gemel.sql.bind;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.From;
+import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.With;
 import java.util.List;
@@ -42,7 +43,7 @@ final class Mentions {
                 for (Select.Item item : simple.items()) {
                     visit(item instanceof Select.Result result ? result.expression() : null);
                 }
-            } else {
+            } else if (!(((Select.Values) core).rows() instanceof PackedCells.Rows)) {
                 ((Select.Values) core).rows().forEach(row -> row.forEach(this::visit));
             }
         }

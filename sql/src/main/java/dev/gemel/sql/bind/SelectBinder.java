@@ -16,6 +16,7 @@ import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Ordering;
+import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
@@ -77,14 +78,19 @@ final class SelectBinder {
         checkWidth(width);
         Values.Builder cells = new Values.Builder();
         List<Output> outputs = new ArrayList<>();
-        for (List<Expression> row : rows) {
-            for (Expr cell : statement.expressions.bindAll(row, scope)) {
-                cells.add(cell);
-                if (outputs.size() < width) {
-                    outputs.add(new Output(
-                            ResultColumn.named("column" + (outputs.size() + 1)),
-                            rows.size() == 1 ? cell.affinity() : Affinity.NONE,
-                            cell.collation()));
+        for (Expr cell : statement.expressions.bindAll(rows.get(0), scope)) {
+            cells.add(cell);
+            outputs.add(new Output(
+                    ResultColumn.named("column" + (outputs.size() + 1)),
+                    rows.size() == 1 ? cell.affinity() : Affinity.NONE,
+                    cell.collation()));
+        }
+        if (rows instanceof PackedCells.Rows packed && statement.expressions.takesAsTheyAre(packed.cells(), scope)) {
+            cells.addAll(packed.cells(), width);
+        } else {
+            for (List<Expression> row : rows.subList(1, rows.size())) {
+                for (Expression cell : row) {
+                    cells.add(statement.expressions.bind(cell, scope));
                 }
             }
         }

@@ -44,12 +44,16 @@ final class Creation {
         Statement statement = parsed.statement();
         if (statement instanceof CreateTable table) {
             if (table.query() == null) {
-                table(table, normalised("CREATE TABLE ", table.name(), parsed));
+                boolean endsWithOption = table.withoutRowid() || table.strict();
+                table(
+                        table,
+                        normalised("CREATE TABLE ", table.name(), parsed) + (endsWithOption ? parsed.blanks() : ""));
             } else {
                 tableAs(table, table.query(), parsed, parameters);
             }
         } else if (statement instanceof CreateIndex index) {
-            index(normalised(index.unique() ? "CREATE UNIQUE INDEX " : "CREATE INDEX ", index.name(), parsed));
+            index(normalised(index.unique() ? "CREATE UNIQUE INDEX " : "CREATE INDEX ", index.name(), parsed)
+                    + parsed.blanks());
         } else if (statement instanceof CreateView view) {
             if (parameters.length > 0) {
                 throw SqlException.error("parameters are not allowed in views");
@@ -63,7 +67,7 @@ final class Creation {
         }
     }
 
-    /** The stored text leaves out TEMP, IF NOT EXISTS and the database. */
+    /** The stored text leaves out TEMP, IF NOT EXISTS and the database. As in SQLite, some kinds end with blanks. */
     private static String normalised(String keywords, QualifiedName name, Parsed parsed) {
         return keywords + parsed.text().substring(name.name().span().start());
     }

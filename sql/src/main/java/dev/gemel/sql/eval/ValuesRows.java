@@ -12,11 +12,16 @@ public final class ValuesRows implements RowSource {
     private final RecordReader reader = new RecordReader();
     private final Value[] literals;
 
-    /** By column, what computes it in the current row, or null for a literal. */
+    private final Execution execution;
+
+    /** By column, the evaluator or the parameter's register that gives it in the current row; neither for a literal. */
     private final @Nullable Evaluator[] current;
+
+    private final @Nullable Value[] currentParameters;
 
     private int position;
     private int cell;
+    private int nextOther;
     private int nextComputed;
 
     public ValuesRows(Values values, Environment environment) {
@@ -24,12 +29,15 @@ public final class ValuesRows implements RowSource {
         this.computed = environment.evaluators(values.computed());
         this.literals = Value.array(values.width());
         this.current = new Evaluator[values.width()];
+        this.currentParameters = new Value[values.width()];
+        this.execution = environment.execution();
     }
 
     @Override
     public void open() {
         position = 0;
         cell = 0;
+        nextOther = 0;
         nextComputed = 0;
     }
 
@@ -41,8 +49,10 @@ public final class ValuesRows implements RowSource {
         }
         int start = position;
         for (int column = 0; column < current.length; column++, cell++) {
-            boolean isComputed = nextComputed < computed.length && values.cells()[nextComputed] == cell;
-            current[column] = isComputed ? computed[nextComputed++] : null;
+            boolean literal = nextOther == values.cells().length || values.cells()[nextOther] != cell;
+            int parameter = literal ? -1 : values.parameters()[nextOther++];
+            current[column] = literal || parameter >= 0 ? null : computed[nextComputed++];
+            currentParameters[column] = parameter < 0 ? null : execution.parameter(parameter);
             position = RecordReader.skipField(fields, position, fields.length);
         }
         reader.reset(fields, start, position - start);
@@ -54,6 +64,10 @@ public final class ValuesRows implements RowSource {
         Evaluator expression = current[index];
         if (expression != null) {
             return expression.eval();
+        }
+        Value parameter = currentParameters[index];
+        if (parameter != null) {
+            return parameter;
         }
         reader.load(index, literals[index]);
         return literals[index];

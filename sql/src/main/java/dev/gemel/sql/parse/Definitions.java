@@ -114,14 +114,37 @@ final class Definitions {
             Constraint.Rule rule = each.columnRule() == null ? new Constraint.Nothing() : columnRule(each.columnRule());
             constraints.add(new Constraint(source.optionalName(each.name()), rule, source.span(each)));
         }
-        Span typeSpan =
-                node.type() == null ? new Span(name.span().end(), name.span().end()) : source.span(node.type());
+        SqlGrammar.TypeContext type = node.type();
+        int words = type == null ? 0 : wordsOfType(type);
+        if (type == null || words == 0) {
+            return new ColumnDefinition(
+                    name, "", new Span(name.span().end(), name.span().end()), constraints, source.span(node));
+        }
+        Name first = source.name(type);
+        Token last = tokenAt(type, words - 1);
         return new ColumnDefinition(
-                name, node.type() == null ? "" : type(node.type()), typeSpan, constraints, source.span(node));
+                name,
+                words == 1 || first.quote() != 0 ? first.text() : source.text(type.getStart(), last),
+                source.span(type.getStart(), last),
+                constraints,
+                source.span(node));
     }
 
-    private String type(SqlGrammar.TypeContext node) {
-        return node.getChildCount() == 1 ? source.name(node).text() : source.text(node);
+    /** As in SQLite, GENERATED ALWAYS is read as a part of the type, and then cut from one of 16 characters or more. */
+    private static int wordsOfType(SqlGrammar.TypeContext type) {
+        int words = type.size;
+        if (type.getStop().getType() == SqlGrammar.K_ALWAYS
+                && type.getStop().getStopIndex() - type.getStart().getStartIndex() >= 15) {
+            words--;
+            words -= words > 0 && tokenAt(type, words - 1).getType() == SqlGrammar.K_GENERATED ? 1 : 0;
+        }
+        return words;
+    }
+
+    private static Token tokenAt(Node node, int index) {
+        return node.parts[index] instanceof Lexeme token
+                ? token
+                : node.node(index).getStop();
     }
 
     private Constraint.Rule columnRule(SqlGrammar.ColumnRuleContext node) {
@@ -134,7 +157,7 @@ final class Definitions {
                 node.K_NULL() != null ? new Constraint.NotNull(conflict) : new Constraint.Nothing();
             case SqlGrammar.K_CHECK -> check(node.check());
             case SqlGrammar.K_DEFAULT -> defaultValue(node.defaultValue());
-            case SqlGrammar.K_COLLATE -> new Constraint.Collation(source.name(node.name()));
+            case SqlGrammar.K_COLLATE -> new Constraint.Collation(source.name(node.plainName()));
             case SqlGrammar.K_REFERENCES -> references(List.of(), node.references());
             case SqlGrammar.K_GENERATED, SqlGrammar.K_AS -> generated(node);
             default -> new Constraint.Nothing();
@@ -164,7 +187,9 @@ final class Definitions {
             return new Constraint.Default(Literals.number(word, node.MINUS() != null), source.text(node));
         } else if (Literals.isLiteral(last.getType())) {
             value = Literals.of(last.getType(), word);
-        } else if (node.word() == null) {
+        } else if (last.getType() == SqlGrammar.K_CURRENT_DATE
+                || last.getType() == SqlGrammar.K_CURRENT_TIME
+                || last.getType() == SqlGrammar.K_CURRENT_TIMESTAMP) {
             value = Expression.Call.of(word);
         } else if (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")) {
             value = new Expression.Literal(word.length() == 4 ? 1L : 0L);
@@ -176,19 +201,19 @@ final class Definitions {
     }
 
     private Constraint tableConstraint(SqlGrammar.TableConstraintContext node) {
-        ConflictAction conflict = Statements.conflict(node.onConflict());
-        Constraint.Rule rule;
-        if (node.K_PRIMARY() != null) {
-            rule = new Constraint.PrimaryKey(
-                    keyTerms(node.orderings()), false, conflict, node.K_AUTOINCREMENT() != null);
-        } else if (node.K_UNIQUE() != null) {
-            rule = new Constraint.Unique(keyTerms(node.orderings()), conflict);
-        } else {
-            rule = node.check() != null
-                    ? check(node.check())
-                    : references(source.names(node.names()), node.references());
-        }
+        Constraint.Rule rule = node.tableRule() == null ? new Constraint.Nothing() : tableRule(node.tableRule());
         return new Constraint(source.optionalName(node.name()), rule, source.span(node));
+    }
+
+    private Constraint.Rule tableRule(SqlGrammar.TableRuleContext node) {
+        ConflictAction conflict = Statements.conflict(node.onConflict());
+        return switch (node.getStart().getType()) {
+            case SqlGrammar.K_PRIMARY ->
+                new Constraint.PrimaryKey(keyTerms(node.orderings()), false, conflict, node.K_AUTOINCREMENT() != null);
+            case SqlGrammar.K_UNIQUE -> new Constraint.Unique(keyTerms(node.orderings()), conflict);
+            case SqlGrammar.K_CHECK -> check(node.check());
+            default -> references(source.names(node.names()), node.references());
+        };
     }
 
     /** In a key, a string stands for the column of that name. */
@@ -280,7 +305,7 @@ final class Definitions {
 
     private void checkStep(Change change, SqlGrammar.DataContext node, boolean temporary) {
         if (node.with() != null) {
-            throw source.syntaxError(((ParserRuleContext) node.getChild(1)).getStart());
+            throw source.syntaxError(node.node(1).getStart());
         }
         boolean limited = (change instanceof Change.Update update && update.limit() != null)
                 || (change instanceof Change.Delete delete && delete.limit() != null);
@@ -301,6 +326,9 @@ final class Definitions {
 
     private Alter.Action alteration(SqlGrammar.AlterationContext node) {
         if (node.getStart().getType() == SqlGrammar.K_ADD) {
+            if (node.column() == null && node.tableConstraint().tableRule() == null) {
+                throw source.errorAt(node.getStop(), "incomplete input");
+            }
             return node.column() != null
                     ? new Alter.AddColumn(column(node.column()))
                     : new Alter.AddConstraint(tableConstraint(node.tableConstraint()));

@@ -6,6 +6,7 @@ import dev.gemel.sql.syntax.Expression.Call;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.syntax.Ordering;
+import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Window;
 import java.util.ArrayList;
@@ -82,8 +83,8 @@ final class Expressions {
         ParserRuleContext node = part;
         while (node instanceof SqlGrammar.PrimaryContext primary
                 && primary.list != null
-                && primary.list.getChildCount() == 1
-                && primary.list.expr(0).getChildCount() == 1) {
+                && primary.list.size == 1
+                && primary.list.expr(0).size == 1) {
             node = primary.list.expr(0).primary(0);
         }
         return node instanceof SqlGrammar.PrimaryContext && node.getStart().getType() == SqlGrammar.NUMBER
@@ -93,11 +94,11 @@ final class Expressions {
 
     Expression primary(SqlGrammar.PrimaryContext node) {
         Token first = node.getStart();
-        if (node.call() != null) {
-            return call(source.name(first).text(), node.call());
-        }
-        if (node.reference() != null) {
-            return reference(first, node.reference().name());
+        Object last = node.parts[node.size - 1];
+        if (last instanceof SqlGrammar.CallContext call) {
+            return call(source.name(first).text(), call);
+        } else if (last instanceof SqlGrammar.ReferenceContext reference) {
+            return reference(first, reference.name());
         }
         return switch (first.getType()) {
             case SqlGrammar.NUMBER, SqlGrammar.STRING, SqlGrammar.BLOB, SqlGrammar.K_NULL ->
@@ -137,7 +138,7 @@ final class Expressions {
 
     Expression postfix(Expression operand, SqlGrammar.PostfixContext node) {
         if (node.K_COLLATE() != null) {
-            return new Expression.Collate(operand, source.name(node.name()).text());
+            return new Expression.Collate(operand, source.name(node.plainName()).text());
         }
         if (node.K_IN() == null) {
             return new Expression.Binary(
@@ -151,8 +152,8 @@ final class Expressions {
         } else if (node.select() != null) {
             in = new Expression.InQuery(operand, queries.select(node.select()));
         } else {
-            ValuesRows literals = ((Lexeme) node.getStop()).rows;
-            List<Expression> items = literals != null ? literals.get(0) : list(node.exprs());
+            PackedCells.Rows literals = ((Lexeme) node.getStop()).rows;
+            List<Expression> items = literals != null ? literals.cells() : list(node.exprs());
             in = items.size() == 1 && items.get(0) instanceof Expression.Subquery only
                     ? new Expression.InQuery(operand, only.query())
                     : new Expression.InList(operand, items);

@@ -1,5 +1,6 @@
 package dev.gemel.sql.parse;
 
+import dev.gemel.sql.syntax.PackedCells;
 import org.antlr.v4.runtime.CommonToken;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +12,8 @@ final class Lexeme extends CommonToken {
     @Nullable
     String hint;
 
-    /** The rows of {@code LITERAL_ROWS}, and how many values each has. */
-    @Nullable
-    ValuesRows rows;
-
-    int width;
+    /** The rows of {@code LITERAL_ROWS}. */
+    PackedCells.@Nullable Rows rows;
 
     /** The index of a parameter. */
     int parameter;

@@ -5,10 +5,8 @@ import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Expression.Call;
 import dev.gemel.sql.syntax.Expression.Prefix;
 import dev.gemel.sql.syntax.Operator;
-import java.util.List;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.ParseTree;
 
 /**
  * Gives an expression its shape. The grammar reads operands and operators as a flat list, which needs one token of
@@ -29,7 +27,7 @@ final class Precedence {
 
     private final Expressions builder;
     private final Source source;
-    private final List<ParseTree> parts;
+    private final Node parts;
     private int at;
 
     /** The height of the tree that was built last. */
@@ -38,23 +36,23 @@ final class Precedence {
     Precedence(Expressions builder, Source source, SqlGrammar.ExprContext node) {
         this.builder = builder;
         this.source = source;
-        this.parts = node.children;
+        this.parts = node;
     }
 
     Expression whole() {
         Expression result = climb(OR, false, 0);
-        if (at < parts.size()) {
+        if (at < parts.size) {
             throw source.syntaxError(current().getStart());
         }
         return result;
     }
 
     private ParserRuleContext current() {
-        return (ParserRuleContext) parts.get(at);
+        return parts.node(at);
     }
 
     private boolean isAt(int tokenType) {
-        return at < parts.size() && current().getStart().getType() == tokenType;
+        return at < parts.size && current().getStart().getType() == tokenType;
     }
 
     /** In the lower bound of BETWEEN, the first AND belongs to the BETWEEN. */
@@ -63,7 +61,7 @@ final class Precedence {
             throw Limits.tooDeep();
         }
         Expression left = operand(stopsAtAnd, depth);
-        while (at < parts.size() && levelOf(current()) >= lowest && !(stopsAtAnd && isAt(SqlGrammar.K_AND))) {
+        while (at < parts.size && levelOf(current()) >= lowest && !(stopsAtAnd && isAt(SqlGrammar.K_AND))) {
             int leftHeight = height;
             ParserRuleContext operator = current();
             at++;

@@ -6,15 +6,13 @@ import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Name;
+import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.With;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
 /** Builds queries from the parse tree. */
@@ -41,7 +39,7 @@ final class Queries {
             operators.add(
                     operator.K_ALL() != null
                             ? Select.Compound.UNION_ALL
-                            : Select.Compound.valueOf(operator.getText().toUpperCase(Locale.ROOT)));
+                            : Select.Compound.valueOf(Statements.upper(operator.getStart())));
         }
         if (cores.size() > Limits.COMPOUND_TERMS) {
             throw SqlException.limit("too many terms in compound SELECT");
@@ -94,24 +92,20 @@ final class Queries {
     }
 
     private Select.Core values(SqlGrammar.CoreContext node) {
-        ValuesRows rows = source.newRows();
-        int firstWidth = 0;
-        for (SqlGrammar.RowContext row : node.row()) {
-            Lexeme token = (Lexeme) row.getStart();
-            int width = token.width;
-            if (row.exprs() == null) {
-                rows.addLiterals(Objects.requireNonNull(token.rows));
-            } else {
-                List<Expression> values = expressions.list(row.exprs());
-                rows.addParsed(values);
-                width = values.size();
+        List<List<Expression>> rows = new ArrayList<>();
+        for (int i = 1; i < node.size; i += 2) {
+            SqlGrammar.RowContext row = (SqlGrammar.RowContext) node.node(i);
+            PackedCells.Rows packed = ((Lexeme) row.getStart()).rows;
+            if (packed != null && node.size == 2) {
+                return new Select.Values(packed);
             }
-            if (firstWidth > 0 && width != firstWidth) {
-                throw source.errorAt(token, "all VALUES must have the same number of terms");
+            List<List<Expression>> more = packed != null ? packed : List.of(expressions.list(row.exprs()));
+            if (!rows.isEmpty() && more.get(0).size() != rows.get(0).size()) {
+                throw source.errorAt(row.getStart(), "all VALUES must have the same number of terms");
             }
-            firstWidth = width;
+            rows.addAll(more);
         }
-        return new Select.Values(rows.finish());
+        return new Select.Values(rows);
     }
 
     private Select.Core simple(SqlGrammar.CoreContext node) {
@@ -145,13 +139,9 @@ final class Queries {
 
     List<From> from(SqlGrammar.@Nullable JoinsContext node) {
         List<From> tables = new ArrayList<>();
-        SqlGrammar.JoinContext join = null;
-        for (ParseTree child : node == null ? List.<ParseTree>of() : node.children) {
-            if (child instanceof SqlGrammar.JoinContext next) {
-                join = next;
-            } else {
-                tables.add(joined(join, (SqlGrammar.SourceContext) child));
-            }
+        for (int i = 0; node != null && i < node.size; i += 2) {
+            tables.add(joined(i == 0 ? null : (SqlGrammar.JoinContext) node.node(i - 1), (SqlGrammar.SourceContext)
+                    node.node(i)));
         }
         return tables;
     }
@@ -167,7 +157,7 @@ final class Queries {
         }
         return new From(
                 table(node),
-                source.optionalName(node.alias()),
+                source.optionalName(node.tableAlias()),
                 join == null ? From.Join.INNER : kind(join),
                 natural,
                 expressions.optional(node.expr()),

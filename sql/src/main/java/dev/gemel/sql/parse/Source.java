@@ -20,10 +20,6 @@ final class Source {
         this.origin = origin;
     }
 
-    ValuesRows newRows() {
-        return new ValuesRows(text);
-    }
-
     Span span(Token first, Token last) {
         return new Span(first.getStartIndex() - origin, last.getStopIndex() + 1 - origin);
     }
@@ -33,7 +29,11 @@ final class Source {
     }
 
     String text(ParserRuleContext node) {
-        return text.substring(node.getStart().getStartIndex(), node.getStop().getStopIndex() + 1);
+        return text(node.getStart(), node.getStop());
+    }
+
+    String text(Token first, Token last) {
+        return text.substring(first.getStartIndex(), last.getStopIndex() + 1);
     }
 
     String between(Token before, Token after) {
@@ -46,9 +46,12 @@ final class Source {
     }
 
     Name name(Token token) {
-        String raw = token.getText();
-        String plain = Literals.unquote(raw);
-        return new Name(plain, plain.length() == raw.length() ? 0 : raw.charAt(0), span(token, token));
+        int start = token.getStartIndex();
+        int end = token.getStopIndex() + 1;
+        char first = text.charAt(start);
+        String raw = text.substring(start, end);
+        Span span = new Span(start - origin, end - origin);
+        return Literals.isQuote(first) ? new Name(Literals.unquote(raw), first, span) : new Name(raw, (char) 0, span);
     }
 
     @Nullable
@@ -61,30 +64,18 @@ final class Source {
     }
 
     List<Name> nameList(SqlGrammar.@Nullable NameListContext node) {
+        if (node == null) {
+            return List.of();
+        }
         List<Name> names = new ArrayList<>();
-        if (node != null) {
-            for (SqlGrammar.NameContext each : node.name()) {
-                names.add(name(each));
-            }
+        for (int i = 0; i < node.size; i += 2) {
+            names.add(name(node.node(i)));
         }
         return names;
     }
 
     QualifiedName qualified(SqlGrammar.QualifiedContext node) {
-        return new QualifiedName(node.DOT() == null ? null : name(node.getStart()), name(node.getStop()));
-    }
-
-    List<@Nullable String> parameterNames(List<Lexeme> parameters) {
-        List<@Nullable String> names = new ArrayList<>();
-        for (Lexeme token : parameters) {
-            while (names.size() <= token.parameter) {
-                names.add(null);
-            }
-            if (token.getText().length() > 1 && names.get(token.parameter) == null) {
-                names.set(token.parameter, token.getText());
-            }
-        }
-        return names;
+        return new QualifiedName(node.size == 1 ? null : name(node.getStart()), name(node.getStop()));
     }
 
     SqlException syntaxError(Token token) {

@@ -6,12 +6,8 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.syntax.Statement;
 import java.util.List;
 import java.util.Objects;
-import org.antlr.v4.runtime.BailErrorStrategy;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +35,11 @@ public final class SqlParser {
     private static Parsed parseAtAnyDepth(String text, int offset, Tokenizer tokens) {
         try {
             return parse(text, tokens, DeepStack.SHALLOW_LEVELS);
-        } catch (TooDeep e) {
+        } catch (TreeParser.TooDeep e) {
             return DeepStack.call(() -> {
                 try {
                     return parse(text, new Tokenizer(text, offset), Limits.NESTING + 1);
-                } catch (TooDeep again) {
+                } catch (TreeParser.TooDeep again) {
                     throw Limits.tooDeep();
                 }
             });
@@ -52,13 +48,14 @@ public final class SqlParser {
 
     private static Parsed parse(String text, Tokenizer tokens, int maxDepth) {
         try {
-            SqlGrammar.SingleContext tree = new Bounded(tokens, maxDepth).single();
+            SqlGrammar.SingleContext tree = new TreeParser(new Tokens(tokens), maxDepth).single();
             Source source = new Source(text, tree.getStart().getStartIndex());
             Statement statement = new Statements(source).statement(tree);
             int end = tree.end.getType() == Token.EOF ? text.length() : tree.end.getStopIndex() + 1;
-            String own = text.substring(
-                    tree.getStart().getStartIndex(), tree.statement().getStop().getStopIndex() + 1);
-            return new Parsed(statement, own, end, source.parameterNames(tokens.parametersBefore(end)));
+            int last = tree.statement().getStop().getStopIndex() + 1;
+            String own = text.substring(tree.getStart().getStartIndex(), last);
+            String tail = text.substring(last, tree.end.getStartIndex());
+            return new Parsed(statement, own, tail.isBlank() ? tail : "", end, tokens.parameterNames());
         } catch (ParseCancellationException e) {
             throw new Source(text, 0).syntaxError(offender(e));
         } catch (StackOverflowError e) {
@@ -88,46 +85,5 @@ public final class SqlParser {
     private static Token offender(ParseCancellationException failure) {
         RecognitionException cause = (RecognitionException) Objects.requireNonNull(failure.getCause());
         return cause.getOffendingToken();
-    }
-
-    private static final class TooDeep extends RuntimeException {
-        TooDeep() {
-            super(null, null, false, false);
-        }
-    }
-
-    /** Predicts with SLL alone, stops at the first error, and counts nesting. */
-    private static final class Bounded extends SqlGrammar {
-        private final int maxDepth;
-        private int depth;
-
-        Bounded(Tokenizer tokens, int maxDepth) {
-            super(new CommonTokenStream(tokens));
-            this.maxDepth = maxDepth;
-            removeErrorListeners();
-            setErrorHandler(new BailErrorStrategy() {
-                @Override
-                public void reportError(org.antlr.v4.runtime.Parser parser, RecognitionException e) {}
-            });
-            getInterpreter().setPredictionMode(PredictionMode.SLL);
-        }
-
-        @Override
-        public void enterRule(ParserRuleContext context, int state, int rule) {
-            if (nests(rule) && ++depth > maxDepth) {
-                throw new TooDeep();
-            }
-            super.enterRule(context, state, rule);
-        }
-
-        @Override
-        public void exitRule() {
-            depth -= nests(_ctx.getRuleIndex()) ? 1 : 0;
-            super.exitRule();
-        }
-
-        private static boolean nests(int rule) {
-            return rule == RULE_expr || rule == RULE_source || rule == RULE_cte;
-        }
     }
 }

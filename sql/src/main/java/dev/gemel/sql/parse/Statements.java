@@ -29,13 +29,14 @@ final class Statements {
     }
 
     Statement statement(SqlGrammar.SingleContext node) {
-        Statement statement = plain((ParserRuleContext) node.statement().getChild(0));
+        Statement statement = plain(node.statement().node(0));
+        if (node.size == 2) {
+            return statement;
+        }
         if (node.K_ANALYZE() != null && node.statement().data() == null) {
             throw source.syntaxError(node.statement().getStart());
         }
-        return node.K_EXPLAIN() == null
-                ? statement
-                : new Statement.Explain(node.K_PLAN() != null, node.K_ANALYZE() != null, statement);
+        return new Statement.Explain(node.K_PLAN() != null, node.K_ANALYZE() != null, statement);
     }
 
     private Statement plain(ParserRuleContext node) {
@@ -48,9 +49,10 @@ final class Statements {
         } else if (node instanceof SqlGrammar.VersionContext version) {
             return new Statement.Version(
                     VersionAction.valueOf(upper(version.getStart())), versionName(version.getStop()));
-        } else if (node instanceof SqlGrammar.RefusedContext refused) {
-            throw SqlException.unsupported(
-                    refused.K_VIRTUAL() == null ? upper(refused.getStart()) : "CREATE VIRTUAL TABLE");
+        } else if (node instanceof SqlGrammar.AttachmentContext) {
+            throw SqlException.unsupported(upper(node.getStart()));
+        } else if (node instanceof SqlGrammar.RefusedContext) {
+            throw SqlException.unsupported("CREATE VIRTUAL TABLE");
         }
         return new Definitions(source, expressions, this).definition(node);
     }

@@ -1,30 +1,28 @@
 package dev.gemel.sql.parse;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.syntax.Expression;
-import java.util.ArrayList;
+import dev.gemel.sql.syntax.PackedCells;
 import java.util.HexFormat;
 import java.util.List;
-import org.antlr.v4.runtime.CharStream;
-import org.antlr.v4.runtime.CommonTokenFactory;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.TokenFactory;
-import org.antlr.v4.runtime.TokenSource;
 import org.jspecify.annotations.Nullable;
 
 /**
  * SQLite's lexical rules. It is written by hand because a generated lexer is slow to start and copies its input. Rows
- * of VALUES that hold only literals become a single token, and so does such a list after IN, which keeps a long
- * statement from growing a parse tree.
+ * of VALUES that hold only literals and {@code ?} become a single token, and so does such a list after IN, which keeps a
+ * long statement from growing a parse tree.
  */
-final class Tokenizer implements TokenSource {
+final class Tokenizer {
     /** The heap that a token takes on its way to a plan, roughly. */
     private static final int TOKEN_BYTES = 512;
 
     private static final long MAX_TOKENS = Runtime.getRuntime().maxMemory() / TOKEN_BYTES;
 
+    /** A longer literal is not packed, which would copy it several times. */
+    private static final int MAX_PACKED_CHARS = 1 << 14;
+
     private final String text;
-    private final List<Lexeme> parameters = new ArrayList<>();
+    private final int length;
     private final ParameterNumbers numbers = new ParameterNumbers();
     private int at;
     private int last;
@@ -38,6 +36,7 @@ final class Tokenizer implements TokenSource {
 
     Tokenizer(String text, int offset) {
         this.text = text;
+        this.length = text.length();
         this.at = offset;
         skipBlanks();
         while (peek(0) == ';') {
@@ -47,35 +46,29 @@ final class Tokenizer implements TokenSource {
     }
 
     boolean isAtEnd() {
-        return at >= text.length();
+        return at >= length;
     }
 
-    List<Lexeme> parametersBefore(int end) {
-        while (!parameters.isEmpty() && parameters.get(parameters.size() - 1).getStartIndex() >= end) {
-            parameters.remove(parameters.size() - 1);
-        }
-        return parameters;
+    /** Of the parameters so far, by index: the name with its prefix, or null for a bare {@code ?}. */
+    List<@Nullable String> parameterNames() {
+        return numbers.names();
     }
 
-    @Override
-    public Token nextToken() {
+    Lexeme next() {
         int start = at;
         if (++tokens > MAX_TOKENS) {
             throw SqlException.limit("statement too long: this heap allows " + MAX_TOKENS
-                    + " tokens, apart from rows of VALUES and IN lists that hold only literals");
+                    + " tokens, apart from rows of VALUES and IN lists that hold only literals and ?");
         }
         boolean rowDue = depth == valuesDepth && (last == SqlGrammar.K_VALUES || last == SqlGrammar.COMMA);
-        int width = rowDue || last == SqlGrammar.K_IN ? literalRow(null) : 0;
-        ValuesRows rows = width > 0 ? literalRows(start, rowDue ? width : 0) : null;
-        int type = rows != null ? SqlGrammar.LITERAL_ROWS : scan();
-        Lexeme token = new Lexeme(type, text, start, at);
+        Lexeme token = (rowDue || last == SqlGrammar.K_IN) && peek(0) == '(' ? literalRows(rowDue) : null;
+        if (token == null) {
+            token = new Lexeme(scan(), text, start, at);
+        }
+        int type = token.getType();
         follow(type);
-        if (rows != null) {
-            token.rows = rows;
-            token.width = width;
-        } else if (type == SqlGrammar.PARAMETER) {
+        if (type == SqlGrammar.PARAMETER) {
             token.parameter = numbers.indexOf(token.getText());
-            parameters.add(token);
         }
         hint = null;
         skipBlanks();
@@ -94,51 +87,49 @@ final class Tokenizer implements TokenSource {
         }
     }
 
-    /** Takes the row that has just been read, and those that follow it with as many literals. */
-    private ValuesRows literalRows(int first, int width) {
-        ValuesRows rows = new ValuesRows(text);
-        rows.addLiterals(first);
-        while (true) {
-            int end = at;
-            skipBlanks();
-            boolean more = width > 0 && take(',');
-            skipBlanks();
-            int next = at;
-            if (!more || literalRow(null) != width) {
-                at = end;
-                return rows;
-            }
-            rows.addLiterals(next);
-        }
-    }
-
-    /** The values of a row that is known to hold only literals. */
-    static List<Expression> literalsAt(String text, int offset) {
-        List<Expression> row = new ArrayList<>();
-        new Tokenizer(text, offset).literalRow(row);
-        return row;
-    }
-
-    /** Reads literals in parentheses, and returns how many. If anything else is here it stays, and returns 0. */
-    private int literalRow(@Nullable List<Expression> into) {
+    /** Takes a row that can be packed, and if {@code several}, those that follow it with as many values. */
+    private @Nullable Lexeme literalRows(boolean several) {
         int start = at;
+        int end = at;
+        CellPacker cells = new CellPacker();
+        int width = literalRow(cells);
+        for (boolean more = width > 0; more; ) {
+            cells.keepRow(numbers);
+            end = at;
+            skipBlanks();
+            more = several && take(',') && literalRow(cells) == width;
+        }
+        at = end;
+        if (width == 0) {
+            return null;
+        }
+        Lexeme token = new Lexeme(SqlGrammar.LITERAL_ROWS, text, start, end);
+        token.rows = new PackedCells.Rows(cells.finish(), width);
+        return token;
+    }
+
+    /** Reads literals and {@code ?} in parentheses, and returns how many; 0 as soon as it meets anything else. */
+    private int literalRow(CellPacker into) {
+        skipBlanks();
         for (int count = 1; take(count == 1 ? '(' : ','); count++) {
             skipBlanks();
             boolean negative = take('-');
             int from = at;
             int type = scan();
-            if (!Literals.isLiteral(type) || (negative && type != SqlGrammar.NUMBER)) {
+            if (negative && type != SqlGrammar.NUMBER) {
                 break;
-            } else if (into != null) {
-                String literal = text.substring(from, at);
-                into.add(negative ? Literals.number(literal, true) : Literals.of(type, literal));
+            } else if (type == SqlGrammar.PARAMETER && at == from + 1) {
+                into.addParameter();
+            } else if (Literals.isLiteral(type) && at - from <= MAX_PACKED_CHARS) {
+                into.addLiteral(type, text, from, at, negative);
+            } else {
+                break;
             }
             skipBlanks();
             if (take(')')) {
                 return count;
             }
         }
-        at = start;
         return 0;
     }
 
@@ -155,8 +146,9 @@ final class Tokenizer implements TokenSource {
         }
         int start = at++;
         if (c != '$' && isWordPart(c)) {
-            skipWord();
-            return isWellFormed(start) ? Keywords.typeOf(text, start, at) : SqlGrammar.ILLEGAL;
+            return (skipWord() | c) >= 0x80 && !isWellFormed(start)
+                    ? SqlGrammar.ILLEGAL
+                    : Keywords.typeOf(text, start, at);
         }
         return switch (c) {
             case '\'' -> quoted(c, SqlGrammar.STRING);
@@ -211,6 +203,15 @@ final class Tokenizer implements TokenSource {
     }
 
     private int number() {
+        int start = at;
+        while (at < length && isDigit(text.charAt(at))) {
+            at++;
+        }
+        char next = peek(0);
+        if (next == ',' || next == ')' || next == ' ') {
+            return SqlGrammar.NUMBER;
+        }
+        at = start;
         if (peek(0) == '0' && (peek(1) | 0x20) == 'x' && HexFormat.isHexDigit(peek(2))) {
             at += 2;
             digits(16);
@@ -252,7 +253,7 @@ final class Tokenizer implements TokenSource {
         do {
             int found = text.indexOf(closer, at);
             if (found < 0) {
-                at = text.length();
+                at = length;
                 return SqlGrammar.ILLEGAL;
             }
             at = found + 1;
@@ -278,8 +279,8 @@ final class Tokenizer implements TokenSource {
     }
 
     private void skipBlanks() {
-        while (true) {
-            char c = peek(0);
+        while (at < length) {
+            char c = text.charAt(at);
             int start = at;
             if (c == ' ' || (c >= '\t' && c <= '\r') || c == '\uFEFF') {
                 at++;
@@ -298,13 +299,20 @@ final class Tokenizer implements TokenSource {
 
     private void skipPast(String closer, int from) {
         int found = text.indexOf(closer, from);
-        at = found < 0 ? text.length() : found + closer.length();
+        at = found < 0 ? length : found + closer.length();
     }
 
-    private void skipWord() {
-        while (isWordPart(peek(0))) {
-            at++;
+    /** Returns the bits that any of its characters has. */
+    private int skipWord() {
+        int bits = 0;
+        for (; at < length; at++) {
+            char c = text.charAt(at);
+            if (!isWordPart(c)) {
+                break;
+            }
+            bits |= c;
         }
+        return bits;
     }
 
     private boolean take(char c) {
@@ -314,7 +322,7 @@ final class Tokenizer implements TokenSource {
     }
 
     private char peek(int ahead) {
-        return at + ahead < text.length() ? text.charAt(at + ahead) : 0;
+        return at + ahead < length ? text.charAt(at + ahead) : 0;
     }
 
     private static boolean isDigit(char c) {
@@ -326,36 +334,6 @@ final class Tokenizer implements TokenSource {
     }
 
     private static boolean isWordPart(char c) {
-        return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || isDigit(c) || c == '_' || c == '$' || c >= 0x80;
-    }
-
-    @Override
-    public int getLine() {
-        return 0;
-    }
-
-    @Override
-    public int getCharPositionInLine() {
-        return -1;
-    }
-
-    @Override
-    public @Nullable CharStream getInputStream() {
-        return null;
-    }
-
-    @Override
-    public String getSourceName() {
-        return "SQL";
-    }
-
-    @Override
-    public void setTokenFactory(TokenFactory<?> factory) {
-        throw new UnsupportedOperationException("tokens are always lexemes");
-    }
-
-    @Override
-    public TokenFactory<?> getTokenFactory() {
-        return CommonTokenFactory.DEFAULT;
+        return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || (c >= '0' && c <= '9') || c == '_' || c == '$' || c >= 0x80;
     }
 }
