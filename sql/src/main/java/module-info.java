@@ -13,6 +13,8 @@ module dev.gemel.sql {
             dev.gemel.jdbc;
     exports dev.gemel.sql.command to
             dev.gemel.jdbc;
+    exports dev.gemel.sql.lineage to
+            dev.gemel.jdbc;
     exports dev.gemel.sql.session to
             dev.gemel.jdbc;
     exports dev.gemel.sql.syntax to

@@ -17,9 +17,16 @@ public enum Setting {
     IO(false, "how the database file is read", "auto", "mmap", "pread", "direct"),
     FOREIGN_KEYS(true, "whether foreign keys are enforced", "off", "on"),
     THREADS(true, "how many threads one query may use", processors()),
-    PRODUCT_NAME(false, "the product name that JDBC metadata reports", "SQLite");
+    PRODUCT_NAME(false, "the product name that JDBC metadata reports", "SQLite"),
+    IMPORT_FROM(false, "a SQLite file to copy in, if the database does not exist yet", ""),
+    // These three are stored in the database; see DateSettings.
+    DATE_CLASS(true, "how dates are stored", "utc_text", "integer", "text", "real"),
+    DATE_PRECISION(true, "the unit of dates that are integers", "milliseconds", "seconds"),
+    DATE_STRING_FORMAT(true, "the pattern of dates of the class text", "yyyy-MM-dd HH:mm:ss.SSS");
 
     static final int MAX_THREADS = 64;
+
+    private static final Setting[] ALL = values();
 
     private final boolean changeable;
     private final String description;
@@ -37,7 +44,7 @@ public enum Setting {
 
     /** Returns the setting with this key, in any letter case, or null. */
     public static @Nullable Setting find(String key) {
-        for (Setting setting : values()) {
+        for (Setting setting : ALL) {
             if (setting.name().equalsIgnoreCase(key)) {
                 return setting;
             }

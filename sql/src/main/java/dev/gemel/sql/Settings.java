@@ -9,22 +9,32 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable, validated value for each {@link Setting}. */
 public final class Settings {
+    private static final Settings DEFAULTS = makeDefaults();
+
     private final String[] values;
+
+    /** A bit for each setting that has been given a value, by its ordinal. */
+    private final int given;
 
     private final @Nullable Consumer<StoreOptions> storage;
 
-    private Settings(String[] values, @Nullable Consumer<StoreOptions> storage) {
+    private Settings(String[] values, int given, @Nullable Consumer<StoreOptions> storage) {
         this.values = values;
+        this.given = given;
         this.storage = storage;
     }
 
     public static Settings defaults() {
+        return DEFAULTS;
+    }
+
+    private static Settings makeDefaults() {
         Setting[] all = Setting.values();
         String[] values = new String[all.length];
         for (Setting setting : all) {
             values[setting.ordinal()] = setting.defaultValue();
         }
-        return new Settings(values, null);
+        return new Settings(values, 0, null);
     }
 
     /** Returns a copy with one key changed. An unknown key or a bad value is an error that lists the valid ones. */
@@ -46,12 +56,12 @@ public final class Settings {
     public Settings with(Setting setting, String value) {
         String[] copy = values.clone();
         copy[setting.ordinal()] = canonical(setting, value.trim());
-        return new Settings(copy, storage);
+        return new Settings(copy, given | 1 << setting.ordinal(), storage);
     }
 
     /** Returns a copy that also sets what no key can, such as a file system or tiny sizes for a test. */
     public Settings withStorage(Consumer<StoreOptions> adjustment) {
-        return new Settings(values, adjustment);
+        return new Settings(values, given, adjustment);
     }
 
     /** Applies what {@link #withStorage} was given. */
@@ -64,6 +74,11 @@ public final class Settings {
     /** The value, spelt as in {@link Setting#choices} where there are choices. */
     public String get(Setting setting) {
         return values[setting.ordinal()];
+    }
+
+    /** Whether a value was asked for, even if it is the default. */
+    public boolean isGiven(Setting setting) {
+        return (given & 1 << setting.ordinal()) != 0;
     }
 
     /** The value of a setting that is a number. */
@@ -79,7 +94,7 @@ public final class Settings {
 
     private static String canonical(Setting setting, String value) {
         return switch (setting) {
-            case PRODUCT_NAME -> value;
+            case PRODUCT_NAME, IMPORT_FROM -> value;
             case BUSY_TIMEOUT -> integer(setting, value, 0);
             // As in SQLite, 0 means none beside the caller's, and too many means the most.
             case THREADS ->
@@ -89,7 +104,15 @@ public final class Settings {
             case READ_ONLY -> choice(setting, truth(value, "true", "false"));
             case BACKGROUND, FOREIGN_KEYS -> choice(setting, truth(value, "on", "off"));
             case SYNCHRONOUS -> choice(setting, durability(value));
-            case WRITE_MODE, TRANSACTION_MODE, IO -> choice(setting, value);
+            // With a log, SQLite's EXCLUSIVE is IMMEDIATE too.
+            case TRANSACTION_MODE -> choice(setting, value.equalsIgnoreCase("exclusive") ? "immediate" : value);
+            case WRITE_MODE, IO, DATE_CLASS, DATE_PRECISION -> choice(setting, value);
+            case DATE_STRING_FORMAT -> {
+                if (!DateSettings.isPattern(value)) {
+                    throw badValue(setting, value, "SimpleDateFormat's patterns, such as " + setting.defaultValue());
+                }
+                yield value;
+            }
         };
     }
 

@@ -6,6 +6,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.runtime.Header;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -66,6 +67,7 @@ final class CheckPragmas {
         Set<Long> unclaimed = new TreeSet<>();
         transaction.trees().forEach(tree -> unclaimed.add(tree.id()));
         unclaimed.remove(schema.master().treeId());
+        unclaimed.remove(Header.DATE_FORMAT_TREE.read(transaction));
         for (Table table : schema.tables()) {
             boolean whole = claim(unclaimed, table.treeId(), table.name(), problems);
             for (Index index : table.indexes()) {

@@ -1,14 +1,17 @@
 package dev.gemel.sql.pragma;
 
+import dev.gemel.sql.DateSettings;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.StoredDates;
 import dev.gemel.sql.runtime.Switch;
 import org.jspecify.annotations.Nullable;
 
-/** The pragmas for a session's {@link Setting}s and {@link Switch}es. */
+/** The pragmas for {@link Setting}s and {@link Switch}es. */
 final class SettingPragmas {
     private SettingPragmas() {}
 
@@ -18,6 +21,8 @@ final class SettingPragmas {
             return Pragma.echo("timeout", call -> setting(call, setting));
         } else if (setting == Setting.THREADS) {
             return Pragma.echo(name, call -> setting(call, setting));
+        } else if (setting != null && DateSettings.KEYS.contains(setting)) {
+            return new Pragma(Pragma.Kind.VALUE, Program.Access.READ, name, call -> date(call, setting));
         } else if (setting != null) {
             return Pragma.value(name, call -> setting(call, setting));
         }
@@ -60,8 +65,19 @@ final class SettingPragmas {
                     case SYNCHRONOUS -> 2 - setting.choices().indexOf(settings.get(setting));
                     case BUSY_TIMEOUT, CACHE_SIZE, THREADS -> settings.number(setting);
                     case FOREIGN_KEYS, READ_ONLY, BACKGROUND -> settings.enabled(setting);
-                    case WRITE_MODE, TRANSACTION_MODE, IO, PRODUCT_NAME -> settings.get(setting);
+                    default -> settings.get(setting);
                 });
+    }
+
+    private static void date(Pragma.Call call, Setting setting) {
+        StoredDates stored = new StoredDates(call.state().stores().get(call.schema()));
+        String argument = call.argument();
+        Settings settings = call.state().settings();
+        if (argument != null) {
+            stored.write(
+                    stored.read().with(setting, settings.with(setting, argument).get(setting)));
+        }
+        call.answer(stored.read().orElse(settings).get(setting));
     }
 
     private static void toggle(Pragma.Call call, Switch which) {

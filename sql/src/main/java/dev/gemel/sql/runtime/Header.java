@@ -13,8 +13,13 @@ public enum Header {
     /**
      * Drawn at random when rows of {@code sqlite_sequence} are changed other than by inserts into their tables. A
      * concurrent insert raises its row without reading it, but like all concurrent transactions it depends on this.
+     * Edits of {@code sqlite_stat1} draw it too, so that the shared catalog reads its statistics again.
      */
-    SEQUENCE_COOKIE;
+    SEQUENCE_COOKIE,
+    /** The date class and precision; see {@link StoredDates}. */
+    DATES,
+    /** The id of the tree that holds {@code date_string_format}, or 0 for the default. */
+    DATE_FORMAT_TREE;
 
     public void redraw(Transaction transaction) {
         write(transaction, ThreadLocalRandom.current().nextLong());
