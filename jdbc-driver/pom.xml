@@ -17,6 +17,13 @@
       <artifactId>gemel-sql</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- At run time it is found by name, and only to import or export. A user who wants that adds it. -->
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

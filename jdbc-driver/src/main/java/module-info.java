@@ -8,6 +8,8 @@ module dev.gemel.jdbc {
     requires transitive dev.gemel.sql;
 
     exports dev.gemel.jdbc;
+    exports dev.gemel.jdbc.transfer to
+            dev.gemel.shell;
 
     provides java.sql.Driver with
             dev.gemel.jdbc.Driver;

@@ -14,16 +14,6 @@ abstract class AbsentObjects extends ProductFacts {
     }
 
     @Override
-    public final ResultSet getSchemas() throws SQLException {
-        return listing("TABLE_SCHEM TABLE_CATALOG").result();
-    }
-
-    @Override
-    public final ResultSet getSchemas(String catalog, String schema) throws SQLException {
-        return listing("TABLE_SCHEM TABLE_CATALOG").result();
-    }
-
-    @Override
     public final ResultSet getProcedures(String catalog, String schema, String procedure) throws SQLException {
         return listing("PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME RESERVED1 RESERVED2 RESERVED3 "
                         + "REMARKS #PROCEDURE_TYPE SPECIFIC_NAME")

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.SQLDataException;
@@ -26,59 +25,32 @@ final class Binding {
 
     private Binding() {}
 
-    static void set(Value target, @Nullable Object value, @Nullable Calendar calendar) throws SQLException {
+    /** Binds a value that has the same form in every database. For any other, it returns false. */
+    static boolean setPlain(Value target, @Nullable Object value) {
         if (value == null) {
             target.setNull();
         } else if (value instanceof String text) {
             target.setText(text);
         } else if (value instanceof byte[] bytes) {
             System.arraycopy(bytes, 0, target.reserve(Value.BLOB, bytes.length), 0, bytes.length);
-        } else if (value instanceof Number number) {
-            setNumber(target, number);
+        } else if (value instanceof Long || value instanceof Integer || value instanceof Short) {
+            target.setLong(((Number) value).longValue());
+        } else if (value instanceof Double || value instanceof Float) {
+            target.setDouble(((Number) value).doubleValue());
         } else if (value instanceof Boolean truth) {
             target.setLong(truth ? 1 : 0);
         } else {
-            set(target, simplify(value, calendar), null);
+            return false;
         }
+        return true;
     }
 
-    private static void setNumber(Value target, Number number) {
-        if (number instanceof Long || number instanceof Integer || number instanceof Short || number instanceof Byte) {
-            target.setLong(number.longValue());
-        } else if (number instanceof Double || number instanceof Float) {
-            target.setDouble(number.doubleValue());
-        } else {
-            setDecimal(target, number instanceof BigDecimal decimal ? decimal : new BigDecimal(number.toString()));
-        }
-    }
-
-    /** A decimal binds as a number where one can hold it, and else as text, so that no digit is lost. */
-    private static void setDecimal(Value target, BigDecimal decimal) {
-        double real = decimal.doubleValue();
-        if (Math.abs(real) <= 0x1p63 && BigDecimal.valueOf(decimal.longValue()).compareTo(decimal) == 0) {
-            if (decimal.scale() <= 0 || Math.abs(real) >= 0x1p53) {
-                target.setLong(decimal.longValue());
-                return;
-            }
-        }
-        if (Double.isFinite(real)
-                && (BigDecimal.valueOf(real).compareTo(decimal) == 0 || new BigDecimal(real).compareTo(decimal) == 0)) {
-            target.setDouble(real);
-        } else {
-            target.setText(decimal.toString());
-        }
-    }
-
-    /** Returns a string or an array of bytes. */
-    private static @Nullable Object simplify(Object value, @Nullable Calendar calendar) throws SQLException {
-        if (value instanceof Blob blob) {
-            return bytes(blob.getBinaryStream(), ALL);
-        } else if (value instanceof Clob clob) {
-            return text(clob.getCharacterStream(), ALL);
-        } else if (value instanceof InputStream stream) {
-            return bytes(stream, ALL);
-        } else if (value instanceof Reader reader) {
-            return text(reader, ALL);
+    /** Turns any other value into one that {@link #setPlain} takes, for the date class {@code utc_text}. */
+    static @Nullable Object toPlain(Object value, @Nullable Calendar calendar) throws SQLException {
+        if (value instanceof Number number) {
+            return toPlain(number instanceof BigDecimal decimal ? decimal : new BigDecimal(number.toString()));
+        } else if (isStream(value)) {
+            return contentOf(value);
         } else if (value instanceof Enum<?> constant) {
             return constant.name();
         } else if (value instanceof CharSequence
@@ -92,6 +64,46 @@ final class Binding {
             throw Errors.unsupported("a parameter of " + value.getClass());
         }
         return moment;
+    }
+
+    /** A decimal binds as a number where one can hold it, and else as text, so that no digit is lost. */
+    private static Object toPlain(BigDecimal decimal) {
+        double real = decimal.doubleValue();
+        if (Math.abs(real) <= 0x1p63
+                && BigDecimal.valueOf(decimal.longValue()).compareTo(decimal) == 0
+                && (decimal.scale() <= 0 || Math.abs(real) >= 0x1p53)) {
+            return decimal.longValue();
+        }
+        boolean exact = Double.isFinite(real)
+                && (BigDecimal.valueOf(real).compareTo(decimal) == 0 || new BigDecimal(real).compareTo(decimal) == 0);
+        return exact ? (Object) real : decimal.toString();
+    }
+
+    static boolean isStream(Object value) {
+        return value instanceof Blob
+                || value instanceof Clob
+                || value instanceof InputStream
+                || value instanceof Reader;
+    }
+
+    /** Reads what {@link #isStream} accepts into a string or an array of bytes. */
+    static @Nullable Object contentOf(Object value) throws SQLException {
+        if (value instanceof Blob blob) {
+            return bytes(blob.getBinaryStream(), ALL);
+        } else if (value instanceof Clob clob) {
+            return text(clob.getCharacterStream(), ALL);
+        }
+        return value instanceof InputStream stream ? bytes(stream, ALL) : text((Reader) value, ALL);
+    }
+
+    /** Whether {@link #toType} surely leaves the value as it is. */
+    static boolean suits(@Nullable Object value, int type) {
+        if (value instanceof String) {
+            return type == Types.VARCHAR || type == Types.CHAR;
+        } else if (value instanceof Long || value instanceof Integer) {
+            return type == Types.BIGINT || type == Types.INTEGER;
+        }
+        return value == null || type == Types.TIMESTAMP;
     }
 
     /** Converts a value for {@code setObject} with a target type, where that changes what is stored. */
@@ -132,11 +144,6 @@ final class Binding {
         } catch (IOException e) {
             throw unreadable(e);
         }
-    }
-
-    static @Nullable String ascii(@Nullable InputStream stream, long length) throws SQLException {
-        byte[] bytes = bytes(stream, length);
-        return bytes == null ? null : new String(bytes, StandardCharsets.ISO_8859_1);
     }
 
     static @Nullable String text(@Nullable Reader reader, long length) throws SQLException {

@@ -25,7 +25,14 @@ abstract class ConnectionDefaults extends Unwrappable implements Connection {
     private final Properties clientInfo = new Properties();
     private volatile int networkTimeoutMillis;
 
+    private volatile @Nullable SQLWarning warnings;
+
     abstract void checkOpen() throws SQLException;
+
+    /** For what opening has to say, before any other thread has the connection. */
+    final void warn(String message) {
+        warnings = Errors.chain(warnings, message);
+    }
 
     @Override
     public final Statement createStatement() throws SQLException {
@@ -112,12 +119,13 @@ abstract class ConnectionDefaults extends Unwrappable implements Connection {
     @Override
     public final @Nullable SQLWarning getWarnings() throws SQLException {
         checkOpen();
-        return null;
+        return warnings;
     }
 
     @Override
     public final void clearWarnings() throws SQLException {
         checkOpen();
+        warnings = null;
     }
 
     @Override

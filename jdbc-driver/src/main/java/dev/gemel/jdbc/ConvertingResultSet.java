@@ -25,19 +25,26 @@ abstract class ConvertingResultSet extends LabelledResultSet {
     /** Reads a column as any type. A time without an offset is in the calendar's zone. */
     abstract <T> @Nullable T convert(int column, Class<T> type, @Nullable Calendar calendar) throws SQLException;
 
+    /** Throws, or returns the number if its high bits are to be dropped. */
+    abstract long outOfRange(long number) throws SQLException;
+
+    private long inRange(long number, long minimum, long maximum) throws SQLException {
+        return number >= minimum && number <= maximum ? number : outOfRange(number);
+    }
+
     @Override
     public final byte getByte(int column) throws SQLException {
-        return (byte) Reading.inRange(getLong(column), Byte.MIN_VALUE, Byte.MAX_VALUE);
+        return (byte) inRange(getLong(column), Byte.MIN_VALUE, Byte.MAX_VALUE);
     }
 
     @Override
     public final short getShort(int column) throws SQLException {
-        return (short) Reading.inRange(getLong(column), Short.MIN_VALUE, Short.MAX_VALUE);
+        return (short) inRange(getLong(column), Short.MIN_VALUE, Short.MAX_VALUE);
     }
 
     @Override
     public final int getInt(int column) throws SQLException {
-        return (int) Reading.inRange(getLong(column), Integer.MIN_VALUE, Integer.MAX_VALUE);
+        return (int) inRange(getLong(column), Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
@@ -30,6 +31,14 @@ abstract class ConvertingSetters extends JdbcStatement implements PreparedStatem
 
     /** Binds any supported object. A calendar gives the zone in which a date or time is written. */
     abstract void bind(int index, @Nullable Object value, @Nullable Calendar calendar) throws SQLException;
+
+    private @Nullable String ascii(@Nullable InputStream stream, long length) throws SQLException {
+        byte[] bytes = Binding.bytes(stream, length);
+        return bytes == null
+                ? null
+                : new String(
+                        bytes, connection.followsSqliteJdbc() ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1);
+    }
 
     @Override
     public final void setNull(int index, int type) throws SQLException {
@@ -134,12 +143,15 @@ abstract class ConvertingSetters extends JdbcStatement implements PreparedStatem
 
     @Override
     public final void setObject(int index, @Nullable Object value, int type) throws SQLException {
-        bind(index, Binding.toType(value, type), null);
+        bind(
+                index,
+                Binding.suits(value, type) || connection.followsSqliteJdbc() ? value : Binding.toType(value, type),
+                null);
     }
 
     @Override
     public final void setObject(int index, @Nullable Object value, int type, int scale) throws SQLException {
-        boolean scaled = type == Types.DECIMAL || type == Types.NUMERIC;
+        boolean scaled = (type == Types.DECIMAL || type == Types.NUMERIC) && !connection.followsSqliteJdbc();
         setObject(
                 index,
                 scaled && value instanceof BigDecimal decimal ? decimal.setScale(scale, RoundingMode.HALF_UP) : value,
@@ -158,17 +170,17 @@ abstract class ConvertingSetters extends JdbcStatement implements PreparedStatem
 
     @Override
     public final void setAsciiStream(int index, @Nullable InputStream value) throws SQLException {
-        bind(index, Binding.ascii(value, Binding.ALL), null);
+        bind(index, ascii(value, Binding.ALL), null);
     }
 
     @Override
     public final void setAsciiStream(int index, @Nullable InputStream value, long length) throws SQLException {
-        bind(index, Binding.ascii(value, length), null);
+        bind(index, ascii(value, length), null);
     }
 
     @Override
     public final void setAsciiStream(int index, @Nullable InputStream value, int length) throws SQLException {
-        bind(index, Binding.ascii(value, length), null);
+        bind(index, ascii(value, length), null);
     }
 
     @Override

@@ -42,6 +42,13 @@ record DeclaredType(String name, int jdbcType, int precision, int scale) {
         return false;
     }
 
+    boolean isInteger() {
+        return jdbcType == Types.INTEGER
+                || jdbcType == Types.BIGINT
+                || jdbcType == Types.SMALLINT
+                || jdbcType == Types.TINYINT;
+    }
+
     boolean numeric() {
         return Number.class.isAssignableFrom(javaClass()) || jdbcType == Types.NUMERIC || jdbcType == Types.DECIMAL;
     }

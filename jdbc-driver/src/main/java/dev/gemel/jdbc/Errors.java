@@ -1,5 +1,6 @@
 package dev.gemel.jdbc;
 
+import dev.gemel.pager.StorageException;
 import dev.gemel.sql.SqlException;
 import java.sql.BatchUpdateException;
 import java.sql.SQLDataException;
@@ -9,6 +10,7 @@ import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLTransactionRollbackException;
+import java.sql.SQLWarning;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the driver's exceptions. */
@@ -17,7 +19,9 @@ final class Errors {
 
     /** Gives a failure of the engine its JDBC class. Anything but a {@link SqlException} is a defect, and is named so. */
     static SQLException translate(Throwable failure) {
-        if (failure instanceof OutOfMemoryError || failure instanceof StackOverflowError) {
+        if (failure instanceof StorageException storage) {
+            return translate(SqlException.of(storage));
+        } else if (failure instanceof OutOfMemoryError || failure instanceof StackOverflowError) {
             String what = failure instanceof OutOfMemoryError ? "out of memory" : "out of stack";
             return translate(new SqlException(SqlException.Kind.LIMIT, what, failure));
         } else if (failure instanceof InternalError) {
@@ -83,6 +87,16 @@ final class Errors {
         String shown = value.length() > 60 ? value.substring(0, 60) + "..." : value;
         return new SQLDataException(
                 "cannot read '" + shown + "' as " + type, "22018", SqlException.Kind.MISMATCH.code(), cause);
+    }
+
+    /** Adds a warning to the end of a chain, which may be empty, and returns the chain. */
+    static SQLWarning chain(@Nullable SQLWarning first, String message) {
+        SQLWarning warning = new SQLWarning(message, "01000");
+        if (first == null) {
+            return warning;
+        }
+        first.setNextWarning(warning);
+        return first;
     }
 
     static <T> T required(@Nullable T argument, String what) throws SQLException {

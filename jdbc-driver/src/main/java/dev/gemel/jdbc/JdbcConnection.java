@@ -1,7 +1,9 @@
 package dev.gemel.jdbc;
 
 import dev.gemel.sql.command.Session;
+import dev.gemel.sql.session.LocalSession;
 import dev.gemel.sql.user.UserDefinitions;
+import java.nio.file.Path;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -14,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A connection. Threads may share it: the session's lock guards it, and so every use of a statement or result
- * set but {@code cancel}. {@code unwrap(Session.class)} gives the session, for registering functions.
+ * set but {@code cancel}. {@code unwrap(UserDefinitions.class)} gives the session, for registering functions.
  */
 final class JdbcConnection extends ConnectionDefaults {
     private final String url;
-    private final Session session;
+    private final LocalSession session;
 
     /** Not a monitor, in which a virtual thread that waits for the write lock would pin its carrier. */
     private final Lock lock;
@@ -27,8 +29,14 @@ final class JdbcConnection extends ConnectionDefaults {
     private int isolation = TRANSACTION_SERIALIZABLE;
     private int savepoints;
 
-    JdbcConnection(String url, Session session) {
+    /** The folder of a copy that is this connection's alone, and goes with it. */
+    private final @Nullable Path scratch;
+
+    private @Nullable Conversions conversions;
+
+    JdbcConnection(String url, LocalSession session, @Nullable Path scratch) {
         this.url = url;
+        this.scratch = scratch;
         this.session = session;
         this.lock = session.lock();
     }
@@ -80,9 +88,23 @@ final class JdbcConnection extends ConnectionDefaults {
         return url;
     }
 
-    Session session() throws SQLException {
+    LocalSession session() throws SQLException {
         checkOpen();
         return session;
+    }
+
+    /** Whether the database's date class is one of sqlite-jdbc's. */
+    boolean followsSqliteJdbc() throws SQLException {
+        return call(() -> conversions().sqliteJdbc() != null);
+    }
+
+    /** The caller holds the lock. */
+    Conversions conversions() throws SQLException {
+        checkOpen();
+        if (conversions == null) {
+            conversions = new Conversions(session);
+        }
+        return conversions;
     }
 
     @Override
@@ -120,7 +142,14 @@ final class JdbcConnection extends ConnectionDefaults {
     }
 
     private PreparedStatement prepare(String sql, int type, @Nullable KeyRequest keys) throws SQLException {
-        return call(() -> new JdbcPreparedStatement(this, Errors.required(sql, "SQL"), type, keys));
+        lock();
+        try {
+            return new JdbcPreparedStatement(this, Errors.required(sql, "SQL"), type, keys);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            unlock();
+        }
     }
 
     private void checkResultKind(int type, int concurrency) throws SQLException {
@@ -303,6 +332,9 @@ final class JdbcConnection extends ConnectionDefaults {
             session.close();
         } finally {
             unlock();
+            if (scratch != null) {
+                Resources.discard(scratch);
+            }
         }
     }
 

@@ -15,13 +15,11 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Describes the database from its catalog. There are no JDBC catalogs or schemas, so those arguments are ignored. */
+/** Describes the database from its catalog. There are no JDBC catalogs, so that argument is ignored. */
 final class JdbcDatabaseMetaData extends KeyListings {
 
     private final JdbcConnection connection;
@@ -69,6 +67,22 @@ final class JdbcDatabaseMetaData extends KeyListings {
     }
 
     @Override
+    public ResultSet getSchemas() throws SQLException {
+        return getSchemas(null, null);
+    }
+
+    @Override
+    public ResultSet getSchemas(@Nullable String catalog, @Nullable String pattern) throws SQLException {
+        Listing listing = listing("TABLE_SCHEM TABLE_CATALOG");
+        for (Schema schema : schemas(pattern)) {
+            if (schemaName(schema.id()) != null) {
+                listing.add(schema.name(), null);
+            }
+        }
+        return listing.result(1);
+    }
+
+    @Override
     public ResultSet getTableTypes() throws SQLException {
         Listing listing = listing("TABLE_TYPE");
         for (String type : List.of("LOCAL TEMPORARY", "SYSTEM TABLE", "TABLE", "VIEW")) {
@@ -83,26 +97,69 @@ final class JdbcDatabaseMetaData extends KeyListings {
             throws SQLException {
         Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME"
                 + " SELF_REFERENCING_COL_NAME REF_GENERATION");
-        BiConsumer<String, String> add = (name, type) -> {
-            if (Listing.matches(pattern, name)
-                    && (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase))) {
-                listing.add(null, null, name, type, null, null, null, null, null, null);
+        NamePattern names = new NamePattern(pattern);
+        for (Schema schema : schemas(schemaPattern)) {
+            String usual = schema.id().isTemp() ? "LOCAL TEMPORARY" : "TABLE";
+            for (Table table : tables(schema, names)) {
+                addTable(
+                        listing, schema, nameOf(table), Names.isReserved(table.name()) ? "SYSTEM TABLE" : usual, types);
             }
-        };
-        add.accept("sqlite_schema", "SYSTEM TABLE");
-        for (Schema schema : catalog().searchPath(null)) {
-            for (Table table : schema.tables()) {
-                add.accept(
-                        table.name(),
-                        Names.isReserved(table.name())
-                                ? "SYSTEM TABLE"
-                                : table.schema().isTemp() ? "LOCAL TEMPORARY" : "TABLE");
-            }
-            for (View view : schema.views()) {
-                add.accept(view.name(), "VIEW");
+            for (View view : views(schema, names)) {
+                addTable(listing, schema, view.name(), "VIEW", types);
             }
         }
         return listing.result(4, 3);
+    }
+
+    private static void addTable(Listing listing, Schema schema, String name, String type, String @Nullable [] types) {
+        boolean wanted = types == null;
+        for (int i = 0; types != null && i < types.length; i++) {
+            wanted |= type.equalsIgnoreCase(types[i]);
+        }
+        if (wanted) {
+            listing.add(null, schemaName(schema.id()), name, type, null, null, null, null, null, null);
+        }
+    }
+
+    /** The tables whose names fit, with the one that lists the others. */
+    private static List<Table> tables(Schema schema, NamePattern names) {
+        List<Table> found = new ArrayList<>();
+        String only = names.onlyName();
+        if (only == null) {
+            for (Table table : schema.tables()) {
+                if (names.matches(table.name())) {
+                    found.add(table);
+                }
+            }
+        } else {
+            Table table = schema.table(only);
+            if (table != null && !table.readOnly()) {
+                found.add(table);
+            }
+        }
+        if (!schema.id().isTemp() && names.matches(nameOf(schema.master()))) {
+            found.add(schema.master());
+        }
+        return found;
+    }
+
+    private static String nameOf(Table table) {
+        return table.readOnly() ? "sqlite_schema" : table.name();
+    }
+
+    private static List<View> views(Schema schema, NamePattern names) {
+        String only = names.onlyName();
+        if (only != null) {
+            View view = schema.view(only);
+            return view == null ? List.of() : List.of(view);
+        }
+        List<View> found = new ArrayList<>();
+        for (View view : schema.views()) {
+            if (names.matches(view.name())) {
+                found.add(view);
+            }
+        }
+        return found;
     }
 
     @Override
@@ -113,22 +170,18 @@ final class JdbcDatabaseMetaData extends KeyListings {
                 + " #BUFFER_LENGTH #DECIMAL_DIGITS #NUM_PREC_RADIX #NULLABLE REMARKS COLUMN_DEF #SQL_DATA_TYPE"
                 + " #SQL_DATETIME_SUB #CHAR_OCTET_LENGTH #ORDINAL_POSITION IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA"
                 + " SCOPE_TABLE #SOURCE_DATA_TYPE IS_AUTOINCREMENT IS_GENERATEDCOLUMN");
-        for (Schema schema : catalog().searchPath(null)) {
-            for (Table table : schema.tables()) {
-                if (Listing.matches(tablePattern, table.name())) {
-                    addColumns(listing, table.name(), table.columns(), table.rowidAlias(), pattern);
-                }
+        NamePattern names = new NamePattern(tablePattern);
+        NamePattern columnNames = new NamePattern(pattern);
+        for (Schema schema : schemas(schemaPattern)) {
+            for (Table table : tables(schema, names)) {
+                addColumns(listing, schema, nameOf(table), table.columns(), table.rowidAlias(), columnNames);
             }
-            for (View view : schema.views()) {
-                if (Listing.matches(tablePattern, view.name())) {
-                    addColumns(listing, view.name(), columnsOf(schema, view), -1, pattern);
-                }
-            }
-            if (!schema.id().isTemp() && Listing.matches(tablePattern, "sqlite_schema")) {
-                addColumns(listing, "sqlite_schema", schema.master().columns(), -1, pattern);
+            for (View view : views(schema, names)) {
+                addColumns(listing, schema, view.name(), columnsOf(schema, view), -1, columnNames);
             }
         }
-        return listing.result(3, 17);
+        // The sort is stable, and each table's columns are in order.
+        return listing.result(3);
     }
 
     /** A view that no longer compiles has no columns, and does not hide the other tables' ones. */
@@ -138,7 +191,7 @@ final class JdbcDatabaseMetaData extends KeyListings {
         try {
             try (Command query = connection
                     .session()
-                    .prepare("SELECT * FROM " + schema.name() + "." + Names.quote(view.name()), 0)) {
+                    .prepare("SELECT * FROM " + Names.quote(schema.name()) + "." + Names.quote(view.name()), 0)) {
                 for (ResultColumn column : Objects.requireNonNull(query).columns()) {
                     columns.add(Column.plain(column.label(), column.declaredType()));
                 }
@@ -157,16 +210,16 @@ final class JdbcDatabaseMetaData extends KeyListings {
     }
 
     private static void addColumns(
-            Listing listing, String table, List<Column> columns, int rowidAlias, @Nullable String pattern) {
+            Listing listing, Schema schema, String table, List<Column> columns, int rowidAlias, NamePattern names) {
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
-            if (Listing.matches(pattern, column.name())) {
+            if (names.matches(column.name())) {
                 DeclaredType type = DeclaredType.parse(column.declaredType());
                 boolean nullable = !column.notNull() && i != rowidAlias;
                 int size = type.precision() > 0 || type.numeric() ? type.precision() : Limits.VALUE_BYTES;
                 listing.add(
                         null,
-                        null,
+                        schemaName(schema.id()),
                         table,
                         column.name(),
                         type.jdbcType(),

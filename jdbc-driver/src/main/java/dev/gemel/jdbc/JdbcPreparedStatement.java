@@ -3,6 +3,8 @@ package dev.gemel.jdbc;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.command.Command;
 import dev.gemel.sql.command.Session;
+import dev.gemel.sql.lineage.Lineage;
+import dev.gemel.sql.session.Inspection;
 import dev.gemel.sql.value.Value;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
@@ -34,6 +36,9 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     private final int parameterCount;
     private @Nullable Batch batch;
 
+    /** By command, once a parameter's form has depended on its use. */
+    private @Nullable Lineage @Nullable [] lineages;
+
     JdbcPreparedStatement(JdbcConnection connection, String sql, int resultSetType, @Nullable KeyRequest keys)
             throws SQLException {
         super(connection, resultSetType);
@@ -41,7 +46,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
         this.keys = keys;
         List<Command> prepared = new ArrayList<>(1);
         rest = prepareAll(connection.session(), sql, prepared);
-        commands = prepared.toArray(new Command[0]);
+        commands = prepared.toArray(new Command[prepared.size()]);
         int count = 0;
         for (Command command : commands) {
             count += command.parameterCount();
@@ -109,10 +114,57 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     @Override
     void bind(int index, @Nullable Object value, @Nullable Calendar calendar) throws SQLException {
         try {
-            Binding.set(parameter(index), value, calendar);
+            Value register = parameter(index);
+            if (!Binding.setPlain(register, value) && value != null) {
+                bindByDatabase(index, register, value, calendar);
+            }
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         }
+    }
+
+    /** Binds a value whose form depends on the date class. A parameter that cannot be bound keeps its value. */
+    private void bindByDatabase(int index, Value register, Object value, @Nullable Calendar calendar)
+            throws SQLException {
+        connection.lock();
+        try {
+            Conversions conversions = connection.conversions();
+            SqliteJdbcValues imported = conversions.sqliteJdbc();
+            Object plain = imported != null ? imported.toPlain(value, calendar) : Binding.toPlain(value, calendar);
+            if (imported == null && plain instanceof String) {
+                if (value instanceof Number number && trace(index, false)) {
+                    plain = number.doubleValue();
+                } else if (Moment.isOne(value) && conversions.lackDateClass()) {
+                    trace(index, true);
+                }
+            }
+            Binding.setPlain(register, plain);
+        } finally {
+            connection.unlock();
+        }
+    }
+
+    /** Looks at what a parameter meets, and returns whether it must be a number. It throws if a date does not fit. */
+    private boolean trace(int index, boolean isDate) throws SQLException {
+        int command = 0;
+        int within = index - 1;
+        while (within >= commands[command].parameterCount()) {
+            within -= commands[command++].parameterCount();
+        }
+        if (lineages == null) {
+            lineages = new Lineage[commands.length];
+        }
+        Inspection inspection = connection.conversions().inspection;
+        String text = commands.length == 1 ? sql : sql.substring(startOf(command), commands[command].end());
+        Lineage lineage = isDate
+                ? inspection.checkTextDate(text, lineages[command], within)
+                : inspection.lineage(text, lineages[command]);
+        lineages[command] = lineage;
+        return lineage.needsNumber(within);
+    }
+
+    private int startOf(int command) {
+        return command == 0 ? 0 : commands[command - 1].end();
     }
 
     @Override
@@ -147,7 +199,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     public boolean execute() throws SQLException {
         connection.lock();
         try {
-            return runAll(Wanted.ANYTHING);
+            return runAll(false);
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         } finally {
@@ -159,7 +211,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     public ResultSet executeQuery() throws SQLException {
         connection.lock();
         try {
-            runAll(Wanted.ROWS);
+            runAll(true);
             return finishQuery();
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
@@ -177,7 +229,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
     public long executeLargeUpdate() throws SQLException {
         connection.lock();
         try {
-            runAll(Wanted.ANYTHING);
+            runAll(false);
             return finishUpdate();
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
@@ -195,17 +247,17 @@ final class JdbcPreparedStatement extends ConvertingSetters {
         return rest >= 0 && connection.session().givesRows(sql, rest);
     }
 
-    private boolean runAll(Wanted wanted) throws SQLException {
+    private boolean runAll(boolean needsRows) throws SQLException {
         try {
             start();
-            if (wanted == Wanted.ROWS && !givesRows()) {
+            if (needsRows && !givesRows()) {
                 throw noRows();
             }
-            for (Command command : commands) {
-                run(command);
+            for (int i = 0; i < commands.length; i++) {
+                run(commands[i], sql, startOf(i));
             }
             if (rest >= 0) {
-                runText(sql, rest, keys, Wanted.ANYTHING);
+                runText(sql, rest, keys, false);
             }
             return hasResultSet();
         } catch (RuntimeException | VirtualMachineError e) {
@@ -284,7 +336,7 @@ final class JdbcPreparedStatement extends ConvertingSetters {
         }
         if (rest >= 0) {
             reset();
-            runText(sql, rest, null, Wanted.ANYTHING);
+            runText(sql, rest, null, false);
             count += finishUpdate();
         }
         return count;

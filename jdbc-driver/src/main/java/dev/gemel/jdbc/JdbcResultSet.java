@@ -1,5 +1,6 @@
 package dev.gemel.jdbc;
 
+import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.command.Rows;
 import dev.gemel.sql.value.Value;
 import java.sql.ResultSetMetaData;
@@ -8,6 +9,7 @@ import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLWarning;
 import java.util.Calendar;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,62 @@ final class JdbcResultSet extends ResultCursor {
     private boolean wasNull;
     private @Nullable Map<String, Integer> positions;
 
+    // Asked for when a getter's answer first depends on it.
+    private boolean knowsDateClass;
+    private @Nullable SqliteJdbcValues sqliteJdbc;
+
+    private boolean holdsKeys;
+
     JdbcResultSet(JdbcConnection connection, @Nullable StatementResults statement, Rows rows, int type, long maxRows) {
         super(connection, statement, rows, type, maxRows);
+    }
+
+    /** Makes the one column answer to the label that sqlite-jdbc gives it, as well as to its own. */
+    void holdsKeys() {
+        holdsKeys = true;
+    }
+
+    /** Null unless values are read as that driver reads them. The caller holds the lock. */
+    private @Nullable SqliteJdbcValues sqliteJdbc() throws SQLException {
+        if (!knowsDateClass) {
+            sqliteJdbc = connection.conversions().sqliteJdbc();
+            knowsDateClass = true;
+        }
+        return sqliteJdbc;
+    }
+
+    @Override
+    long outOfRange(long number) throws SQLException {
+        if (!connection.followsSqliteJdbc()) {
+            throw Errors.outOfRange(Long.toString(number));
+        }
+        return number;
+    }
+
+    /** A column, from 1, of the current or first row as {@code getObject} gives it; null when there is no such row. */
+    @Nullable
+    Object sampleObject(int column) throws SQLException {
+        connection.lock();
+        try {
+            Value value = sample(column);
+            return value == null ? null : toObject(value, column);
+        } catch (RuntimeException | VirtualMachineError e) {
+            throw Errors.translate(e);
+        } finally {
+            connection.unlock();
+        }
+    }
+
+    private @Nullable Object toObject(Value value, int column) throws SQLException {
+        if (value.type() != Value.INTEGER) {
+            return value.toObject();
+        }
+        long number = value.integer();
+        if (number != (int) number
+                || (DeclaredType.isBigint(columns.get(column - 1).declaredType()) && sqliteJdbc() == null)) {
+            return number;
+        }
+        return (int) number;
     }
 
     private Value read(int column) throws SQLException {
@@ -45,7 +101,8 @@ final class JdbcResultSet extends ResultCursor {
         }
         connection.lock();
         try {
-            return Reading.toLong(read(column));
+            Value value = read(column);
+            return Reading.fitsLong(value) || sqliteJdbc() != null ? value.asLong() : Reading.toLong(value);
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         } finally {
@@ -74,7 +131,10 @@ final class JdbcResultSet extends ResultCursor {
     public boolean getBoolean(int column) throws SQLException {
         connection.lock();
         try {
-            return Reading.toBoolean(read(column));
+            Value value = read(column);
+            boolean truth = Reading.toBoolean(value);
+            boolean theirs = SqliteJdbcValues.toBoolean(value);
+            return (truth != theirs && sqliteJdbc() != null) ? theirs : truth;
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         } finally {
@@ -112,8 +172,7 @@ final class JdbcResultSet extends ResultCursor {
     public @Nullable Object getObject(int column) throws SQLException {
         connection.lock();
         try {
-            Value value = read(column);
-            return Reading.toObject(value, columns.get(column - 1));
+            return toObject(read(column), column);
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         } finally {
@@ -133,7 +192,7 @@ final class JdbcResultSet extends ResultCursor {
         connection.lock();
         try {
             Value value = read(column);
-            return wasNull ? null : Reading.to(type, value, calendar);
+            return Reading.to(type, value, calendar, sqliteJdbc());
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         } finally {
@@ -159,6 +218,9 @@ final class JdbcResultSet extends ResultCursor {
                     return i + 1;
                 }
             }
+            if (holdsKeys && label.equalsIgnoreCase(StatementResults.ROWID_LABEL)) {
+                return 1;
+            }
             throw new SQLSyntaxErrorException("no such column: '" + label + "'", "42S22", 1);
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
@@ -170,6 +232,13 @@ final class JdbcResultSet extends ResultCursor {
     @Override
     public ResultSetMetaData getMetaData() throws SQLException {
         checkOpen();
+        if (holdsKeys && connection.followsSqliteJdbc()) {
+            ResultColumn key = columns.get(0);
+            return new JdbcResultSetMetaData(
+                    List.of(new ResultColumn(
+                            StatementResults.ROWID_LABEL, key.declaredType(), key.table(), key.column())),
+                    this);
+        }
         return new JdbcResultSetMetaData(columns, this);
     }
 

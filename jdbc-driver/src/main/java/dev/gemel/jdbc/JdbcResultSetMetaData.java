@@ -3,7 +3,6 @@ package dev.gemel.jdbc;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.command.ResultColumn;
-import dev.gemel.sql.value.Value;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -12,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Describes result columns by their declared types, and a column without one by the value in the current or first row. */
 final class JdbcResultSetMetaData extends Unwrappable implements ResultSetMetaData {
     private final List<ResultColumn> columns;
-    private final @Nullable ResultCursor cursor;
+    private final @Nullable JdbcResultSet cursor;
 
-    JdbcResultSetMetaData(List<ResultColumn> columns, @Nullable ResultCursor cursor) {
+    JdbcResultSetMetaData(List<ResultColumn> columns, @Nullable JdbcResultSet cursor) {
         this.columns = columns;
         this.cursor = cursor;
     }
@@ -28,24 +27,19 @@ final class JdbcResultSetMetaData extends Unwrappable implements ResultSetMetaDa
 
     /** The value as {@code getObject} gives it; null if there is none to be seen. */
     private @Nullable Object sample(int column) throws SQLException {
-        ResultColumn described = column(column);
-        if (cursor == null) {
-            return null;
-        }
-        cursor.connection.lock();
-        try {
-            Value value = cursor.sample(column);
-            return value == null ? null : Reading.toObject(value, described);
-        } catch (RuntimeException | VirtualMachineError e) {
-            throw Errors.translate(e);
-        } finally {
-            cursor.connection.unlock();
-        }
+        column(column);
+        return cursor == null ? null : cursor.sampleObject(column);
     }
 
+    /** Tools choose one getter for a whole column, and that for an integer would drop a later row's fraction. */
     private DeclaredType type(int column) throws SQLException {
         String declared = column(column).declaredType();
-        return declared.isEmpty() ? DeclaredType.of(sample(column)) : DeclaredType.parse(declared);
+        DeclaredType type = declared.isEmpty() ? DeclaredType.of(sample(column)) : DeclaredType.parse(declared);
+        JdbcResultSet rows = cursor;
+        if (type.isInteger() && rows != null && rows.connection.call(() -> rows.mayHaveFractions(column))) {
+            return DeclaredType.of(null);
+        }
+        return type;
     }
 
     @Override
@@ -72,13 +66,15 @@ final class JdbcResultSetMetaData extends Unwrappable implements ResultSetMetaDa
 
     @Override
     public String getSchemaName(int column) throws SQLException {
-        column(column);
-        return "";
+        Table table = column(column).table();
+        String attached = table == null ? null : KeyListings.schemaName(table.schema());
+        return attached == null ? "" : attached;
     }
 
     @Override
     public String getCatalogName(int column) throws SQLException {
-        return getSchemaName(column);
+        column(column);
+        return "";
     }
 
     @Override

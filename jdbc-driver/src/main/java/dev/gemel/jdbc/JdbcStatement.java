@@ -2,7 +2,7 @@ package dev.gemel.jdbc;
 
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.command.Command;
-import dev.gemel.sql.command.Session;
+import dev.gemel.sql.session.LocalSession;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -12,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is given its SQL at each execution. A text of several statements runs them all. */
 class JdbcStatement extends StatementResults {
-    /** What the caller's method can give back. A text that does not fit is refused before it runs. */
-    enum Wanted {
-        ROWS,
-        ANYTHING
-    }
-
     /** The command of a longer text holds too much to be left open while the statement is idle. */
     private static final int KEPT_TEXT_CHARS = 1 << 14;
 
@@ -35,24 +29,35 @@ class JdbcStatement extends StatementResults {
         return Errors.required(sql, "SQL");
     }
 
-    /** Runs the statements of a text from an offset on. */
+    /** Runs the statements of a text from an offset on. With {@code needsRows}, one that gives none is refused first. */
     @CompiledAlone
-    final void runText(String sql, int offset, @Nullable KeyRequest keys, Wanted wanted) throws SQLException {
-        Session session = connection.session();
+    final void runText(String sql, int offset, @Nullable KeyRequest keys, boolean needsRows) throws SQLException {
+        LocalSession session = connection.session();
+        if (offset == 0 && !needsRows && mayBeFileCommand(sql) && FileCommand.run(session, sql)) {
+            addCount();
+            return;
+        }
         Command next = session.prepare(sql, offset);
         if (next != null) {
             hold(next, keys);
-            if (wanted == Wanted.ROWS && next.columns().isEmpty() && !session.givesRows(sql, next.end())) {
+            if (needsRows && next.columns().isEmpty() && !session.givesRows(sql, next.end())) {
                 throw noRows();
             }
         }
-        while (next != null) {
-            run(next);
-            next = session.prepare(sql, next.end());
+        for (int start = offset; next != null; ) {
+            run(next, sql, start);
+            start = next.end();
+            next = session.prepare(sql, start);
             if (next != null) {
                 hold(next, keys);
             }
         }
+    }
+
+    /** A quick test, which spares other statements the loading of {@link FileCommand}. */
+    private static boolean mayBeFileCommand(String sql) {
+        return sql.length() > 8
+                && (sql.regionMatches(true, 0, "backup", 0, 6) || sql.regionMatches(true, 0, "restore", 0, 7));
     }
 
     private void hold(Command command, @Nullable KeyRequest keys) {
@@ -94,19 +99,19 @@ class JdbcStatement extends StatementResults {
     private boolean execute(String sql, @Nullable KeyRequest keys) throws SQLException {
         connection.lock();
         try {
-            runAnew(sql, keys, Wanted.ANYTHING);
+            runAnew(sql, keys, false);
             return hasResultSet();
         } finally {
             connection.unlock();
         }
     }
 
-    private void runAnew(String sql, @Nullable KeyRequest keys, Wanted wanted) throws SQLException {
+    private void runAnew(String sql, @Nullable KeyRequest keys, boolean needsRows) throws SQLException {
         try {
             String accepted = accept(sql);
             reset();
             closeLast();
-            runText(accepted, 0, keys, wanted);
+            runText(accepted, 0, keys, needsRows);
             releaseIfIdle();
         } catch (RuntimeException | VirtualMachineError e) {
             reset();
@@ -118,7 +123,7 @@ class JdbcStatement extends StatementResults {
     private long update(String sql, @Nullable KeyRequest keys) throws SQLException {
         connection.lock();
         try {
-            runAnew(sql, keys, Wanted.ANYTHING);
+            runAnew(sql, keys, false);
             return finishUpdate();
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
@@ -131,7 +136,7 @@ class JdbcStatement extends StatementResults {
     public final ResultSet executeQuery(String sql) throws SQLException {
         connection.lock();
         try {
-            runAnew(sql, null, Wanted.ROWS);
+            runAnew(sql, null, true);
             return finishQuery();
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
@@ -234,7 +239,7 @@ class JdbcStatement extends StatementResults {
             int done = 0;
             try {
                 for (long before = 0; done < counts.length; done++) {
-                    runText(texts.get(done), 0, keys, Wanted.ANYTHING);
+                    runText(texts.get(done), 0, keys, false);
                     long total = finishUpdate();
                     counts[done] = total - before;
                     before = total;

@@ -6,28 +6,58 @@ import dev.gemel.sql.catalog.ForeignKey;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.syntax.Constraint;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The listings of {@link DatabaseMetaData} for keys and indexes. They take a table's name, not a pattern. */
 abstract class KeyListings extends AbsentObjects {
     abstract Catalog catalog() throws SQLException;
 
-    /** The table with this name, or for null every table. */
-    private List<Table> tables(@Nullable String name) throws SQLException {
+    /**
+     * The databases that a caller's schema or schema pattern means, in the order in which SQL searches them. Only an
+     * attached one counts as a JDBC schema. The other two are left out only where an attached one is asked for by name.
+     */
+    final List<Schema> schemas(@Nullable String pattern) throws SQLException {
         Catalog catalog = catalog();
-        if (name != null) {
-            Table table = catalog.table(null, name);
-            return table == null ? List.of() : List.of(table);
+        Schema named = pattern == null ? null : catalog.schema(pattern);
+        if (named != null && schemaName(named.id()) != null) {
+            return List.of(named);
         }
-        List<Table> all = new ArrayList<>(catalog.main().tables());
-        all.addAll(catalog.temp().tables());
+        List<Schema> found = new ArrayList<>();
+        for (Schema schema : catalog.searchPath(null)) {
+            if (schemaName(schema.id()) == null || new NamePattern(pattern).matches(schema.name())) {
+                found.add(schema);
+            }
+        }
+        return found;
+    }
+
+    static @Nullable String schemaName(SchemaId id) {
+        return id.isMain() || id.isTemp() ? null : id.name();
+    }
+
+    /** The table that this name means, or for null every table. */
+    private static List<Table> tables(List<Schema> schemas, @Nullable String name) {
+        List<Table> all = new ArrayList<>();
+        for (Schema schema : schemas) {
+            Table table = name == null ? null : schema.table(name);
+            if (name == null) {
+                all.addAll(schema.tables());
+            } else if (table != null || schema.view(name) != null) {
+                return table == null ? List.of() : List.of(table);
+            }
+        }
         return all;
     }
 
@@ -35,10 +65,16 @@ abstract class KeyListings extends AbsentObjects {
     public final ResultSet getPrimaryKeys(String catalog, String schema, @Nullable String tableName)
             throws SQLException {
         Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME #KEY_SEQ PK_NAME");
-        for (Table table : tables(tableName)) {
+        for (Table table : tables(schemas(schema), tableName)) {
             int sequence = 1;
             for (IndexColumn term : table.primaryKey()) {
-                listing.add(null, null, table.name(), name(table, term.column()), sequence++, table.primaryKeyName());
+                listing.add(
+                        null,
+                        schemaName(table.schema()),
+                        table.name(),
+                        name(table, term.column()),
+                        sequence++,
+                        table.primaryKeyName());
             }
         }
         return listing.result(3, 4);
@@ -49,7 +85,7 @@ abstract class KeyListings extends AbsentObjects {
             String catalog, String schema, String tableName, int scope, boolean nullable) throws SQLException {
         Listing listing = listing(
                 "#SCOPE COLUMN_NAME #DATA_TYPE TYPE_NAME #COLUMN_SIZE #BUFFER_LENGTH #DECIMAL_DIGITS #PSEUDO_COLUMN");
-        for (Table table : tables(tableName)) {
+        for (Table table : tables(schemas(schema), tableName)) {
             boolean usable = !table.primaryKey().isEmpty();
             for (IndexColumn term : table.primaryKey()) {
                 usable &= nullable
@@ -83,14 +119,14 @@ abstract class KeyListings extends AbsentObjects {
             throws SQLException {
         Listing listing = listing("TABLE_CAT TABLE_SCHEM TABLE_NAME ?NON_UNIQUE INDEX_QUALIFIER INDEX_NAME #TYPE"
                 + " #ORDINAL_POSITION COLUMN_NAME ASC_OR_DESC #CARDINALITY #PAGES FILTER_CONDITION");
-        for (Table table : tables(tableName)) {
+        for (Table table : tables(schemas(schema), tableName)) {
             for (Index index : table.allIndexes()) {
                 int kind = index.treeId() == table.treeId() ? tableIndexClustered : tableIndexOther;
                 for (int i = 0; i < index.columns().size() && (index.unique() || !unique); i++) {
                     IndexColumn term = index.columns().get(i);
                     listing.add(
                             null,
-                            null,
+                            schemaName(table.schema()),
                             table.name(),
                             !index.unique(),
                             null,
@@ -110,12 +146,12 @@ abstract class KeyListings extends AbsentObjects {
 
     @Override
     public final ResultSet getImportedKeys(String catalog, String schema, String table) throws SQLException {
-        return references(null, table).result(3, 9);
+        return references(schema, null, table).result(3, 9);
     }
 
     @Override
     public final ResultSet getExportedKeys(String catalog, String schema, String table) throws SQLException {
-        return references(table, null).result(7, 9);
+        return references(schema, table, null).result(7, 9);
     }
 
     @Override
@@ -127,25 +163,65 @@ abstract class KeyListings extends AbsentObjects {
             String childSchema,
             String childTable)
             throws SQLException {
-        return references(parentTable, childTable).result(7, 9);
+        return references(childSchema != null ? childSchema : parentSchema, parentTable, childTable)
+                .result(7, 9);
     }
 
-    private Listing references(@Nullable String parentName, @Nullable String childName) throws SQLException {
+    /** A foreign key's two tables are in one database. */
+    private Listing references(@Nullable String schemaName, @Nullable String parentName, @Nullable String childName)
+            throws SQLException {
         Listing listing = listing("PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM"
                 + " FKTABLE_NAME FKCOLUMN_NAME #KEY_SEQ #UPDATE_RULE #DELETE_RULE FK_NAME PK_NAME #DEFERRABILITY");
-        Catalog catalog = catalog();
-        for (Table child : tables(childName)) {
-            for (ForeignKey key : child.foreignKeys()) {
-                if (parentName == null || Names.same(parentName, key.parentTable())) {
-                    addReference(
-                            listing, child, key, catalog.schema(child.schema()).table(key.parentTable()));
+        List<Schema> schemas = schemas(schemaName);
+        List<Table> named = childName == null ? null : tables(schemas, childName);
+        for (Schema schema : schemas) {
+            for (Table child :
+                    named != null ? named : parentName == null ? schema.tables() : children(schema, parentName)) {
+                List<ForeignKey> keys = child.schema().equals(schema.id()) ? child.foreignKeys() : List.of();
+                for (int i = 0; i < keys.size(); i++) {
+                    ForeignKey key = keys.get(i);
+                    if (parentName == null || Names.same(parentName, key.parentTable())) {
+                        addReference(listing, child, key, keyName(child, i), schema.table(key.parentTable()));
+                    }
                 }
             }
         }
         return listing;
     }
 
-    private static void addReference(Listing listing, Table child, ForeignKey key, @Nullable Table parent) {
+    private static List<Table> children(Schema schema, String parentName) {
+        Map<String, Table> children = new HashMap<>();
+        for (ForeignKey key : schema.referencesTo(parentName)) {
+            children.put(key.childTable(), Objects.requireNonNull(schema.table(key.childTable())));
+        }
+        return new ArrayList<>(children.values());
+    }
+
+    /** Tools tell keys apart by their names, so one that has none is given {@code table_columns_fkey}. */
+    private static String keyName(Table child, int position) {
+        ForeignKey key = child.foreignKeys().get(position);
+        if (key.name() != null) {
+            return key.name();
+        }
+        StringBuilder name = new StringBuilder(child.name());
+        for (int column : key.columns()) {
+            name.append('_').append(name(child, column));
+        }
+        name.append("_fkey");
+        for (int i = 0; i < child.foreignKeys().size(); i++) {
+            ForeignKey other = child.foreignKeys().get(i);
+            String taken = other.name();
+            if (taken != null
+                    ? Names.same(taken, name.toString())
+                    : i < position && other.columns().equals(key.columns())) {
+                return name.append(position + 1).toString();
+            }
+        }
+        return name.toString();
+    }
+
+    private static void addReference(
+            Listing listing, Table child, ForeignKey key, String name, @Nullable Table parent) {
         for (int i = 0; i < key.columns().size(); i++) {
             String parentColumn =
                     key.parentColumns().isEmpty() ? null : key.parentColumns().get(i);
@@ -161,17 +237,17 @@ abstract class KeyListings extends AbsentObjects {
             }
             listing.add(
                     null,
-                    null,
+                    schemaName(child.schema()),
                     parent == null ? key.parentTable() : parent.name(),
                     parentColumn,
                     null,
-                    null,
+                    schemaName(child.schema()),
                     child.name(),
                     name(child, key.columns().get(i)),
                     i + 1,
                     rule(key.onUpdate()),
                     rule(key.onDelete()),
-                    key.name(),
+                    name,
                     keyName,
                     key.deferred() ? importedKeyInitiallyDeferred : importedKeyNotDeferrable);
         }

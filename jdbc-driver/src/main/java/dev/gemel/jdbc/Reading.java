@@ -1,6 +1,5 @@
 package dev.gemel.jdbc;
 
-import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.value.Value;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
@@ -20,34 +19,22 @@ final class Reading {
 
     private Reading() {}
 
-    /** The value by its own storage class, so that nothing is lost. */
-    static @Nullable Object toObject(Value value, ResultColumn column) {
-        if (value.type() == Value.INTEGER) {
-            long number = value.asLong();
-            if (number == (int) number && !DeclaredType.isBigint(column.declaredType())) {
-                return (int) number;
-            }
-            return number;
-        }
-        if (value.type() == Value.REAL) {
-            return value.asDouble();
-        }
-        return value.isNull() ? null : value.type() == Value.TEXT ? value.asString() : value.asBytes();
+    static boolean fitsLong(Value value) {
+        double real = value.type() == Value.INTEGER ? 0 : value.asDouble();
+        long number = Math.abs(real) < 0x1p63 ? 0 : value.asLong();
+        return (number != Long.MAX_VALUE && number != Long.MIN_VALUE)
+                || (Math.abs(real) == 0x1p63 && (value.type() != Value.REAL || real < 0));
     }
 
     /** Drops a fraction, but refuses a number that does not fit. */
     static long toLong(Value value) throws SQLException {
-        long number = value.asLong();
-        if (value.type() != Value.INTEGER && (number == Long.MAX_VALUE || number == Long.MIN_VALUE)) {
-            double real = value.asDouble();
-            if (Math.abs(real) > 0x1p63 || (value.type() == Value.REAL && real == 0x1p63)) {
-                throw Errors.outOfRange(value.asString());
-            }
+        if (!fitsLong(value)) {
+            throw Errors.outOfRange(value.asString());
         }
-        return number;
+        return value.asLong();
     }
 
-    static long inRange(long number, long minimum, long maximum) throws SQLException {
+    private static long inRange(long number, long minimum, long maximum) throws SQLException {
         if (number < minimum || number > maximum) {
             throw Errors.outOfRange(Long.toString(number));
         }
@@ -59,17 +46,22 @@ final class Reading {
                 || (value.type() == Value.TEXT && value.asString().equalsIgnoreCase("true"));
     }
 
-    /** Converts a value that is not NULL. */
+    /** Converts a value, as {@code sqliteJdbc} does if there is one and it knows the type. */
     @SuppressWarnings("unchecked") // the class of a primitive cannot cast to its own box
-    static <T> T to(Class<T> type, Value value, @Nullable Calendar calendar) throws SQLException {
+    static <T> @Nullable T to(
+            Class<T> type, Value value, @Nullable Calendar calendar, @Nullable SqliteJdbcValues sqliteJdbc)
+            throws SQLException {
         try {
-            return (T) convert(type.getName(), value, calendar);
+            if (sqliteJdbc != null && sqliteJdbc.reads(type, value)) {
+                return (T) sqliteJdbc.read(type, value, calendar);
+            }
+            return value.isNull() ? null : (T) convert(type.getName(), value, calendar);
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException | MalformedURLException e) {
             throw Errors.cannotConvert(value.asString(), type.getSimpleName(), e);
         }
     }
 
-    private static Object convert(String type, Value value, @Nullable Calendar calendar)
+    private static @Nullable Object convert(String type, Value value, @Nullable Calendar calendar)
             throws SQLException, MalformedURLException {
         return switch (type) {
             case "java.lang.String" -> value.asString();

@@ -3,6 +3,7 @@ package dev.gemel.jdbc;
 import dev.gemel.sql.command.ResultColumn;
 import dev.gemel.sql.command.Rows;
 import dev.gemel.sql.command.StoredRows;
+import dev.gemel.sql.lineage.Lineage;
 import dev.gemel.sql.value.Value;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,12 +15,31 @@ abstract class ResultCursor extends ConvertingResultSet {
     /** Takes the place of the rows once they are closed, since the caller may keep the result set. */
     private static final Rows NO_ROWS = new StoredRows(List.of());
 
+    /** Rows in memory, counted from 0. */
+    interface Positions {
+        int size();
+
+        void moveTo(int row);
+    }
+
+    private record InMemory(StoredRows rows) implements Positions {
+        @Override
+        public int size() {
+            return rows.size();
+        }
+
+        @Override
+        public void moveTo(int row) {
+            rows.moveTo(row);
+        }
+    }
+
     final JdbcConnection connection;
     final List<ResultColumn> columns;
     private final @Nullable StatementResults statement;
     private final int width;
     private final long maxRows;
-    private @Nullable StoredRows scrollable;
+    private @Nullable Positions scrollable;
     private Rows rows;
 
     /** The number of the current row; 0 before the first, and one more than the count after the last. */
@@ -33,6 +53,12 @@ abstract class ResultCursor extends ConvertingResultSet {
     private boolean closed;
     private int fetchSize;
 
+    // The query, as a part of a text.
+    private @Nullable String sql;
+    private int sqlStart;
+    private int sqlEnd;
+    private @Nullable Lineage lineage;
+
     ResultCursor(JdbcConnection connection, @Nullable StatementResults statement, Rows rows, int type, long maxRows) {
         this.connection = connection;
         this.statement = statement;
@@ -41,14 +67,50 @@ abstract class ResultCursor extends ConvertingResultSet {
         this.maxRows = maxRows == 0 ? Long.MAX_VALUE : maxRows;
         this.rows = rows;
         ahead = rows.next();
-        scrollable = type == TYPE_FORWARD_ONLY ? null : readIntoMemory();
+        if (type != TYPE_FORWARD_ONLY) {
+            scrollable = rows instanceof Positions positions ? positions : new InMemory(copyRest());
+        }
+    }
+
+    final void comesFrom(String text, int start, int end) {
+        sql = text;
+        sqlStart = start;
+        sqlEnd = end;
+    }
+
+    /**
+     * Whether a column, from 1, that shows an integer can show a real in another row. The caller holds the lock. A column
+     * that is declared for integers can only through UNION, so other queries are spared the tracing.
+     */
+    final boolean mayHaveFractions(int column) throws SQLException {
+        if (sql == null || isClosed()) {
+            return false;
+        }
+        String query = sql.substring(sqlStart, sqlEnd);
+        if (!columns.get(column - 1).declaredType().isEmpty() && !mentionsUnion(query)) {
+            return false;
+        }
+        lineage = connection.conversions().inspection.lineage(query, lineage);
+        return lineage.mayHaveFractions(column - 1);
+    }
+
+    private static boolean mentionsUnion(String query) {
+        for (int i = 0; i < query.length(); i++) {
+            if ((query.charAt(i) | ' ') == 'u' && query.regionMatches(true, i, "union", 0, 5)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Copies the rows that are left, and lets go of their source. */
-    final StoredRows readIntoMemory() {
-        if (scrollable != null) {
-            return scrollable;
+    final void readIntoMemory() {
+        if (scrollable == null) {
+            copyRest();
         }
+    }
+
+    private StoredRows copyRest() {
         StoredRows stored = new StoredRows(columns);
         if (!closed) {
             for (boolean more = ahead || onRow;
@@ -125,7 +187,7 @@ abstract class ResultCursor extends ConvertingResultSet {
         }
     }
 
-    private StoredRows scrollable() throws SQLException {
+    private Positions scrollable() throws SQLException {
         checkOpen();
         if (scrollable == null) {
             throw Errors.misuse("the result set is TYPE_FORWARD_ONLY");
@@ -136,7 +198,7 @@ abstract class ResultCursor extends ConvertingResultSet {
     private boolean moveTo(long target) throws SQLException {
         connection.lock();
         try {
-            StoredRows stored = scrollable();
+            Positions stored = scrollable();
             row = stored.size() == 0 ? 0 : Math.max(0, Math.min(target, stored.size() + 1L));
             onRow = row >= 1 && row <= stored.size();
             ahead = row == 0 && stored.size() > 0;
@@ -276,6 +338,7 @@ abstract class ResultCursor extends ConvertingResultSet {
             Rows source = rows;
             rows = NO_ROWS;
             scrollable = null;
+            sql = null;
             source.close();
         }
     }

@@ -28,12 +28,7 @@ abstract class StatementOptions extends Unwrappable implements Statement {
 
     final void addWarnings(List<String> messages) {
         for (int i = 0; i < messages.size(); i++) {
-            SQLWarning warning = new SQLWarning(messages.get(i), "01000");
-            if (warnings == null) {
-                warnings = warning;
-            } else {
-                warnings.setNextWarning(warning);
-            }
+            warnings = Errors.chain(warnings, messages.get(i));
         }
     }
 
@@ -70,7 +65,7 @@ abstract class StatementOptions extends Unwrappable implements Statement {
         checkOpen();
         Errors.notNegative(bytes, "field size");
         if (bytes > 0) {
-            throw Errors.unsupported("cutting values to a maximum field size");
+            addWarnings(List.of("values are never cut to a maximum field size, as with sqlite-jdbc"));
         }
     }
 

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * command's rows stream; earlier ones are read into memory before the next command runs.
  */
 abstract class StatementResults extends StatementOptions {
+    /** What sqlite-jdbc calls the one column of its generated keys. */
+    static final String ROWID_LABEL = "last_insert_rowid()";
+
     private record Later(@Nullable JdbcResultSet rows, long count) {}
 
     private @Nullable JdbcResultSet resultSet;
@@ -73,9 +76,9 @@ abstract class StatementResults extends StatementOptions {
         keys = null;
     }
 
-    /** Runs a command and adds its result to the others. */
+    /** Runs a command, which starts at {@code offset} in {@code sql}, and adds its result to the others. */
     @CompiledAlone
-    final void run(Command command) {
+    final void run(Command command, String sql, int offset) {
         detachRows();
         Rows rows = start(command);
         long count = command.updateCount();
@@ -83,6 +86,7 @@ abstract class StatementResults extends StatementOptions {
         JdbcResultSet result = null;
         if (rows != null) {
             result = new JdbcResultSet(connection, this, rows, resultSetType, maxRows);
+            result.comesFrom(sql, offset, command.end());
             streaming = result;
             count = -1;
         }
@@ -96,6 +100,11 @@ abstract class StatementResults extends StatementOptions {
             later.add(new Later(result, count));
         }
         addWarnings(command.warnings());
+    }
+
+    /** Gives a count of 0 as the result of a text that is no SQL. */
+    final void addCount() {
+        updateCount = 0;
     }
 
     /** Runs a command as one element of a batch, and returns its update count. */
@@ -251,10 +260,13 @@ abstract class StatementResults extends StatementOptions {
             if (last != null) {
                 keepKeys(last);
             }
-            StoredRows rows = keys == null
-                    ? new StoredRows(List.of(ResultColumn.named("last_insert_rowid()")))
-                    : keys.fromStart();
-            return new JdbcResultSet(connection, this, rows, ResultSet.TYPE_FORWARD_ONLY, 0);
+            StoredRows rows =
+                    keys == null ? new StoredRows(List.of(ResultColumn.named(ROWID_LABEL))) : keys.fromStart();
+            JdbcResultSet result = new JdbcResultSet(connection, this, rows, ResultSet.TYPE_FORWARD_ONLY, 0);
+            if (rows.columns().size() == 1) {
+                result.holdsKeys();
+            }
+            return result;
         } catch (RuntimeException | VirtualMachineError e) {
             throw Errors.translate(e);
         } finally {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -84,5 +85,61 @@ final class MetaDataTest extends InMemory {
                 List.of(columns.getColumnType(3), columns.getPrecision(3), columns.getScale(3)));
         assertEquals(
                 Types.DOUBLE, statement.executeQuery("SELECT 1.5").getMetaData().getColumnType(1));
+    }
+
+    @Test
+    void unnamedForeignKeysCanBeToldApart() throws SQLException {
+        statement.execute(
+                "CREATE TABLE trip(a REFERENCES axb(a), b REFERENCES axb(a), FOREIGN KEY (a) REFERENCES a_b(x))");
+        assertEquals(
+                "trip_a_fkey3;trip_a_fkey;trip_b_fkey", render(meta.getImportedKeys(null, null, "TRIP"), "FK_NAME"));
+        assertEquals("trip_a_fkey;trip_b_fkey", render(meta.getExportedKeys(null, null, "axb"), "FK_NAME"));
+    }
+
+    @Test
+    void aNameWithoutWildcardsFindsWhatAPatternDoes() throws SQLException {
+        statement.execute("CREATE TEMP TABLE axb(b, c)");
+        for (String name : List.of("AXB", "a\\_b", "V", "sqlite\\_schema", "sqlite\\_master", "")) {
+            String pattern = name.isEmpty() ? "none%" : name + "%";
+            assertEquals(
+                    render(meta.getColumns(null, null, pattern, null)),
+                    render(meta.getColumns(null, null, name, null)));
+            assertEquals(
+                    render(meta.getTables(null, null, pattern, null)), render(meta.getTables(null, null, name, null)));
+        }
+        ResultSet columns = meta.getColumns(null, null, "axb", null);
+        assertTrue(columns.last());
+        assertEquals(3, columns.getRow());
+    }
+
+    @Test
+    void aColumnIsCalledAnIntegerOnlyIfNoRowCanHaveAFraction() throws SQLException {
+        statement.execute("INSERT INTO \"it's\" VALUES (1, 'a', 10), (2, 'b', 20.5)");
+        for (String mixed : List.of(
+                "sum(price)",
+                "price * 2",
+                "abs(max(price))",
+                "iif(id = 1, 0, avg(id))",
+                "sum(price) OVER (ORDER BY id)",
+                "(SELECT sum(price) FROM \"it's\" i WHERE i.id = o.id)",
+                "json_extract('[1, 1.5]', '$[' || (id - 1) || ']')")) {
+            assertEquals(Types.NUMERIC, typeOf("SELECT " + mixed + " FROM \"it's\" o GROUP BY id"), mixed);
+        }
+        assertEquals(Types.NUMERIC, typeOf("SELECT id FROM \"it's\" UNION ALL VALUES (0.5)"));
+        assertEquals(Types.NUMERIC, typeOf("SELECT column1 FROM (VALUES (1), (1.5))"));
+        for (String whole : List.of(
+                "count(price)",
+                "sum(id) + 1",
+                "price > 1",
+                "length(name)",
+                "CAST(price AS INT)",
+                "rank() OVER ()",
+                "id")) {
+            assertEquals(Types.INTEGER, typeOf("SELECT " + whole + " FROM \"it's\" GROUP BY id"), whole);
+        }
+    }
+
+    private int typeOf(String query) throws SQLException {
+        return statement.executeQuery(query).getMetaData().getColumnType(1);
     }
 }

@@ -193,4 +193,24 @@ final class StatementTest extends InMemory {
         statement.execute("INSERT /*+ BLIND */ INTO t VALUES (1)");
         assertNull(statement.getWarnings());
     }
+
+    @Test
+    void generatedKeysAnswerToSqliteJdbcsLabel() throws SQLException {
+        statement.execute("CREATE TABLE labelled(id INTEGER PRIMARY KEY)");
+        statement.executeUpdate("INSERT INTO labelled VALUES (5)", Statement.RETURN_GENERATED_KEYS);
+        assertEquals("5|5", render(statement.getGeneratedKeys(), "last_insert_rowid()", "id"));
+        assertEquals("id", statement.getGeneratedKeys().getMetaData().getColumnLabel(1));
+        statement.execute("PRAGMA date_class = integer");
+        statement.executeUpdate("INSERT INTO labelled VALUES (6)", Statement.RETURN_GENERATED_KEYS);
+        assertEquals(
+                "last_insert_rowid()",
+                statement.getGeneratedKeys().getMetaData().getColumnLabel(1));
+    }
+
+    @Test
+    void aMaximumFieldSizeIsAcceptedAndCutsNothing() throws SQLException {
+        statement.setMaxFieldSize(2);
+        assertTrue(statement.getWarnings().getMessage().contains("never cut"));
+        assertEquals("whole", render(statement.executeQuery("SELECT 'whole'")));
+    }
 }
