@@ -41,7 +41,7 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -69,7 +69,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.gemel.shell.Main</mainClass>
                   <manifestEntries>
-                    <!-- For the terminal and zstd, which newer JVMs would warn about. -->
+                    <!-- For the terminal, zstd and SQLite, which newer JVMs would warn about. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>

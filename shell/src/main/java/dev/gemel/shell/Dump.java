@@ -54,9 +54,21 @@ final class Dump {
                 String value = shell.query("PRAGMA " + pragma).get(0).get(0);
                 out.write(value.equals("0") ? "" : "PRAGMA " + pragma + "=" + value + ";\n");
             }
+            if (!forSqlite) {
+                dateSettings();
+            }
             out.write("COMMIT;\n");
         } finally {
             shell.query("RELEASE gemel_dump");
+        }
+    }
+
+    /** Without them, the rows' dates would be misread. */
+    private void dateSettings() throws SQLException, IOException {
+        if (!shell.query("PRAGMA date_class").get(0).get(0).equals("utc_text")) {
+            for (String pragma : List.of("PRAGMA date_class", "PRAGMA date_precision", "PRAGMA date_string_format")) {
+                out.write(pragma + "=" + Quoting.text(shell.query(pragma).get(0).get(0)) + ";\n");
+            }
         }
     }
 

@@ -1,16 +1,24 @@
 package dev.gemel.shell;
 
+import dev.gemel.jdbc.transfer.CopyListener;
+import dev.gemel.jdbc.transfer.Transfer;
 import dev.gemel.shell.output.Display;
+import dev.gemel.shell.output.Progress;
 import dev.gemel.shell.terminal.Prompt;
 import dev.gemel.shell.text.TextInput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -76,6 +84,18 @@ public final class Main implements Callable<Integer> {
             description = "Create and change nothing.")
     private boolean readOnly;
 
+    @Option(
+            names = "--import-sqlite",
+            paramLabel = "SOURCE",
+            description = "First make FILE, which must not exist, as a copy of this SQLite file.")
+    private @Nullable String importFrom;
+
+    @Option(
+            names = "--export-sqlite",
+            paramLabel = "TARGET",
+            description = "Last, copy the database to this new SQLite file.")
+    private @Nullable String exportTo;
+
     @Option(names = "--worker", description = "Only checkpoint and merge for other processes, until stopped.")
     private boolean worker;
 
@@ -125,17 +145,66 @@ public final class Main implements Callable<Integer> {
         if (readOnly) {
             keys.setProperty("read_only", "true");
         }
+        if (exportTo != null && statements.isEmpty()) {
+            // sqlite-jdbc's flags for a database that must exist.
+            keys.setProperty("open_mode", "2");
+        }
         try {
+            if (importFrom != null) {
+                importSqlite(importFrom);
+            }
             Charset charset = encoding == null ? null : TextInput.charset(encoding);
             try (Connection connection = DriverManager.getConnection("jdbc:gemel:" + file, keys);
                     Shell shell = new Shell(connection, display(), streams, charset)) {
+                for (SQLWarning warning = connection.getWarnings();
+                        warning != null;
+                        warning = warning.getNextWarning()) {
+                    shell.note("Warning: " + warning.getMessage());
+                }
                 dispatch(shell, connection);
+                if (exportTo != null && !shell.hadErrors()) {
+                    Transfer.exportSqlite(connection, exportTo, reporter(shell.progress));
+                    shell.note("Exported to " + exportTo + ".");
+                }
                 return shell.hadErrors() && !isInteractive() ? 1 : 0;
             }
-        } catch (SQLException | IOException | ShellException e) {
+        } catch (SQLException | IOException | ShellException | InvalidPathException e) {
             streams.err().println("Error: " + e.getMessage());
             return 1;
         }
+    }
+
+    private void importSqlite(String source) throws SQLException {
+        String[] parts = file.split("\\?", 2);
+        if (parts[0].equals(":memory:") || parts[0].startsWith("mem:") || parts[0].startsWith("file:")) {
+            throw new ShellException("--import-sqlite needs the path of the database to make, as in:"
+                    + " gemel app.gemel --import-sqlite app.db");
+        } else if (!Files.exists(Path.of(source))) {
+            throw new ShellException("cannot read " + source + ": no such file");
+        }
+        try (Progress progress = new Progress(streams.err(), streams.showsProgress())) {
+            Transfer.importSqlite(
+                    source,
+                    parts[0],
+                    parts.length == 1 ? List.of() : List.of(parts[1].split("&", -1)),
+                    reporter(progress));
+        }
+        streams.err().println("Imported " + source + ".");
+    }
+
+    private CopyListener reporter(Progress progress) {
+        return new CopyListener() {
+            @Override
+            public void status(String text) {
+                progress.show(() -> text);
+            }
+
+            @Override
+            public void copied(String table, long rows) {
+                progress.hide();
+                streams.err().printf(Locale.ROOT, "%s: %,d %s%n", table, rows, rows == 1 ? "row" : "rows");
+            }
+        };
     }
 
     private void dispatch(Shell shell, Connection connection) throws IOException, SQLException, InterruptedException {
@@ -144,6 +213,9 @@ public final class Main implements Callable<Integer> {
             shell.println(title);
         } else if (worker) {
             work(shell, connection);
+        } else if (statements.isEmpty() && (importFrom != null || exportTo != null)) {
+            // The copy is all that was asked for, so standard input is not waited for.
+            return;
         } else if (isInteractive()) {
             new Prompt(shell, connection).run(title + " on " + file + ". Enter .help for commands.");
         } else if (statements.isEmpty()) {

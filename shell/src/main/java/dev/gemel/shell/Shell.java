@@ -3,6 +3,7 @@ package dev.gemel.shell;
 import dev.gemel.shell.output.Display;
 import dev.gemel.shell.output.Progress;
 import dev.gemel.shell.text.Lines;
+import dev.gemel.shell.text.RawBytes;
 import dev.gemel.shell.text.Splitter;
 import dev.gemel.shell.text.Splitter.Piece;
 import dev.gemel.shell.text.TextInput;
@@ -25,11 +26,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements and dot commands on one connection. */
 public final class Shell implements AutoCloseable {
     private static final int MAX_SCRIPT_DEPTH = 25;
+
+    /** The samples of SQLite's ANALYZE, which are in that engine's record format. */
+    private static final Pattern SQLITE_SAMPLES = Pattern.compile("INSERT INTO \"?sqlite_stat[234]\"? VALUES");
 
     final Connection connection;
     final Progress progress;
@@ -44,6 +49,7 @@ public final class Shell implements AutoCloseable {
     private final PrintWriter err;
     private Writer out;
     private boolean redirectedOnce;
+    private boolean notedRawBytes;
     private int depth;
     private int errors;
     private volatile boolean cancelled;
@@ -114,7 +120,7 @@ public final class Shell implements AutoCloseable {
             if (piece.isCommand()) {
                 commands.run(piece.text());
             } else {
-                execute(piece.text());
+                execute(fromDump(piece));
             }
         } catch (SQLException | ShellException | InvalidPathException e) {
             errors++;
@@ -127,6 +133,23 @@ public final class Shell implements AutoCloseable {
         if (lastForFile) {
             redirect("", false);
         }
+    }
+
+    /** Mends the two things that sqlite3's dumps can hold and Gemel cannot run. */
+    private String fromDump(Piece piece) {
+        if (SQLITE_SAMPLES.matcher(piece.text()).lookingAt()) {
+            return "";
+        }
+        String sql = RawBytes.asCasts(piece.text());
+        if (sql == null) {
+            throw new ShellException(
+                    "this is not valid UTF-8; name the file's encoding, such as --encoding windows-1252");
+        } else if (!sql.equals(piece.text()) && !notedRawBytes) {
+            notedRawBytes = true;
+            note("Note: line " + piece.line() + " has text that is not UTF-8, which keeps its bytes. If the dump was"
+                    + " saved in another encoding, load it again with --encoding.");
+        }
+        return sql;
     }
 
     private void execute(String sql) throws SQLException, IOException {

@@ -39,8 +39,9 @@ public record FileHeader(int pageBytes, int blockPages, long databaseId) {
         if (new String(bytes, 0, 15, StandardCharsets.US_ASCII).equals("SQLite format 3")) {
             throw new StorageException(
                     Kind.NOT_A_DATABASE,
-                    "file is not a database: " + file.name() + " is a SQLite database; import it with: sqlite3 "
-                            + file.name() + " .dump | gemel NEW-FILE");
+                    "file is not a database: " + file.name() + " is a SQLite database; import it with the URL"
+                            + " jdbc:gemel:NEW-FILE?import_from=" + file.name()
+                            + ", or with: gemel NEW-FILE --import-sqlite " + file.name());
         }
         if (!Arrays.equals(bytes, 0, 16, MAGIC, 0, 16)) {
             throw new StorageException(

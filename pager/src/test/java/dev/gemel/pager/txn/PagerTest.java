@@ -194,7 +194,7 @@ class PagerTest {
         Files.writeString(folder.resolve("db"), "SQLite format 3\0 and so on");
         StorageException e = assertThrows(StorageException.class, () -> open(new PagerOptions()));
         assertEquals(Kind.NOT_A_DATABASE, e.kind());
-        assertTrue(e.getMessage().contains(".dump"), e.getMessage());
+        assertTrue(e.getMessage().contains("import_from"), e.getMessage());
         assertFalse(Files.exists(folder.resolve("db-shm")) || Files.exists(folder.resolve("db-wal")));
     }
 }

@@ -20,14 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes scripts and CSV files. A byte-order mark decides the encoding; without one it is the given encoding, UTF-16
- * if the zero bytes show it, or UTF-8. A code page is never guessed, and no byte is ever replaced.
+ * if the zero bytes show it, or UTF-8. A code page is never guessed, and no byte is ever replaced. In a dump, text has
+ * whatever bytes the database held, so those that are not UTF-8 are passed on as {@link RawBytes}.
  */
 public final class TextInput extends Reader {
+    private static final String DUMP_START = "PRAGMA foreign_keys=OFF;";
+
     private final InputStream in;
     private final String name;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer chars = CharBuffer.allocate(1 << 14).flip();
     private final CharsetDecoder decoder;
+    private final boolean keepsRawBytes;
     private boolean drained;
     private long line = 1;
 
@@ -38,6 +42,20 @@ public final class TextInput extends Reader {
             fill();
         }
         decoder = detect(given).newDecoder();
+        keepsRawBytes = given == null && decoder.charset().equals(StandardCharsets.UTF_8) && startsAsDump();
+    }
+
+    /** It reads on only for as long as the text fits, so that a program that feeds the shell line by line is not stalled. */
+    private boolean startsAsDump() throws IOException {
+        for (int i = 0; i < DUMP_START.length(); i++) {
+            while (i >= bytes.remaining() && !drained) {
+                fill();
+            }
+            if (i >= bytes.remaining() || bytes.get(bytes.position() + i) != DUMP_START.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static TextInput open(String file, @Nullable Charset given) throws IOException {
@@ -132,7 +150,10 @@ public final class TextInput extends Reader {
             if (chars.flip().hasRemaining()) {
                 return true;
             }
-            if (result.isError()) {
+            if (result.isError() && keepsRawBytes) {
+                chars.clear().put(RawBytes.toChar(bytes.get())).flip();
+                return true;
+            } else if (result.isError()) {
                 throw new ShellException(String.format(
                         Locale.ROOT,
                         "%s, line %d: byte 0x%02X is not valid %s; name the file's encoding, such as --encoding"
