@@ -10,6 +10,8 @@ module dev.gemel.mergetree {
     requires com.github.luben.zstd_jni;
 
     exports dev.gemel.mergetree;
+    exports dev.gemel.mergetree.auto to
+            dev.gemel.sql;
     exports dev.gemel.mergetree.scan to
             dev.gemel.sql;
 }

@@ -4,7 +4,7 @@ CREATE TABLE t(id INTEGER PRIMARY KEY, a, b);
 CREATE INDEX by_a ON t(a) WITH (write_mode = blind);
 CREATE UNIQUE INDEX by_b ON t(b) WITH (write_mode = blind);
 EXPLAIN QUERY PLAN INSERT INTO t VALUES(1, 2, 3);
-> 1|0|0|WRITE TABLE t (btree, reads to check uniqueness)
+> 1|0|0|WRITE TABLE t (btree, reads to check uniqueness) AUTO: writes are few or close together
 > 2|0|0|WRITE INDEX by_a (blind, no read)
 > 3|0|0|WRITE INDEX by_b (blind, reads to check uniqueness)
 CREATE TABLE kv(k PRIMARY KEY, v) WITHOUT ROWID;

@@ -38,6 +38,13 @@ public interface Store extends AutoCloseable {
     /** Opens the transaction, as a reader of the newest commit. */
     Transaction begin();
 
+    /**
+     * Likewise, for a transaction that is likely to {@linkplain Transaction#upgrade write} what others change too. It first
+     * queues with this JVM's writers, and keeps them waiting while it reads. Neither wait outlasts a few milliseconds in
+     * which nothing happens.
+     */
+    Transaction beginInTurn();
+
     /** The same object that {@link #begin} returns, whether it is open or not. */
     Transaction transaction();
 

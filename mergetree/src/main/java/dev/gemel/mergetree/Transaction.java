@@ -34,6 +34,13 @@ public interface Transaction extends AutoCloseable {
     void beginWrite(boolean mayMove);
 
     /**
+     * Takes the write lock and moves to the newest commit, as {@code beginWrite(true)} does, if no property and nothing that
+     * was read has changed there. Otherwise it fails with CONFLICT, and this stays a reader of its snapshot. The reads are
+     * those since the transaction began, or since it last committed or rolled back writes.
+     */
+    void upgrade();
+
+    /**
      * Allows writes without the lock; call it before reading. The commit takes the lock, and fails with CONFLICT and
      * rolls back if a property, or anything that was read from here on, has changed. Creating, clearing or dropping a
      * tree, using versions, or outgrowing memory makes that check early and keeps the lock from then on.

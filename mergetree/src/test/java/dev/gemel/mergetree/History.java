@@ -3,6 +3,8 @@ package dev.gemel.mergetree;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gemel.mergetree.auto.Adaptive;
+import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.mergetree.scan.Scannable;
 import dev.gemel.pager.io.MemoryFileSystem;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ final class History {
     private final Set<String> reached;
     private final boolean withVersions;
     private final int keyCount;
+    private final boolean automatic;
     private final int blindPercent;
     private final int stepPercent;
     private final MemoryFileSystem disk = new MemoryFileSystem();
@@ -42,6 +45,7 @@ final class History {
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.reached = reached;
         withVersions = seed % 3 == 0;
+        automatic = seed % 4 == 1;
         keyCount = new int[] {30, 300, 1500}[random.nextInt(3)];
         blindPercent = new int[] {30, 80, 100}[random.nextInt(3)];
         stepPercent = new int[] {0, 40, 80}[random.nextInt(3)];
@@ -133,6 +137,8 @@ final class History {
                 reach("flush", status.flushedBytes() > 0);
                 reach("merge", status.mergedBytes() > 0);
                 reach("many levels", status.levels() > 8);
+                reach("turned blind", ((Adaptive) tree).choice() == Choice.SCATTERED_WRITES);
+                reach("turned back", ((Adaptive) tree).choice() == Choice.FREQUENT_READS);
                 reach("fold", status.flushedBytes() > 0 && status.levels() == 0 && status.btreePages() > 1);
                 Map<Long, Integer> ages = new HashMap<>();
                 for (SegmentStatus segment : tree.segments()) {
@@ -158,7 +164,7 @@ final class History {
                 if (concurrent) {
                     transaction.beginConcurrent();
                 } else {
-                    transaction.beginWrite(false);
+                    transaction.upgrade();
                 }
                 List<Model> savepoints = new ArrayList<>();
                 for (int i = random.nextInt(random.nextInt(8) == 0 ? 400 : 40); i >= 0; i--) {
@@ -182,7 +188,8 @@ final class History {
     private void operation(Transaction transaction, List<Model> savepoints) {
         int choice = random.nextInt(1000);
         if (choice < 650) {
-            write(store.tree(anyTree()));
+            Tree tree = store.tree(anyTree());
+            write(automatic && random.nextInt(20) > 0 ? ((Adaptive) tree).automatic() : tree);
         } else if (choice < 960) {
             read(anyTree());
         } else if (choice < 975) {
@@ -237,7 +244,7 @@ final class History {
         }
         if (before != null && !withVersions && !store.transaction().isConcurrent()) {
             TreeStatus after = tree.status();
-            reach("diversion", mode == WriteMode.BTREE && after.memoryBytes() > before.memoryBytes());
+            reach("diversion", !automatic && mode == WriteMode.BTREE && after.memoryBytes() > before.memoryBytes());
             reach("spill", after.flushedBytes() > before.flushedBytes());
         }
         if (random.nextInt(150) == 0) {

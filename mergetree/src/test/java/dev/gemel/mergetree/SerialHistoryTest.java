@@ -39,7 +39,7 @@ class SerialHistoryTest {
     private record Done(long number, long from, Map<Long, Long> seen, long written, boolean deleted) {}
 
     @Test
-    void concurrentTransactionsAreSerializable() throws Exception {
+    void concurrentAndUpgradedTransactionsAreSerializable() throws Exception {
         for (int round = 0; round < ROUNDS; round++) {
             assertEquals(0, violations(round, true), "round " + round);
         }
@@ -90,14 +90,19 @@ class SerialHistoryTest {
             Tree data = store.tree(dataId);
             for (long number = client; done.size() < TRANSACTIONS; number += THREADS) {
                 try (Transaction transaction = store.begin()) {
+                    boolean deferred = validated && random.nextBoolean();
                     if (random.nextInt(10) == 0) {
                         transaction.beginWrite(true);
-                    } else if (validated) {
+                    } else if (validated && !deferred) {
                         transaction.beginConcurrent();
                     }
                     long from = random.nextInt(KEYS);
                     Done one = new Done(number, from, read(data, from), random.nextInt(KEYS), random.nextInt(3) == 0);
-                    transaction.beginConcurrent();
+                    if (deferred) {
+                        transaction.upgrade();
+                    } else {
+                        transaction.beginConcurrent();
+                    }
                     WriteMode mode = random.nextBoolean() ? WriteMode.BLIND : WriteMode.BTREE;
                     if (one.deleted) {
                         data.delete(number(one.written), mode);

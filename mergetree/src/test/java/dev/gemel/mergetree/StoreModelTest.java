@@ -28,6 +28,8 @@ class StoreModelTest {
                         "merge",
                         "restore",
                         "spill",
+                        "turned back",
+                        "turned blind",
                         "unfinished merge")),
                 reached);
     }

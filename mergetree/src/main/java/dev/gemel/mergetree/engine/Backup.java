@@ -92,6 +92,7 @@ final class Backup {
                 BTree btree = from.btree();
                 record.root = btree == null ? 0 : copy(btree.cursor(), new UnloggedPages(target.pages));
                 target.meta.putRecord(id, record);
+                target.meta.putChoice(id, from.choice());
                 target.metaChanged();
                 TreeState to = target.tree(id).sync();
                 if (from.hasMergeData()) {

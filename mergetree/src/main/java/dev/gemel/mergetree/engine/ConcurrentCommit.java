@@ -9,27 +9,25 @@ import dev.gemel.pager.StorageException;
 import java.util.List;
 
 /**
- * Turns a concurrent transaction into the writer. If all that it read is the same in the newest commit as in its
- * snapshot, it would have done just the same had it run now, so its writes are done again there.
- *
- * <p>Comparing content needs no record of who wrote what, so it sees ordinary writers and other processes alike.
+ * Turns a concurrent transaction into the writer. As with an {@link Upgrade}, all that it read must be the same in the
+ * newest commit as in its snapshot. Its writes are then done again there.
  */
 final class ConcurrentCommit {
     private final StoreTransaction transaction;
     private final View view;
     private final ReadSet reads;
 
-    ConcurrentCommit(StoreTransaction transaction, ReadSet reads) {
+    ConcurrentCommit(StoreTransaction transaction) {
         this.transaction = transaction;
         this.view = transaction.view;
-        this.reads = reads;
+        this.reads = transaction.reads;
     }
 
     /** After BUSY the transaction is as it was. After any other failure it is rolled back. */
     void takeLock() {
         try {
-            Fingerprint seen = new Fingerprint();
-            view.pending.hiding(() -> reads.describe(seen));
+            reads.settle();
+            Fingerprint seen = view.pending.hiding(() -> reads.describe(view));
             long snapshot = view.pages.position();
             view.beginWrite(transaction.busyTimeoutMillis, true);
             view.setConcurrent(false);
@@ -47,9 +45,7 @@ final class ConcurrentCommit {
     }
 
     private void validate(Fingerprint seen, List<List<Part>> stages) {
-        Fingerprint now = new Fingerprint();
-        reads.describe(now);
-        boolean valid = now.matches(seen);
+        boolean valid = reads.describe(view).matches(seen);
         for (List<Part> stage : stages) {
             for (Part part : stage) {
                 valid &= part.tree().sync().exists();
@@ -75,11 +71,15 @@ final class ConcurrentCommit {
     }
 
     private void apply(Part part) {
-        TreeHandle tree = new TreeHandle(transaction, part.tree());
+        TreeHandle blind = new TreeHandle(transaction, part.tree(), false);
+        TreeHandle other =
+                new TreeHandle(transaction, part.tree(), part.tree().meter.isAutomatic());
         byte[] bytes = part.bytes();
+
         Entry entry = new Entry();
         for (int at = part.from(); at < part.to(); ) {
             at = entry.read(bytes, at);
+            TreeHandle tree = entry.isForBTree() ? other : blind;
             WriteMode mode = entry.isForBTree() ? WriteMode.BTREE : WriteMode.BLIND;
             int key = entry.keyOffset;
             switch (entry.kind()) {

@@ -42,6 +42,13 @@ public final class Engine implements Store {
     }
 
     @Override
+    public Transaction beginInTurn() {
+        requireOpen();
+        view.pages.awaitTurn();
+        return begin();
+    }
+
+    @Override
     public Transaction transaction() {
         return transaction;
     }
@@ -198,6 +205,7 @@ public final class Engine implements Store {
             closed = true;
             try {
                 transaction.close();
+                view.reportReads();
             } finally {
                 pager.close();
             }

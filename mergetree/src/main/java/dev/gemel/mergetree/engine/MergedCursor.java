@@ -30,8 +30,6 @@ final class MergedCursor {
         BACKWARD
     }
 
-    private final @Nullable StoreTransaction transaction;
-
     /** Null in a fork, which must not touch it. */
     private final @Nullable TreeState tree;
 
@@ -44,22 +42,16 @@ final class MergedCursor {
     private byte @Nullable [] low;
     private byte @Nullable [] high;
 
-    /** What the last seek and the steps since have read, in a concurrent transaction. */
-    private ReadSet.@Nullable Range noted;
-
-    private boolean notedForward;
-
-    MergedCursor(@Nullable StoreTransaction transaction, TreeState tree) {
-        this(transaction, tree, new TreeSources(tree, true));
+    MergedCursor(TreeState tree) {
+        this(tree, new TreeSources(tree, true));
     }
 
     /** For another thread, while the transaction only reads. */
     static MergedCursor fork(TreeState tree) {
-        return new MergedCursor(null, null, TreeSources.fork(tree));
+        return new MergedCursor(null, TreeSources.fork(tree));
     }
 
-    private MergedCursor(@Nullable StoreTransaction transaction, @Nullable TreeState tree, TreeSources sources) {
-        this.transaction = transaction;
+    private MergedCursor(@Nullable TreeState tree, TreeSources sources) {
         this.tree = tree;
         this.sources = sources;
         this.merge = sources.merge;
@@ -78,7 +70,7 @@ final class MergedCursor {
 
     void reset() {
         state = State.NOWHERE;
-        noted = null;
+
         key.set(LEAST_KEY, 0, 0);
         firstDead.length = 0;
         firstDead.trim();
@@ -97,9 +89,7 @@ final class MergedCursor {
     }
 
     Resolver value() {
-        if (noted != null) {
-            noted.unread = null;
-        }
+
         return sources.resolver;
     }
 
@@ -109,12 +99,7 @@ final class MergedCursor {
         if (isBelowBounds() || isAboveBounds()) {
             return false;
         }
-        ReadSet.Range range = note();
-        if (range != null) {
-            range.low = key.copy();
-            range.high = Key.successor(key.bytes, key.length);
-            range.unread = range.low;
-        }
+
         hasValue = merge.lookUp(sources.resolver);
         state = hasValue ? State.KEY : State.NOWHERE;
         return hasValue;
@@ -136,10 +121,7 @@ final class MergedCursor {
             key.set(low, 0, low.length);
             inclusive = true;
         }
-        ReadSet.Range range = note();
-        if (range != null) {
-            range.low = inclusive ? key.copy() : Key.successor(key.bytes, key.length);
-        }
+
         return settle(merge.seekAbove(inclusive), true);
     }
 
@@ -149,20 +131,14 @@ final class MergedCursor {
             key.set(high, 0, high.length);
             inclusive = false;
         }
-        ReadSet.Range range = note();
-        if (range != null) {
-            range.high = inclusive ? Key.successor(key.bytes, key.length) : key.copy();
-        }
+
         return settle(merge.seekBelow(inclusive), false);
     }
 
     boolean last() {
         byte[] end = high != null ? high : LEAST_KEY;
         start(end, 0, end.length);
-        ReadSet.Range range = note();
-        if (range != null) {
-            range.high = high == null ? null : key.copy();
-        }
+
         return settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
     }
 
@@ -203,11 +179,7 @@ final class MergedCursor {
         runs.start(merge, sources.resolver, high);
         long skipped = runs.skip(entries);
         byte[] reached = skipped > 0 ? runs.lastKey().copy() : from;
-        ReadSet.Range range = note();
-        if (range != null) {
-            range.low = from;
-            range.high = skipped == entries ? reached : high == null ? null : high.clone();
-        }
+
         returnTo(reached, reached.length);
         return skipped;
     }
@@ -236,17 +208,9 @@ final class MergedCursor {
     private void start(byte[] target, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, target.length);
         state = State.NOWHERE;
-        noted = null;
+
         key.set(target, offset, length);
         sources.prepare();
-    }
-
-    private ReadSet.@Nullable Range note() {
-        ReadSet reads = transaction == null ? null : transaction.reads();
-        if (reads != null && tree != null) {
-            noted = reads.open(tree, LEAST_KEY);
-        }
-        return noted;
     }
 
     /** Goes on from where the merge has landed to the first key with a value. */
@@ -255,32 +219,8 @@ final class MergedCursor {
         if (hasValue) {
             state = forward ? State.FORWARD : State.BACKWARD;
         }
-        if (noted != null) {
-            widen(noted, forward);
-        }
+
         return hasValue;
-    }
-
-    private void widen(ReadSet.Range range, boolean forward) {
-        notedForward = forward;
-        range.unread = hasValue ? key.copy() : null;
-        if (forward) {
-            range.high = hasValue ? Key.successor(key.bytes, key.length) : high == null ? null : high.clone();
-        } else {
-            range.low = hasValue ? key.copy() : low == null ? LEAST_KEY : low.clone();
-        }
-    }
-
-    void endScanAt(byte[] end, int offset, int length) {
-        ReadSet.Range range = noted;
-        if (range != null) {
-            byte[] bound = Arrays.copyOfRange(end, offset, offset + length);
-            if (notedForward && (range.high == null || Arrays.compareUnsigned(bound, range.high) < 0)) {
-                range.high = bound;
-            } else if (!notedForward && Arrays.compareUnsigned(bound, range.low) > 0) {
-                range.low = bound;
-            }
-        }
     }
 
     private boolean skipDead(boolean forward) {

@@ -44,10 +44,9 @@ final class RangeStatistics {
                 : Math.max(entries > 0 ? 1 : 0, Math.round(gain));
     }
 
-    /** The exact count. {@code transaction} is told what is read, unless it is null. */
-    static long count(
-            @Nullable StoreTransaction transaction, TreeState tree, byte @Nullable [] low, byte @Nullable [] high) {
-        TreeScanner scanner = new TreeScanner(transaction, tree);
+    /** The exact count. {@code reads} is told what is read, unless it is null. */
+    static long count(@Nullable ReadSet reads, TreeState tree, byte @Nullable [] low, byte @Nullable [] high) {
+        TreeScanner scanner = new TreeScanner(reads, tree);
         try {
             return scanner.count(low, high);
         } finally {

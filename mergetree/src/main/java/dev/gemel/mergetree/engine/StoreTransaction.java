@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A user's transaction: the rules of what is allowed when, over a {@link View}. */
 final class StoreTransaction implements Transaction {
@@ -32,8 +31,8 @@ final class StoreTransaction implements Transaction {
     private final Cursor propertyCursor;
     private final byte[] propertyKey = new byte[1];
 
-    /** Meaningful only while the view is concurrent. */
-    private @Nullable ReadSet reads;
+    final ReadSet reads;
+    private final Upgrade upgrade;
 
     /** Whether a commit has failed, and the caller has not yet acknowledged it by ending or beginning anything. */
     private boolean commitFailed;
@@ -43,18 +42,14 @@ final class StoreTransaction implements Transaction {
         this.readOnly = settings.readOnly();
         this.busyTimeoutMillis = settings.busyTimeoutMillis();
         this.backPressure = new BackPressure(view);
+        this.reads = new ReadSet(view);
+        this.upgrade = new Upgrade(view, reads);
         this.properties = tree(MetaTree.PROPERTY_TREE);
-        this.propertyCursor = properties.cursor();
+        this.propertyCursor = properties.peekingCursor();
     }
 
     TreeHandle tree(long id) {
-        return new TreeHandle(this, view.tree(id));
-    }
-
-    /** Where reads are to be noted, if anywhere. */
-    @Nullable
-    ReadSet reads() {
-        return view.isConcurrent() ? reads : null;
+        return new TreeHandle(this, view.tree(id), false);
     }
 
     @Override
@@ -86,11 +81,18 @@ final class StoreTransaction implements Transaction {
     }
 
     @Override
+    public void upgrade() {
+        if (!isWriter()) {
+            requirePresent();
+            upgrade.run(busyTimeoutMillis);
+        }
+    }
+
+    @Override
     public void beginConcurrent() {
         if (!isWriter()) {
             requirePresent();
-            reads = new ReadSet();
-            reads.open(view.tree(MetaTree.PROPERTY_TREE), new byte[0]);
+            reads.clear();
             view.setConcurrent(true);
         }
     }
@@ -121,10 +123,8 @@ final class StoreTransaction implements Transaction {
     /** For what cannot be kept private: a concurrent transaction becomes an ordinary writer. */
     void requireLock() {
         requireWriter();
-        ReadSet noted = reads();
-        if (noted != null) {
-            new ConcurrentCommit(this, noted).takeLock();
-            reads = null;
+        if (view.isConcurrent()) {
+            new ConcurrentCommit(this).takeLock();
         }
     }
 
@@ -146,6 +146,7 @@ final class StoreTransaction implements Transaction {
             // A concurrent transaction that did not get the lock in time is as it was.
             commitFailed = !(e instanceof StorageException known && known.kind() == Kind.BUSY && view.isConcurrent());
             if (commitFailed) {
+                reads.clear();
                 view.rollbackAfter(e);
             }
             throw e;
@@ -173,12 +174,15 @@ final class StoreTransaction implements Transaction {
         if (view.pending.weight() > 0) {
             backPressure.beforeCommit(view.pending.weight());
         }
+        reads.clear();
         view.commit();
     }
 
     @Override
     public void rollback() {
-        reads = null;
+        if (isWriter()) {
+            reads.clear();
+        }
         commitFailed = false;
         view.rollback();
     }
@@ -221,6 +225,7 @@ final class StoreTransaction implements Transaction {
     @Override
     public List<Tree> trees() {
         view.requireOpen();
+        reads.addEverything();
         List<Tree> trees = new ArrayList<>();
         for (long id : view.meta.treeIds()) {
             if (id != MetaTree.PROPERTY_TREE && view.tree(id).sync().exists()) {
@@ -274,12 +279,14 @@ final class StoreTransaction implements Transaction {
     @Override
     public List<Version> versions() {
         view.requireOpen();
+        reads.addEverything();
         return view.epochs().versions;
     }
 
     @Override
     public int keepVersions() {
         view.requireOpen();
+        reads.addEverything();
         return view.versions.keep();
     }
 
@@ -327,7 +334,7 @@ final class StoreTransaction implements Transaction {
 
     @Override
     public void close() {
-        reads = null;
+        reads.clear();
         commitFailed = false;
         view.close();
         backPressure.pause();

@@ -4,6 +4,7 @@ import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.scan.Skipping;
+import dev.gemel.mergetree.view.TreeMeter;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.txn.ForkedPages;
@@ -12,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
- * comparison. Otherwise, or when reads must be bounded or noted, it uses a {@link MergedCursor}.
+ * comparison. Otherwise, or when reads must be bounded, it uses a {@link MergedCursor}.
  */
 final class TreeCursor implements Cursor, Skipping, View.Holder {
     private static final int MAX_PAGE_BYTES = 64 << 10;
     private static final byte[] LEAST_KEY = new byte[0];
 
-    private final @Nullable StoreTransaction transaction;
+    private final @Nullable ReadTrail trail;
+    private final TreeMeter meter;
     private final View view;
     private final TreeState tree;
 
@@ -40,16 +42,21 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
     /** A fork never looks at the tree again, which belongs to another thread. */
     private boolean forked;
 
-    /** {@code transaction} is told what is read, unless it is null. */
-    TreeCursor(@Nullable StoreTransaction transaction, TreeState tree) {
-        this.transaction = transaction;
+    /** {@code reads} is told what is read, unless it is null. */
+    TreeCursor(@Nullable ReadSet reads, TreeState tree) {
+        this(reads, tree, tree.meter);
+    }
+
+    private TreeCursor(@Nullable ReadSet reads, TreeState tree, TreeMeter meter) {
+        this.trail = reads == null ? null : new ReadTrail(reads, tree, this);
+        this.meter = meter;
         this.view = tree.view;
         this.tree = tree;
     }
 
     /** For another thread, while the transaction only reads. */
     static TreeCursor fork(TreeState tree) {
-        TreeCursor fork = new TreeCursor(null, tree);
+        TreeCursor fork = new TreeCursor(null, tree, tree.require().meter.fork());
         BTree btree = tree.require().btree();
         if (btree != null && !tree.hasMergeData()) {
             fork.ownersCursor = new BTree(new ForkedPages(tree.view.pages), btree.root()).cursor();
@@ -57,6 +64,23 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
         fork.merged = MergedCursor.fork(tree);
         fork.forked = true;
         return fork;
+    }
+
+    private @Nullable BTreeCursor forScan(
+            byte @Nullable [] key, int offset, int length, boolean inclusive, boolean forward) {
+        if (trail != null) {
+            trail.scanFrom(key, offset, length, inclusive, forward);
+        }
+        meter.sought();
+        return forSeek();
+    }
+
+    private @Nullable BTreeCursor forStep(boolean forward) {
+        if (trail != null) {
+            trail.step(forward);
+        }
+        meter.stepped();
+        return inPlace();
     }
 
     private @Nullable BTreeCursor forSeek() {
@@ -69,7 +93,7 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
         return direct;
     }
 
-    private @Nullable BTreeCursor forStep() {
+    private @Nullable BTreeCursor inPlace() {
         if (direct != null && seenSerial != view.serial) {
             BTreeCursor old = direct;
             look();
@@ -91,7 +115,7 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
             return;
         }
         BTree btree = tree.require().btree();
-        if (btree == null || tree.hasMergeData() || restricted || (transaction != null && view.isConcurrent())) {
+        if (btree == null || tree.hasMergeData() || restricted) {
             usable = null;
         } else {
             if (btree != owner) {
@@ -105,74 +129,83 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
 
     private MergedCursor merged() {
         if (merged == null) {
-            merged = new MergedCursor(transaction, tree);
+            merged = new MergedCursor(tree);
         }
         return merged;
     }
 
     @Override
     public boolean first() {
-        BTreeCursor cursor = forSeek();
+        BTreeCursor cursor = forScan(null, 0, 0, true, true);
         return cursor != null ? cursor.first() : merged().seekAbove(LEAST_KEY, 0, 0, true);
     }
 
     @Override
     public boolean last() {
-        BTreeCursor cursor = forSeek();
+        BTreeCursor cursor = forScan(null, 0, 0, true, false);
         return cursor != null ? cursor.last() : merged().last();
     }
 
     @Override
     public boolean seek(byte[] key, int offset, int length) {
+        if (trail != null) {
+            trail.seek(key, offset, length);
+        }
+        meter.lookedUp();
         BTreeCursor cursor = forSeek();
         return cursor != null ? cursor.seek(key, offset, length) : merged().seek(key, offset, length);
     }
 
     @Override
     public boolean seekCeiling(byte[] key, int offset, int length) {
-        BTreeCursor cursor = forSeek();
+        BTreeCursor cursor = forScan(key, offset, length, true, true);
         return cursor != null ? cursor.seekCeiling(key, offset, length) : merged().seekAbove(key, offset, length, true);
     }
 
     @Override
     public boolean seekHigher(byte[] key, int offset, int length) {
-        BTreeCursor cursor = forSeek();
+        BTreeCursor cursor = forScan(key, offset, length, false, true);
         return cursor != null ? cursor.seekHigher(key, offset, length) : merged().seekAbove(key, offset, length, false);
     }
 
     @Override
     public boolean seekFloor(byte[] key, int offset, int length) {
-        BTreeCursor cursor = forSeek();
+        BTreeCursor cursor = forScan(key, offset, length, true, false);
         return cursor != null ? cursor.seekFloor(key, offset, length) : merged().seekBelow(key, offset, length, true);
     }
 
     @Override
     public boolean seekLower(byte[] key, int offset, int length) {
-        BTreeCursor cursor = forSeek();
+        BTreeCursor cursor = forScan(key, offset, length, false, false);
         return cursor != null ? cursor.seekLower(key, offset, length) : merged().seekBelow(key, offset, length, false);
     }
 
     @Override
     public boolean next() {
-        BTreeCursor cursor = forStep();
+        BTreeCursor cursor = forStep(true);
         return cursor != null ? cursor.next() : merged().step(true);
     }
 
     @Override
     public boolean previous() {
-        BTreeCursor cursor = forStep();
+        BTreeCursor cursor = forStep(false);
         return cursor != null ? cursor.previous() : merged().step(false);
     }
 
     @Override
     public long skip(long entries, boolean forward, byte @Nullable [] bound) {
-        BTreeCursor cursor = forStep();
-        return cursor != null ? cursor.skip(entries, forward, bound) : merged().skip(entries, forward, bound);
+        BTreeCursor cursor = forStep(forward);
+        long moved = cursor != null ? cursor.skip(entries, forward, bound) : merged().skip(entries, forward, bound);
+        meter.scanned(moved);
+        if (trail != null && moved < entries) {
+            trail.ranOut(bound);
+        }
+        return moved;
     }
 
     @Override
     public boolean refresh() {
-        BTreeCursor cursor = forStep();
+        BTreeCursor cursor = inPlace();
         return cursor != null ? cursor.refresh() : merged().refresh();
     }
 
@@ -183,6 +216,9 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
 
     @Override
     public void reset() {
+        if (trail != null) {
+            trail.leave();
+        }
         if (ownersCursor != null) {
             ownersCursor.reset();
         }
@@ -193,6 +229,9 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
 
     @Override
     public void restrict(byte @Nullable [] low, byte @Nullable [] high) {
+        if (trail != null) {
+            trail.restrict(low, high);
+        }
         restricted = low != null || high != null;
         seenSerial = -1;
         direct = null;
@@ -201,8 +240,8 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
 
     @Override
     public void endScanAt(byte[] key, int offset, int length) {
-        if (direct == null && merged != null) {
-            merged.endScanAt(key, offset, length);
+        if (trail != null) {
+            trail.endScanAt(key, offset, length);
         }
     }
 
@@ -223,6 +262,7 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
 
     @Override
     public byte[] valueArray() {
+        sawValue();
         return direct != null ? watched(direct.valueArray()) : merged().value().valueArray();
     }
 
@@ -250,11 +290,13 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
 
     @Override
     public int valueLength() {
+        sawValue();
         return direct != null ? direct.valueLength() : merged().value().valueLength();
     }
 
     @Override
     public int readValue(int from, byte[] into, int offset, int length) {
+        sawValue();
         if (direct != null) {
             return direct.readValue(from, into, offset, length);
         }
@@ -267,5 +309,11 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
             merged().value().readValue(from, into, offset, count);
         }
         return count;
+    }
+
+    private void sawValue() {
+        if (trail != null) {
+            trail.sawValue();
+        }
     }
 }

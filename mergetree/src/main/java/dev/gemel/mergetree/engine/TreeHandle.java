@@ -9,6 +9,8 @@ import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.TreeStatus;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.auto.Adaptive;
+import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.mergetree.entry.Resolver;
 import dev.gemel.mergetree.job.Foreground;
 import dev.gemel.mergetree.memory.Entry;
@@ -27,7 +29,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A tree's operations. {@link #goesToBTree} is the rule that keeps the merge-tree newer than the b-tree. */
-final class TreeHandle implements Tree, Scannable {
+final class TreeHandle implements Tree, Scannable, Adaptive {
     /** A larger value gains nothing from a blind write, and would be held in memory and copied by every merge. */
     private static final int MAX_BLIND_VALUE_BYTES = 256 << 10;
 
@@ -36,10 +38,12 @@ final class TreeHandle implements Tree, Scannable {
     private final StoreTransaction transaction;
     private final View view;
     private final TreeState state;
+    private final boolean automatic;
     private @Nullable Cursor reader;
     private @Nullable TreeSources mergeTree;
 
-    TreeHandle(StoreTransaction transaction, TreeState state) {
+    TreeHandle(StoreTransaction transaction, TreeState state, boolean automatic) {
+        this.automatic = automatic;
         this.transaction = transaction;
         this.view = transaction.view;
         this.state = state;
@@ -51,13 +55,24 @@ final class TreeHandle implements Tree, Scannable {
     }
 
     @Override
+    public Tree automatic() {
+        return new TreeHandle(transaction, state, true);
+    }
+
+    @Override
+    public Choice choice() {
+        return state.require().choice();
+    }
+
+    @Override
     public boolean exists() {
+        transaction.reads.add(state, NO_VALUE, NO_VALUE);
         return state.sync().exists();
     }
 
     @Override
     public Cursor cursor() {
-        return new TreeCursor(transaction, state);
+        return new TreeCursor(transaction.reads, state);
     }
 
     @Override
@@ -81,10 +96,23 @@ final class TreeHandle implements Tree, Scannable {
     @Override
     public void put(byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode mode) {
         beginPut(key, keyOffset, keyLength);
-        if (goesToBTree(length > MAX_BLIND_VALUE_BYTES ? WriteMode.BTREE : mode, key, keyOffset, keyLength)) {
+        place(
+                key,
+                keyOffset,
+                keyLength,
+                value,
+                offset,
+                length,
+                resolve(mode, false, key, keyOffset, keyLength, length));
+    }
+
+    private void place(byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode way) {
+        if (goesToBTree(length > MAX_BLIND_VALUE_BYTES ? WriteMode.BTREE : way, key, keyOffset, keyLength)) {
+            long coldBefore = view.pages.coldWrites();
             state.btreeForWrite().put(key, keyOffset, keyLength, value, offset, length);
+            countPages(coldBefore);
         } else {
-            addEntry(EntryKind.PUT, mode, key, keyOffset, keyLength, value, offset, length);
+            addEntry(EntryKind.PUT, way, key, keyOffset, keyLength, value, offset, length);
         }
     }
 
@@ -92,23 +120,30 @@ final class TreeHandle implements Tree, Scannable {
     public boolean putIfAbsent(
             byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode mode) {
         beginPut(key, keyOffset, keyLength);
-        if (goesToBTree(mode, key, keyOffset, keyLength)) {
-            return state.btreeForWrite().putIfAbsent(key, keyOffset, keyLength, value, offset, length);
+        WriteMode way = resolve(mode, false, key, keyOffset, keyLength, length);
+        if (goesToBTree(way, key, keyOffset, keyLength)) {
+            long coldBefore = view.pages.coldWrites();
+            boolean added = state.btreeForWrite().putIfAbsent(key, keyOffset, keyLength, value, offset, length);
+            countPages(coldBefore);
+            return added;
         }
         if (reader().seek(key, keyOffset, keyLength)) {
             return false;
         }
-        put(key, keyOffset, keyLength, value, offset, length, mode);
+        place(key, keyOffset, keyLength, value, offset, length, way);
         return true;
     }
 
     @Override
     public void delete(byte[] key, int offset, int length, WriteMode mode) {
         beginWrite();
-        if (!goesToBTree(mode, key, offset, length)) {
-            addEntry(EntryKind.DELETE, mode, key, offset, length, NO_VALUE, 0, 0);
+        WriteMode way = resolve(mode, true, key, offset, length, 0);
+        if (!goesToBTree(way, key, offset, length)) {
+            addEntry(EntryKind.DELETE, way, key, offset, length, NO_VALUE, 0, 0);
         } else if (state.btree() != null) {
+            long coldBefore = view.pages.coldWrites();
             state.btreeForWrite().delete(key, offset, length);
+            countPages(coldBefore);
         }
     }
 
@@ -117,14 +152,17 @@ final class TreeHandle implements Tree, Scannable {
             byte[] key, int keyOffset, int keyLength, byte[] operand, int offset, int length, WriteMode mode) {
         UpsertOperator operator = Resolver.require(view.shared.operator());
         beginPut(key, keyOffset, keyLength);
-        if (!goesToBTree(mode, key, keyOffset, keyLength)) {
-            addEntry(EntryKind.UPSERT, mode, key, keyOffset, keyLength, operand, offset, length);
+        WriteMode way = resolve(mode, false, key, keyOffset, keyLength, length);
+        if (!goesToBTree(way, key, keyOffset, keyLength)) {
+            addEntry(EntryKind.UPSERT, way, key, keyOffset, keyLength, operand, offset, length);
             return;
         }
         Cursor cursor = reader();
         byte[] old = cursor.seek(key, keyOffset, keyLength) ? cursor.value() : null;
         byte[] value = operator.apply(old, Arrays.copyOfRange(operand, offset, offset + length));
+        long coldBefore = view.pages.coldWrites();
         state.btreeForWrite().put(key, keyOffset, keyLength, value, 0, value.length);
+        countPages(coldBefore);
     }
 
     @Override
@@ -146,6 +184,16 @@ final class TreeHandle implements Tree, Scannable {
         System.arraycopy(more, 0, value, length, more.length);
         put(key, value, WriteMode.BTREE);
         return true;
+    }
+
+    private WriteMode resolve(WriteMode mode, boolean delete, byte[] key, int offset, int length, int valueLength) {
+        return automatic ? state.meter.write(delete, key, offset, length, valueLength) : mode;
+    }
+
+    private void countPages(long coldBefore) {
+        if (automatic) {
+            state.meter.wrotePages(view.pages.coldWrites() - coldBefore);
+        }
     }
 
     private void beginWrite() {
@@ -253,6 +301,9 @@ final class TreeHandle implements Tree, Scannable {
     private void declare(boolean exists, WriteMode mode, Compression compression) {
         state.require().record().declare(new Declaration(view.writeEpoch(), exists, mode, compression), view.epochs());
         state.save();
+        if (!automatic) {
+            state.choose(Choice.UNTRIED);
+        }
     }
 
     @Override
@@ -264,15 +315,19 @@ final class TreeHandle implements Tree, Scannable {
     @Override
     public long count() {
         BTree btree = state.require().btree();
-        if (!state.hasMergeData() && !view.isConcurrent()) {
-            return btree == null ? 0 : btree.count();
+        if (state.hasMergeData()) {
+            return count(null, null);
         }
-        return count(null, null);
+        int range = transaction.reads.add(state);
+        if (range != ReadSet.NONE) {
+            transaction.reads.setValues(range, ReadSet.NO_VALUES);
+        }
+        return btree == null ? 0 : btree.count();
     }
 
     @Override
     public long count(byte @Nullable [] low, byte @Nullable [] high) {
-        return RangeStatistics.count(transaction, state, low, high);
+        return RangeStatistics.count(transaction.reads, state, low, high);
     }
 
     @Override
@@ -287,22 +342,22 @@ final class TreeHandle implements Tree, Scannable {
 
     @Override
     public Scanner scanner() {
-        return new TreeScanner(transaction, state);
+        return new TreeScanner(transaction.reads, state);
     }
 
     @Override
     public @Nullable Cursor forkCursor() {
-        return view.isConcurrent() ? null : TreeCursor.fork(state);
+        if (view.isConcurrent()) {
+            return null;
+        }
+        transaction.reads.addWhole(state);
+        return TreeCursor.fork(state);
     }
 
     @Override
     public Scanner forkScanner(byte @Nullable [] low, byte @Nullable [] high) {
-        Scanner fork = TreeScanner.fork(state);
-        ReadSet reads = transaction.reads();
-        if (reads != null) {
-            reads.open(state, low == null ? new byte[0] : low.clone()).high = high == null ? null : high.clone();
-        }
-        return fork;
+        transaction.reads.add(state, low, high);
+        return TreeScanner.fork(state);
     }
 
     @Override

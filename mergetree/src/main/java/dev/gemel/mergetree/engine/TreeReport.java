@@ -3,6 +3,7 @@ package dev.gemel.mergetree.engine;
 import dev.gemel.btree.BTree;
 import dev.gemel.mergetree.SegmentStatus;
 import dev.gemel.mergetree.TreeStatus;
+import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.job.Foreground;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.Level;
@@ -54,7 +55,7 @@ final class TreeReport {
         }
         BTree btree = tree.btree();
         return new TreeStatus(
-                declaration.mode(),
+                tree.choice().isBlind() ? WriteMode.BLIND : declaration.mode(),
                 declaration.compression(),
                 btree == null ? 0 : btree.estimatePages(),
                 memoryBytes,

@@ -5,6 +5,7 @@ import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Merge;
 import dev.gemel.mergetree.scan.EntryBatch;
 import dev.gemel.mergetree.scan.Scanner;
+import dev.gemel.mergetree.view.TreeMeter;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.pager.StorageException;
@@ -36,7 +37,8 @@ final class TreeScanner implements Scanner {
         }
     }
 
-    private final @Nullable StoreTransaction transaction;
+    private final @Nullable ReadSet reads;
+    private final TreeMeter meter;
 
     /** Null in a fork, which must not touch it. */
     private final @Nullable TreeState tree;
@@ -47,16 +49,22 @@ final class TreeScanner implements Scanner {
     private boolean wantKeys;
 
     private State state = State.ENDED;
-    private ReadSet.@Nullable Range noted;
+    private int noted = ReadSet.NONE;
+    private int notedIn;
 
-    /** {@code transaction} is told what is read, unless it is null. */
-    TreeScanner(@Nullable StoreTransaction transaction, @Nullable TreeState tree) {
-        this.transaction = transaction;
+    /** {@code reads} is told what is read, unless it is null. */
+    TreeScanner(@Nullable ReadSet reads, TreeState tree) {
+        this(reads, tree, tree.meter);
+    }
+
+    private TreeScanner(@Nullable ReadSet reads, @Nullable TreeState tree, TreeMeter meter) {
+        this.reads = reads;
         this.tree = tree;
+        this.meter = meter;
     }
 
     static TreeScanner fork(TreeState tree) {
-        TreeScanner fork = new TreeScanner(null, null);
+        TreeScanner fork = new TreeScanner(null, null, tree.require().meter.fork());
         fork.reading = new Reading(TreeSources.fork(tree), TreeSources.fork(tree));
         return fork;
     }
@@ -95,7 +103,11 @@ final class TreeScanner implements Scanner {
     public long count(byte @Nullable [] from, byte @Nullable [] to) {
         open(from, to, false);
         BatchMerge runs = Objects.requireNonNull(resume()).runs;
+        if (reads != null && noted != ReadSet.NONE) {
+            reads.setValues(noted, ReadSet.NO_VALUES);
+        }
         long count = runs.skip(Long.MAX_VALUE);
+        meter.scanned(count);
         moved(runs, 0);
         return count;
     }
@@ -107,7 +119,7 @@ final class TreeScanner implements Scanner {
         } else if (state == State.FAILED) {
             throw new StorageException(StorageException.Kind.MISUSE, "a scan cannot go on after it has failed");
         }
-        if (state == State.OPENED || !open.sources.isCurrent()) {
+        if (state == State.OPENED || !open.sources.isCurrent() || (reads != null && reads.generation != notedIn)) {
             seek(open);
         }
         state = State.FAILED;
@@ -121,8 +133,11 @@ final class TreeScanner implements Scanner {
         open.lookups.restart();
         Merge merge = open.sources.merge;
         byte[] from = started ? Key.successor(open.runs.lastKey().bytes, open.runs.lastKey().length) : low;
-        ReadSet reads = transaction == null ? null : transaction.reads();
-        noted = reads == null || tree == null ? null : reads.open(tree, from.clone());
+        if (reads != null && tree != null) {
+            noted = reads.add(tree, from, high);
+            notedIn = reads.generation;
+        }
+        meter.sought();
         merge.key.set(from, 0, from.length);
         if (merge.seekAbove(true) && tree != null && merge.startsWithTombstone()) {
             seekPastDeleted(tree, merge);
@@ -132,7 +147,7 @@ final class TreeScanner implements Scanner {
 
     /** A cursor remembers long runs of deleted keys, so that reading the head of a queue does not step over them again. */
     private void seekPastDeleted(TreeState owner, Merge merge) {
-        MergedCursor cursor = new MergedCursor(null, owner);
+        MergedCursor cursor = new MergedCursor(owner);
         cursor.restrict(null, high);
         if (cursor.seekAbove(merge.key.bytes, 0, merge.key.length, true)) {
             merge.key.set(cursor.key().bytes, 0, cursor.key().length);
@@ -145,9 +160,15 @@ final class TreeScanner implements Scanner {
 
     private void moved(BatchMerge runs, long count) {
         state = count == 0 ? State.ENDED : State.STARTED;
-        if (noted != null) {
-            Key last = runs.lastKey();
-            noted.high = !runs.hasEnded() ? Key.successor(last.bytes, last.length) : high == null ? null : high.clone();
+        meter.scanned(count);
+        if (reads == null || noted == ReadSet.NONE) {
+            return;
+        } else if (!runs.hasEnded()) {
+            reads.setHigh(noted, runs.lastKey().bytes, 0, runs.lastKey().length, true);
+        } else if (high != null) {
+            reads.setHigh(noted, high, 0, high.length, false);
+        } else {
+            reads.setOpen(noted, true);
         }
     }
 
@@ -161,6 +182,6 @@ final class TreeScanner implements Scanner {
         }
         low = LEAST_KEY;
         high = null;
-        noted = null;
+        noted = ReadSet.NONE;
     }
 }

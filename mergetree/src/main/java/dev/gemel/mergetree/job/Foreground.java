@@ -1,7 +1,6 @@
 package dev.gemel.mergetree.job;
 
 import dev.gemel.mergetree.Compression;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.job.Planner.Plan;
 import dev.gemel.mergetree.memory.Generation;
 import dev.gemel.mergetree.memory.Slice;
@@ -100,7 +99,7 @@ public final class Foreground {
         if (declaration == null) {
             return;
         }
-        if (declaration.mode() == WriteMode.BTREE) {
+        if (!tree.staysBlind()) {
             fold(tree);
             return;
         }

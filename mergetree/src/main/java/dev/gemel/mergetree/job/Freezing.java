@@ -1,8 +1,6 @@
 package dev.gemel.mergetree.job;
 
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.memory.Generation;
-import dev.gemel.mergetree.meta.TreeRecord.Declaration;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 
@@ -46,8 +44,7 @@ final class Freezing {
     private boolean awaitsFold(Generation active) {
         for (long id : active.trees()) {
             TreeState tree = reader.tree(id).sync();
-            Declaration declaration = tree.lastSeen();
-            if (declaration != null && declaration.mode() == WriteMode.BTREE && !tree.isVersioned()) {
+            if (tree.lastSeen() != null && !tree.staysBlind() && !tree.isVersioned()) {
                 return true;
             }
         }

@@ -1,7 +1,6 @@
 package dev.gemel.mergetree.job;
 
 import dev.gemel.btree.BTree;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.meta.Level;
 import dev.gemel.mergetree.meta.TreeRecord.Declaration;
 import dev.gemel.mergetree.view.TreeState;
@@ -98,7 +97,7 @@ final class Planner {
         if (declaration == null || tree.levels().isEmpty()) {
             return null;
         }
-        return new Planner(tree, idle).choose(declaration.mode(), foldingThrough);
+        return new Planner(tree, idle).choose(foldingThrough);
     }
 
     /** The merge that reduces the number of levels at the least cost. The tree must have several. */
@@ -114,7 +113,7 @@ final class Planner {
                 && levels.get(last - 1).id.newest() <= levels.get(last).id.newest();
     }
 
-    private @Nullable Plan choose(WriteMode mode, long foldingThrough) {
+    private @Nullable Plan choose(long foldingThrough) {
         if (tree.levels().size() > CROWDED_LEVELS) {
             return cheapest();
         }
@@ -123,7 +122,7 @@ final class Planner {
         while (foldable && folding > 0 && newestFlush(groups.get(folding - 1)) <= foldingThrough) {
             folding--;
         }
-        if (folding == groups.size() && foldable && isFoldDue(mode)) {
+        if (folding == groups.size() && foldable && isFoldDue()) {
             return plan(true, 0, groups.size());
         }
         Plan bottom = folding < groups.size() ? plan(true, folding, groups.size()) : collection();
@@ -153,8 +152,8 @@ final class Planner {
     }
 
     /** A fold rewrites pages all over the b-tree, so under load it waits until it has enough to put on each. */
-    private boolean isFoldDue(WriteMode mode) {
-        if (mode == WriteMode.BTREE && (idle || census.entries * FOLD_RATIO >= btreeEntries)) {
+    private boolean isFoldDue() {
+        if (!tree.staysBlind() && (idle || census.entries * FOLD_RATIO >= btreeEntries)) {
             return true;
         }
         return census.foldGarbage * garbageShare() > total() && btreeEntries * IDLE_GARBAGE_SHARE >= total();

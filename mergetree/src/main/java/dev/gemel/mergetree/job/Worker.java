@@ -57,6 +57,7 @@ public final class Worker {
 
     private final Mutex lock = new Mutex();
     private final Purges purges = new Purges();
+    private final Reversals reversals = new Reversals();
     private final FailingTrees failing;
     private final Freezing freezing;
     private final View reader;
@@ -233,7 +234,11 @@ public final class Worker {
         if (!quiet && new Housekeeping(reader).isDue()) {
             return lockMerger() && maintain(() -> Foreground.keepHouse(writer));
         }
-        if (plan != null) {
+        Reversals.Due due = plan != null && plan.urgent() ? null : reversals.next(reader, failing);
+        if (due != null) {
+            suspect = due.tree();
+            return lockMerger() && reverse(due);
+        } else if (plan != null) {
             suspect = plan.tree().id;
             return lockMerger() && (plan.fold() ? fold(plan.tree().id, idle) : merge(plan));
         }
@@ -396,6 +401,12 @@ public final class Worker {
                 owedBytes -= Fold.run(tree, plan.from(), true);
             }
         });
+    }
+
+    private boolean reverse(Reversals.Due due) {
+        maintain(due.step() == Reversals.Step.FREEZE ? this::freeze : () -> Reversals.take(due, writer));
+        reversals.took(due);
+        return true;
     }
 
     private boolean maintain(Runnable change) {

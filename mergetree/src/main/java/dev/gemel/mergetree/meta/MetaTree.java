@@ -2,6 +2,7 @@ package dev.gemel.mergetree.meta;
 
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
+import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.Bytes;
 import dev.gemel.pager.page.Extent;
@@ -26,6 +27,7 @@ public final class MetaTree {
     static final int KEEP_WORD = 5;
     static final int FORGOTTEN_WORD = 6;
 
+    private static final byte CHOICE = 'C';
     private static final byte RESERVATION = 'R';
     private static final byte TREE = 'T';
 
@@ -86,6 +88,24 @@ public final class MetaTree {
 
     public void deleteRecord(long id) {
         delete(key(TREE, id));
+    }
+
+    public Choice choice(long id) {
+        List<Row> rows = scan(key(CHOICE, id));
+        if (rows.isEmpty()) {
+            return Choice.UNTRIED;
+        }
+        ByteBuffer value = rows.get(0).value;
+        require(value.remaining() == 1 && (value.get(0) & 0xFF) < Choice.values().length);
+        return Choice.values()[value.get(0)];
+    }
+
+    public void putChoice(long id, Choice choice) {
+        if (choice == Choice.UNTRIED) {
+            delete(key(CHOICE, id));
+        } else {
+            put(key(CHOICE, id), new byte[] {(byte) choice.ordinal()});
+        }
     }
 
     public List<Extent> reservations() {

@@ -19,6 +19,7 @@
  * A row's key starts with a letter:
  *
  * <pre>
+ * C u64 tree                   u8 {@link dev.gemel.mergetree.auto.Choice} of the automatic mode, unless it is 0 (format 2)
  * R u32 first page             u32 pages reserved by a job
  * S u64 tree, u64 level,       u64 newest flush in the level, u32 first page, u32 pages, u64 stamp, u32 entries,
  *   u32 age, the last key      u32 deletes, u32 operands, u32 shadows, u32 retained, u64 greatest epoch, u64 word 6 as it

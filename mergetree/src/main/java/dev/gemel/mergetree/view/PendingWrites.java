@@ -11,6 +11,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction's uncommitted merge-tree writes: a private buffer for each tree. A savepoint is their sizes. */
@@ -212,11 +213,11 @@ public final class PendingWrites {
     }
 
     /** Runs a read that does not see these writes. */
-    public void hiding(Runnable read) {
+    public <T> T hiding(Supplier<T> read) {
         @Nullable Buffer[] hidden = new Buffer[touched.size()];
         swap(hidden);
         try {
-            read.run();
+            return read.get();
         } finally {
             swap(hidden);
         }

@@ -1,6 +1,8 @@
 package dev.gemel.mergetree.view;
 
 import dev.gemel.mergetree.UpsertOperator;
+import dev.gemel.mergetree.auto.Accounts;
+import dev.gemel.mergetree.auto.Thresholds;
 import dev.gemel.mergetree.memory.Memtables;
 import dev.gemel.mergetree.meta.LevelCache;
 import dev.gemel.pager.txn.Pager;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Shared {
     public final Memtables memtables;
     public final int memtableBytes;
+    public final Accounts accounts;
     final LevelCache levels = new LevelCache();
 
     /** Rises when maintenance takes the write lock and again when it has let go, so it is odd in between. */
@@ -21,6 +24,7 @@ public final class Shared {
     public Shared(Pager pager, int memtableBytes) {
         this.memtables = new Memtables(pager);
         this.memtableBytes = memtableBytes;
+        this.accounts = new Accounts(Thresholds.forMemtable(memtableBytes));
     }
 
     public @Nullable UpsertOperator operator() {

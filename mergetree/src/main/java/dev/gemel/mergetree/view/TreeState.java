@@ -1,6 +1,8 @@
 package dev.gemel.mergetree.view;
 
 import dev.gemel.btree.BTree;
+import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.mergetree.memory.Buffer;
 import dev.gemel.mergetree.memory.Slice;
 import dev.gemel.mergetree.meta.Level;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class TreeState {
     public final View view;
     public final Long id;
+    public final TreeMeter meter;
 
     /** Count writes, so that a cursor knows which of its sources to seek again. */
     public long bufferWrites;
@@ -47,6 +50,7 @@ public final class TreeState {
     private @Nullable TreeRecord record;
     private @Nullable Declaration declaration;
     private @Nullable BTree btree;
+    private Choice choice = Choice.UNTRIED;
     private List<Level> levels = List.of();
     private boolean hasMergeData;
     private boolean versioned;
@@ -54,6 +58,7 @@ public final class TreeState {
     TreeState(View view, long id) {
         this.view = view;
         this.id = id;
+        this.meter = new TreeMeter(this, false);
     }
 
     public TreeState sync() {
@@ -95,6 +100,7 @@ public final class TreeState {
         levels = read != null && read.levelsStamp != 0
                 ? view.shared.levels.levels(view.meta, view.extents, id, read.levelsStamp)
                 : List.of();
+        choice = read == null ? Choice.UNTRIED : view.meta.choice(id);
         record = read;
         declaration = read == null ? null : read.declaration(view.epochs(), view.asOf());
         if (read == null || read.root == 0) {
@@ -111,6 +117,29 @@ public final class TreeState {
     /** The declaration that governs its data: the current one, or that of the last version to see it. */
     public @Nullable Declaration lastSeen() {
         return record == null ? null : record.lastSeen(view.epochs());
+    }
+
+    public Choice choice() {
+        return choice;
+    }
+
+    public void choose(Choice next) {
+        if (next != choice) {
+            view.meta.putChoice(id, next);
+            view.metaChanged();
+            sync();
+        }
+    }
+
+    /** Whether its merge data is meant to stay in segments, and not to be folded in the next pause. */
+    public boolean staysBlind() {
+        Declaration seen = lastSeen();
+        return choice.isBlind() || (seen != null && seen.mode() == WriteMode.BLIND);
+    }
+
+    /** How many places a seek has to look in. */
+    int sourceCount() {
+        return (own == null ? 0 : 1) + slices.size() + levels.size() + (btree == null ? 0 : 1);
     }
 
     public boolean hasRecord() {
@@ -220,6 +249,7 @@ public final class TreeState {
         forgetMemory();
         record().reshapes++;
         record().levelsStamp = 0;
+        view.meta.putChoice(id, Choice.UNTRIED);
         save();
     }
 

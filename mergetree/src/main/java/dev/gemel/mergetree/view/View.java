@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -209,6 +210,7 @@ public final class View {
                 if (id <= meta.lastTreeId() && meta.record(id) == null) {
                     all.remove();
                     shared.levels.forget(id);
+                    shared.accounts.forget(id);
                 }
             }
             sweepAtSize = Math.max(sweepAtSize, 2 * trees.size());
@@ -216,13 +218,26 @@ public final class View {
     }
 
     /** Time that this JVM's own maintenance holds the lock does not count as a time-out. */
-    @CompiledAlone
     public void beginWrite(long timeoutMillis, boolean mayMove) {
+        beginWrite(timeoutMillis, mayMove, null);
+    }
+
+    /** Likewise, and asks under the lock whether the snapshot may move past what users have committed since. */
+    public void beginWrite(long timeoutMillis, BooleanSupplier mayMove) {
+        beginWrite(timeoutMillis, false, mayMove);
+    }
+
+    @CompiledAlone
+    private void beginWrite(long timeoutMillis, boolean mayMove, @Nullable BooleanSupplier mayMoveAfterAll) {
         requireOpen();
         for (long wait = Math.max(timeoutMillis, MIN_WAIT_MILLIS); !pages.isWriter(); wait = MIN_WAIT_MILLIS) {
             long turns = shared.maintenanceTurns.get();
             try {
-                pages.beginWrite(wait, mayMove);
+                if (mayMoveAfterAll == null) {
+                    pages.beginWrite(wait, mayMove);
+                } else {
+                    pages.beginWrite(wait, mayMoveAfterAll);
+                }
             } catch (StorageException e) {
                 if (e.kind() != Kind.BUSY || ((turns & 1) == 0 && turns == shared.maintenanceTurns.get())) {
                     throw e;
@@ -461,5 +476,12 @@ public final class View {
     public @Nullable Generation frozen() {
         List<Generation> own = generations();
         return own.size() > 1 ? own.get(0) : null;
+    }
+
+    /** Adds what the trees' meters have counted to their accounts. */
+    public void reportReads() {
+        for (TreeState tree : trees.values()) {
+            tree.meter.finish();
+        }
     }
 }

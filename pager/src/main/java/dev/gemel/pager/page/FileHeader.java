@@ -19,8 +19,9 @@ import java.util.Arrays;
  * 36   4  CRC32C of all the above
  * </pre>
  */
-public record FileHeader(int pageBytes, int blockPages, long databaseId) {
-    public static final int FORMAT = 1;
+public record FileHeader(int format, int pageBytes, int blockPages, long databaseId) {
+    /** What a new file gets. An earlier one keeps its number, since all that it may gain is ignored by earlier readers. */
+    public static final int FORMAT = 2;
 
     private static final int CRC_AT = 36;
     private static final byte[] MAGIC = Arrays.copyOf("Gemel database".getBytes(StandardCharsets.US_ASCII), 16);
@@ -77,7 +78,7 @@ public record FileHeader(int pageBytes, int blockPages, long databaseId) {
 
     /** Writes bytes 16 to 35. */
     public void encodeFields(byte[] bytes) {
-        Bytes.putInt(bytes, 16, FORMAT);
+        Bytes.putInt(bytes, 16, format);
         Bytes.putInt(bytes, 20, pageBytes);
         Bytes.putInt(bytes, 24, blockPages);
         Bytes.putLong(bytes, 28, databaseId);
@@ -85,8 +86,9 @@ public record FileHeader(int pageBytes, int blockPages, long databaseId) {
 
     public static FileHeader decodeFields(byte[] bytes, String file) {
         requireKnownFormat(bytes, file, "");
-        FileHeader header = new FileHeader(Bytes.getInt(bytes, 20), Bytes.getInt(bytes, 24), Bytes.getLong(bytes, 28));
-        if (Bytes.getInt(bytes, 16) < 1 || !isValidGeometry(header.pageBytes, header.blockPages)) {
+        FileHeader header = new FileHeader(
+                Bytes.getInt(bytes, 16), Bytes.getInt(bytes, 20), Bytes.getInt(bytes, 24), Bytes.getLong(bytes, 28));
+        if (header.format < 1 || !isValidGeometry(header.pageBytes, header.blockPages)) {
             throw StorageException.corrupt(file, "its header has impossible values");
         }
         return header;

@@ -125,7 +125,7 @@ final class LiveFiles {
 
     private static FileHeader newHeader(PagerOptions options) {
         long id = new SplittableRandom().nextLong() ^ System.nanoTime();
-        return new FileHeader(options.pageBytes, options.blockPages, id);
+        return new FileHeader(FileHeader.FORMAT, options.pageBytes, options.blockPages, id);
     }
 
     private void create(DatabaseFile database, LogFile log, boolean existed, boolean sync) {

@@ -11,6 +11,7 @@ import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.shm.ShmHeader;
 import dev.gemel.pager.wal.Frame;
 import java.util.BitSet;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,18 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         ENDED
     }
 
+    /** Of the frames between two checkpoints, one part in this many is recent. */
+    private static final int HOT_SHARE = 16;
+
+    private static final BooleanSupplier ALWAYS = new Answer(true);
+    private static final BooleanSupplier NEVER = new Answer(false);
+
+    /** Not a lambda, whose first use would slow the start of a JVM. */
+    private record Answer(boolean getAsBoolean) implements BooleanSupplier {}
+
     private final Client client;
+    private final WriterLock.Turn turn = new WriterLock.Turn();
+    private boolean queued;
     private Stage stage = Stage.WRITING;
     private @Nullable Runnable waitCheck;
     private @Nullable DirtyPages spare;
@@ -52,6 +64,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     Transaction(Client client, FileSystem files) {
         super(client.snapshots(), files);
         this.client = client;
+        hotFrames = client instanceof ReadWriteClient writer ? writer.checkpointer.dueFrames / HOT_SHARE : 0;
     }
 
     /** Takes the newest snapshot. In a read-write process this costs no system call. */
@@ -64,6 +77,14 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         open = true;
         if (pin.snapshot.end != before) {
             epoch++;
+        }
+    }
+
+    /** For a transaction that is about to begin, and is likely to write: see {@link WriterLock}. Closing ends the turn. */
+    public void awaitTurn() {
+        if (!open && !readOnly && client instanceof ReadWriteClient writer) {
+            queued = true;
+            writer.writerLock.awaitTurn(turn);
         }
     }
 
@@ -88,14 +109,24 @@ public final class Transaction extends TransactionPages implements AutoCloseable
      *     they are a CONFLICT and this stays a reader
      */
     public void beginWrite(long timeoutMillis, boolean mayMove) {
+        if (dirty == null && !mayMove && isStale()) {
+            throw stale();
+        }
+        beginWrite(timeoutMillis, mayMove ? ALWAYS : NEVER);
+    }
+
+    /** Likewise, but if a user has committed since the snapshot, {@code mayMove} is asked. It runs under the lock. */
+    public void beginWrite(long timeoutMillis, BooleanSupplier mayMove) {
         if (dirty == null) {
             ReadWriteClient writer = writer();
-            if (!mayMove && writer.shm.readHeader().userCommits() != pin.snapshot.header.userCommits()) {
-                throw stale();
-            }
-            writer.writerLock.acquire(timeoutMillis, waitCheck);
+            writer.writerLock.acquire(timeoutMillis, turn, waitCheck);
             enter(writer, mayMove);
         }
+    }
+
+    /** Whether a user has committed since the snapshot. The transaction must be one that may write. */
+    public boolean isStale() {
+        return writer().shm.readHeader().userCommits() != pin.snapshot.header.userCommits();
     }
 
     /** Sets what is run every few milliseconds of a wait for the write lock. It ends the wait by throwing. */
@@ -106,18 +137,22 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     /** Becomes the writer on the newest snapshot, if that takes no waiting. */
     public boolean tryBeginWrite() {
         if (dirty == null && writer().writerLock.tryAcquire()) {
-            enter(writer(), true);
+            enter(writer(), ALWAYS);
         }
         return dirty != null;
     }
 
     @CompiledAlone
-    private void enter(ReadWriteClient writer, boolean mayMove) {
+    @SuppressWarnings("ReferenceEquality") // it only saves a second step
+    private void enter(ReadWriteClient writer, BooleanSupplier mayMove) {
         try {
             writer.syncs.prepareLog();
             writer.shm.repair();
-            if (!writer.advance(pin, !mayMove)) {
-                throw stale();
+            if (!writer.advance(pin, mayMove != ALWAYS)) {
+                if (!mayMove.getAsBoolean()) {
+                    throw stale();
+                }
+                writer.advance(pin, false);
             }
             epoch++;
             writer.appender.begin(pin.snapshot.header);
@@ -148,8 +183,8 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     private static StorageException stale() {
         return new StorageException(
                 Kind.CONFLICT,
-                "database is locked: another connection has committed since this transaction began to read; run it"
-                        + " again, or start it with BEGIN IMMEDIATE");
+                "database is locked: another connection has committed since this transaction began to read, and may"
+                        + " have changed what it read; run it again, or start it with BEGIN IMMEDIATE");
     }
 
     /** Opens a savepoint within the others, and returns its level, from 0. */
@@ -389,6 +424,10 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         try {
             rollback();
         } finally {
+            if (queued && client instanceof ReadWriteClient writer) {
+                writer.writerLock.endTurn(turn);
+                queued = false;
+            }
             if (open) {
                 open = false;
                 client.unpin(pin);

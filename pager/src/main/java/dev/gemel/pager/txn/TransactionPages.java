@@ -46,6 +46,10 @@ abstract class TransactionPages implements Pages {
 
     long epoch;
     private int misses;
+    private long coldWrites;
+
+    /** A page that was last logged within this many frames is likely to be logged again before a checkpoint copies it. */
+    int hotFrames;
 
     TransactionPages(Snapshots snapshots, FileSystem files) {
         this.snapshots = snapshots;
@@ -66,6 +70,11 @@ abstract class TransactionPages implements Pages {
     @Override
     public final int usableBytes() {
         return pageBytes - Frame.TRAILER_BYTES;
+    }
+
+    /** Counts the changes that have each cost a page's worth of I/O: those to a page that was not written lately. */
+    public final long coldWrites() {
+        return coldWrites;
     }
 
     @Override
@@ -155,6 +164,7 @@ abstract class TransactionPages implements Pages {
                 bytes = cached != null
                         ? cached.clone()
                         : snapshots.load(pin.snapshot, page, new byte[pageBytes], false);
+                coldWrites += pin.snapshot.end - Frame.position(bytes, pageBytes) > hotFrames ? 1 : 0;
                 replace(own, bytes);
                 return bytes;
             }
@@ -163,6 +173,8 @@ abstract class TransactionPages implements Pages {
         if (own.savedFor < undo.serial) {
             undo.save(own, bytes, mayKeepImage());
         }
+        // One that is as it was spilled will have to be written again.
+        coldWrites += own.changed ? 0 : 1;
         own.changed = true;
         own.recent = true;
         return bytes;

@@ -9,30 +9,65 @@ import dev.gemel.pager.shm.SharedMemory;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The WRITER lock. This JVM's writers queue in order in front of the system's lock, and processes queue by the time at
- * which they began to wait. It is not owned by a thread, since a transaction may move between threads. A process
- * that has had the database to itself leaves the system's lock out, which would cost as much as a small commit's write.
+ * which they began to wait. It is not owned by a thread, since a transaction may move between threads. A process that has
+ * had the database to itself leaves the system's lock out, which would cost as much as a small commit's write.
+ *
+ * <p>A transaction that expects to write may take a {@link Turn} in this JVM's queue before it reads, so that nobody here
+ * commits between its reads and its writes. That is only a courtesy, on both sides: a turn that is not used soon is taken
+ * away, and the wait for one is given up when the queue stands still.
  */
+@SuppressWarnings("ReferenceEquality") // turns
 final class WriterLock {
     /** After this many polls behind another process, check that it is really taking its turn. */
     private static final int POLLS_BEFORE_DOUBT = 100;
 
     private static final long CHECK_EVERY_NANOS = 25_000_000;
 
+    /** How long a turn keeps others waiting. */
+    private static final long TURN_NANOS = 5_000_000;
+
+    /** The wait for a turn ends after this many naps in which nobody has finished. A pause of the whole JVM is one nap. */
+    private static final int STALLED_NAPS = 3;
+
+    private static final long NAP_NANOS = 4_000_000;
+
+    /** The first in the queue spins this long before it sleeps, since waking takes as long as a small transaction. */
+    private static final long SPIN_NANOS = Runtime.getRuntime().availableProcessors() > 1 ? 30_000 : 0;
+
+    /** One transaction's place at the head of the queue. It is reused. */
+    static final class Turn {
+        private volatile long sinceNanos;
+
+        private long leftNanos() {
+            return TURN_NANOS - (System.nanoTime() - sinceNanos);
+        }
+    }
+
+    /** Stands in {@link #holder} for whoever has the lock itself. */
+    private static final Turn WRITER = new Turn();
+
     private final SharedMemory shm;
     private final ReaderSlots queue;
     private final String name;
-    private final AtomicBoolean held = new AtomicBoolean();
+    private final AtomicReference<@Nullable Turn> holder = new AtomicReference<>();
+
+    /** Counts the locks and turns that were given back. */
+    private final AtomicInteger finished = new AtomicInteger();
+
+    /** The count at which someone last gave up waiting for a turn, so that others need not find out for themselves. */
+    private volatile int stalledAt = -1;
 
     /** Not a semaphore's queue, in which a waiter that woke to look for a cancel would lose its place. */
     private final Queue<Thread> waiters = new ConcurrentLinkedQueue<>();
 
-    /** Guarded by {@link #held}. Null while the lock is held by a process that is alone. */
+    /** Guarded by {@link #holder}. Null while the lock is held by a process that is alone. */
     private @Nullable RangeLock system;
 
     WriterLock(SharedMemory shm, String name) {
@@ -43,9 +78,21 @@ final class WriterLock {
 
     /** Takes the lock only if nobody holds it or waits for it. */
     boolean tryAcquire() {
-        if (!waiters.isEmpty() || !held.compareAndSet(false, true)) {
+        return waiters.isEmpty() && take(WRITER) && addSystem();
+    }
+
+    /** Becomes the holder if there is none, or only a turn that has run out. */
+    private boolean take(Turn taker) {
+        Turn current = holder.get();
+        if (current == WRITER || (current != null && current.leftNanos() > 0)) {
             return false;
+        } else if (taker != WRITER) {
+            taker.sinceNanos = System.nanoTime();
         }
+        return holder.compareAndSet(current, taker);
+    }
+
+    private boolean addSystem() {
         boolean acquired = false;
         try {
             acquired = trySystem(Long.MAX_VALUE);
@@ -59,15 +106,15 @@ final class WriterLock {
 
     /** {@code waitCheck} is run every few milliseconds of a wait, and ends it by throwing. */
     @CompiledAlone
-    void acquire(long timeoutMillis, @Nullable Runnable waitCheck) {
-        if (tryAcquire()) {
-            return;
+    void acquire(long timeoutMillis, Turn own, @Nullable Runnable waitCheck) {
+        boolean local = holder.get() == own ? holder.compareAndSet(own, WRITER) : waiters.isEmpty() && take(WRITER);
+        long start = local ? 0 : System.nanoTime();
+        if (!local) {
+            awaitLocal(start, timeoutMillis, waitCheck);
         }
-        long start = System.nanoTime();
-        awaitLocal(start, timeoutMillis, waitCheck);
         try {
             if (!trySystem(Long.MAX_VALUE)) {
-                awaitSystem(start, timeoutMillis, waitCheck);
+                awaitSystem(local ? System.nanoTime() : start, timeoutMillis, waitCheck);
             }
         } catch (RuntimeException | Error e) {
             releaseLocal();
@@ -79,15 +126,71 @@ final class WriterLock {
         Thread self = Thread.currentThread();
         waiters.add(self);
         try {
-            while (!self.equals(waiters.peek()) || !held.compareAndSet(false, true)) {
-                long leftNanos = requireTimeLeft(startNanos, timeoutMillis, waitCheck, "another writer");
-                LockSupport.parkNanos(this, Math.min(leftNanos, CHECK_EVERY_NANOS));
+            while (!self.equals(waiters.peek()) || !takeSoon(WRITER)) {
+                // Nobody fails for the sake of a turn.
+                long limitMillis = holder.get() == WRITER ? timeoutMillis : Long.MAX_VALUE;
+                nap(Math.min(requireTimeLeft(startNanos, limitMillis, waitCheck, "another writer"), CHECK_EVERY_NANOS));
             }
         } finally {
-            waiters.remove(self);
-            if (!held.get()) {
-                LockSupport.unpark(waiters.peek());
+            leaveQueue(self);
+        }
+    }
+
+    /** Queues for a turn, and returns with or without it. */
+    @CompiledAlone
+    void awaitTurn(Turn own) {
+        int seen = finished.get();
+        if ((waiters.isEmpty() && take(own)) || seen == stalledAt) {
+            return;
+        }
+        Thread self = Thread.currentThread();
+        waiters.add(self);
+        try {
+            long napEnd = System.nanoTime() + NAP_NANOS;
+            for (int naps = 0; (!self.equals(waiters.peek()) || !takeSoon(own)) && !self.isInterrupted(); ) {
+                long now = System.nanoTime();
+                if (now - napEnd >= 0) {
+                    naps = seen == finished.get() ? naps + 1 : 0;
+                    seen = finished.get();
+                    napEnd = now + NAP_NANOS;
+                }
+                if (naps == STALLED_NAPS) {
+                    stalledAt = seen;
+                    return;
+                }
+                nap(napEnd - now);
             }
+        } finally {
+            leaveQueue(self);
+        }
+    }
+
+    private boolean takeSoon(Turn taker) {
+        for (long start = System.nanoTime(); !take(taker); Thread.onSpinWait()) {
+            if (System.nanoTime() - start >= SPIN_NANOS) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Nobody tells the first in the queue when a turn runs out, and a turn may begin at any time. */
+    private void nap(long nanos) {
+        LockSupport.parkNanos(
+                this, Thread.currentThread().equals(waiters.peek()) ? Math.min(nanos, TURN_NANOS / 4) : nanos);
+    }
+
+    private void leaveQueue(Thread self) {
+        waiters.remove(self);
+        if (holder.get() != WRITER) {
+            LockSupport.unpark(waiters.peek());
+        }
+    }
+
+    /** Does nothing if the turn was used, or taken away. */
+    void endTurn(Turn own) {
+        if (holder.get() == own && holder.compareAndSet(own, null)) {
+            passOn();
         }
     }
 
@@ -165,7 +268,12 @@ final class WriterLock {
     }
 
     private void releaseLocal() {
-        held.set(false);
+        holder.setRelease(null);
+        passOn();
+    }
+
+    private void passOn() {
+        finished.incrementAndGet();
         LockSupport.unpark(waiters.peek());
     }
 }

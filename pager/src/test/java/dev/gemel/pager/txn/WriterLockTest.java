@@ -22,7 +22,7 @@ class WriterLockTest {
     @Test
     void waitersKeepTheirOrderThroughChecksAndCancels() throws InterruptedException {
         WriterLock lock = lockOfNewProcess();
-        lock.acquire(0, null);
+        lock.acquire(0, new WriterLock.Turn(), null);
         List<String> events = new CopyOnWriteArrayList<>();
         List<Thread> threads = new ArrayList<>();
         for (int i = 0; i < 5; i++) {
@@ -30,7 +30,7 @@ class WriterLockTest {
             CountDownLatch checks = new CountDownLatch(2);
             Thread thread = new Thread(() -> {
                 try {
-                    lock.acquire(FOR_EVER, () -> {
+                    lock.acquire(FOR_EVER, new WriterLock.Turn(), () -> {
                         checks.countDown();
                         if (number == 1 && !events.isEmpty()) {
                             throw new CancellationException();
@@ -59,11 +59,11 @@ class WriterLockTest {
     void aCheckEndsAWaitForAnotherProcessAndLeavesItsQueue() {
         WriterLock holder = lockOfNewProcess();
         WriterLock waiter = lockOfNewProcess();
-        holder.acquire(0, null);
+        holder.acquire(0, new WriterLock.Turn(), null);
         AtomicInteger checks = new AtomicInteger();
         assertThrows(
                 CancellationException.class,
-                () -> waiter.acquire(FOR_EVER, () -> {
+                () -> waiter.acquire(FOR_EVER, new WriterLock.Turn(), () -> {
                     if (checks.incrementAndGet() == 3) {
                         throw new CancellationException();
                     }

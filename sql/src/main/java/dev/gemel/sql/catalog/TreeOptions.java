@@ -1,6 +1,5 @@
 package dev.gemel.sql.catalog;
 
-import dev.gemel.mergetree.WriteMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param expireColumn the column that holds a row's time, in a table whose rows expire
  */
 public record TreeOptions(
-        WriteMode writeMode, String compression, @Nullable String expireColumn, long expireAfterSeconds) {
-    public static final TreeOptions DEFAULT = new TreeOptions(WriteMode.BTREE, "none", null, 0);
+        ModeOption writeMode, String compression, @Nullable String expireColumn, long expireAfterSeconds) {
+    public static final TreeOptions DEFAULT = new TreeOptions(ModeOption.AUTO, "none", null, 0);
 }

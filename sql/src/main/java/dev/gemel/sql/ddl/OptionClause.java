@@ -1,15 +1,14 @@
 package dev.gemel.sql.ddl;
 
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.TreeOptions;
 import dev.gemel.sql.syntax.Options;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -46,7 +45,7 @@ final class OptionClause {
         if (clause == null) {
             return defaults;
         }
-        WriteMode writeMode = defaults.writeMode();
+        ModeOption writeMode = defaults.writeMode();
         String compression = defaults.compression();
         String expireColumn = null;
         long expireAfter = 0;
@@ -56,7 +55,7 @@ final class OptionClause {
             if (!seen.add(key)) {
                 throw SqlException.error("option " + key + " is given twice");
             } else if (key.equals("write_mode")) {
-                writeMode = WriteMode.valueOf(choice(option, "btree", "blind").toUpperCase(Locale.ROOT));
+                writeMode = ModeOption.named(choice(option, "auto", "btree", "blind"));
             } else if (key.equals("compression")) {
                 compression = choice(option, "none", "lz4", "zstd");
             } else if (table && key.equals(EXPIRE_COLUMN)) {

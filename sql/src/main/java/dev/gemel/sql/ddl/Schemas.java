@@ -79,12 +79,14 @@ public final class Schemas {
 
     long createTree(SchemaId id, TreeOptions options) {
         return state.transaction(id)
-                .createTree(options.writeMode(), compression(options))
+                .createTree(options.writeMode().stored(), compression(options))
                 .id();
     }
 
     void declare(SchemaId id, long treeId, TreeOptions options) {
-        state.tree(id, treeId).declare(options.writeMode(), compression(options));
+        options.writeMode()
+                .on(state.tree(id, treeId))
+                .declare(options.writeMode().stored(), compression(options));
     }
 
     /** Finds what the names in one entry's text mean. */

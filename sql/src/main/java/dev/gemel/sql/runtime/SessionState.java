@@ -2,10 +2,10 @@ package dev.gemel.sql.runtime;
 
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Tree;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.Setting;
 import dev.gemel.sql.Settings;
 import dev.gemel.sql.catalog.Catalog;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.function.registry.Functions;
@@ -118,7 +118,7 @@ public final class SessionState {
         };
         threads = (int) settings.number(Setting.THREADS);
         String mode = settings.get(Setting.WRITE_MODE);
-        writes.setWriteMode(mode.equals("declared") ? null : mode.equals("blind") ? WriteMode.BLIND : WriteMode.BTREE);
+        writes.setWriteMode(mode.equals("declared") ? null : ModeOption.named(mode));
         writes.setForeignKeys(settings.enabled(Setting.FOREIGN_KEYS));
         writes.setDeferForeignKeys(isOn(Switch.DEFER_FOREIGN_KEYS));
         writes.setRecursiveTriggers(isOn(Switch.RECURSIVE_TRIGGERS));

@@ -37,6 +37,7 @@ final class PreparedCommand implements Command {
     private boolean isStaged;
     private boolean rowsOpen;
     private boolean onRow;
+    private int openedIn;
     private @Nullable SavedRows saved;
     private boolean holdsSnapshot;
     private boolean closed;
@@ -157,6 +158,7 @@ final class PreparedCommand implements Command {
             return null;
         }
         rowsOpen = true;
+        openedIn = transactions.serial;
         onRow = false;
         session.rowsOpened(this);
         return rows;
@@ -164,7 +166,7 @@ final class PreparedCommand implements Command {
 
     private void startInTransaction() {
         transactions.beforeStatement();
-        boolean fresh = transactions.enter();
+        boolean fresh = transactions.enter(plan.access().writes() ? null : plan.parsed.text());
         holdsSnapshot = true;
         plan.update(session.schemas.refresh(), keyColumns);
         if (plan.access().writes()) {
@@ -377,6 +379,9 @@ final class PreparedCommand implements Command {
                 state.step();
                 more = saved == null ? plan.program().next() : saved.next();
                 onRow = more;
+                if (more && openedIn != transactions.serial) {
+                    transactions.readsOldRows = true;
+                }
                 return more;
             } catch (RuntimeException | Error e) {
                 throw e instanceof StorageException storage && storage.kind() == StorageException.Kind.MISUSE

@@ -33,8 +33,8 @@ final class Programs implements Engine {
     Programs(Stores stores, Settings settings) {
         state = new SessionState(this, stores, settings);
         schemas = new Schemas(state);
-        transactions = new Transactions(state);
         shared = SharedPlans.join(stores.isPrivate() ? null : stores.main().name());
+        transactions = new Transactions(state, shared.hotOpeners);
         context = new StatementContext(state, schemas, shared);
     }
 

@@ -37,6 +37,8 @@ final class SharedPlans {
         }
     }
 
+    final HotOpeners hotOpeners = new HotOpeners();
+
     private final @Nullable String database;
     private int sessions;
 

@@ -42,6 +42,17 @@ final class Transactions {
     private final Store store;
     private final Transaction main;
     private final Savepoints savepoints;
+    private final HotOpeners hotOpeners;
+
+    /** The query that took the transaction's snapshot, if a query did. */
+    private @Nullable String opener;
+
+    /** Counts transactions, so that a result can tell that it has outlived its own. */
+    int serial;
+
+    /** Whether the transaction has taken rows from such a result. The store cannot say if they still hold. */
+    boolean readsOldRows;
+
     private boolean autoCommit = true;
     private boolean begunBySavepoint;
     private boolean readsVersion;
@@ -57,7 +68,8 @@ final class Transactions {
     /** The statements that are running, or whose rows are open. */
     private int users;
 
-    Transactions(SessionState state) {
+    Transactions(SessionState state, HotOpeners hotOpeners) {
+        this.hotOpeners = hotOpeners;
         this.state = state;
         this.store = state.stores().main();
         this.main = store.transaction();
@@ -110,11 +122,23 @@ final class Transactions {
 
     /** Holds a snapshot until the matching {@link #leave}. Returns whether it is a new one, of which nothing was read. */
     boolean enter() {
+        return enter(null);
+    }
+
+    /** Likewise for a query, which may be what its transaction goes on to write from. */
+    boolean enter(@Nullable String query) {
         if (owesRollback) {
             undoWrites();
         }
         boolean fresh = !main.isOpen();
-        if (fresh) {
+        if (fresh && query != null && state.inTransaction() && !state.isOn(Switch.QUERY_ONLY)) {
+            opener = query;
+            if (hotOpeners.takesTurn(query)) {
+                store.beginInTurn();
+            } else {
+                store.begin();
+            }
+        } else if (fresh) {
             store.begin();
         }
         users++;
@@ -169,7 +193,11 @@ final class Transactions {
         if (transaction.isWriter()) {
             return false;
         }
-        transaction.beginWrite(mayMove);
+        if (mayMove || readsOldRows) {
+            transaction.beginWrite(mayMove);
+        } else {
+            transaction.upgrade();
+        }
         savepoints.openIn(id, transaction);
         return true;
     }
@@ -187,6 +215,9 @@ final class Transactions {
 
     private void notLocked(Throwable failure, boolean fresh) {
         StorageException.Kind kind = kindOf(failure);
+        if (kind == StorageException.Kind.CONFLICT && opener != null) {
+            hotOpeners.conflicted(opener);
+        }
         if (!main.isWriter()
                 && (kind == StorageException.Kind.READ_ONLY || kind == StorageException.Kind.INTERRUPTED)) {
             endUnwritten();
@@ -378,6 +409,9 @@ final class Transactions {
         newVersions.clear();
         begunBySavepoint = false;
         readsVersion = false;
+        opener = null;
+        serial++;
+        readsOldRows = false;
         hasWritten = false;
         readStamp = NOTHING_READ;
         state.endTransaction();

@@ -9,6 +9,7 @@ import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.memory.MemoryUse;
 import dev.gemel.pager.txn.LogStatus;
 import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
@@ -16,6 +17,7 @@ import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.runtime.ListingFunction;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.storage.TreeMode;
 import dev.gemel.sql.value.Value;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code gemel_} tables, which show where the main database's data is, and what the JVM does for it. */
 public final class StorageTables {
-    private record NamedTree(String name, String tableName, Tree tree) {}
+    private record NamedTree(String name, String tableName, Tree tree, ModeOption declared) {}
 
     private StorageTables() {}
 
@@ -35,7 +37,8 @@ public final class StorageTables {
             case "gemel_trees" ->
                 table(
                         "name table_name write_mode segments compression btree_pages memory_bytes levels"
-                                + " segment_bytes segment_entries backlog_bytes write_amplification read_amplification",
+                                + " segment_bytes segment_entries backlog_bytes write_amplification read_amplification"
+                                + " declared_mode reason",
                         rows -> trees(state, rows));
             case "gemel_segments" ->
                 table(
@@ -60,10 +63,18 @@ public final class StorageTables {
     private static List<NamedTree> all(SessionState state) {
         List<NamedTree> trees = new ArrayList<>();
         for (Table table : state.engine().catalog().main().tables()) {
-            trees.add(new NamedTree(table.name(), table.name(), state.tree(SchemaId.MAIN, table.treeId())));
+            trees.add(new NamedTree(
+                    table.name(),
+                    table.name(),
+                    state.tree(SchemaId.MAIN, table.treeId()),
+                    table.options().writeMode()));
             for (int i = table.indexes().size() - 1; i >= 0; i--) {
                 Index index = table.indexes().get(i);
-                trees.add(new NamedTree(index.name(), table.name(), state.tree(SchemaId.MAIN, index.treeId())));
+                trees.add(new NamedTree(
+                        index.name(),
+                        table.name(),
+                        state.tree(SchemaId.MAIN, index.treeId()),
+                        index.options().writeMode()));
             }
         }
         return trees;
@@ -72,10 +83,11 @@ public final class StorageTables {
     private static void trees(SessionState state, StoredRows rows) {
         for (NamedTree each : all(state)) {
             TreeStatus status = each.tree().status();
+            TreeMode mode = TreeMode.of(each.tree(), each.declared());
             rows.add(
                     each.name(),
                     each.tableName(),
-                    Names.fold(status.mode().name()),
+                    mode.name(),
                     status.segments(),
                     Names.fold(status.compression().name()),
                     status.btreePages(),
@@ -85,7 +97,9 @@ public final class StorageTables {
                     status.segmentEntries(),
                     status.backlogBytes(),
                     new Value().setDouble(status.writeAmplification()),
-                    status.readAmplification());
+                    status.readAmplification(),
+                    Names.fold(each.declared().name()),
+                    mode.reason());
         }
     }
 

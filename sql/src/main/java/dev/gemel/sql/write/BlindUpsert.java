@@ -1,8 +1,8 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.syntax.Expression;
@@ -24,6 +24,8 @@ final class BlindUpsert {
     /** Combines a column with {@code value}, which does not depend on the old row. */
     private record Step(int column, int operation, Formula value) {}
 
+    static final String NOT_BLIND = "the write is not blind";
+
     private final RowWriter writer;
     private final Upsert.Action action;
     private final List<Step> steps;
@@ -43,8 +45,8 @@ final class BlindUpsert {
     static @Nullable String obstacle(Site site, RowWriter writer, List<Upsert> upserts, boolean sideEffects) {
         Table table = writer.table;
         Upsert.Action action = upserts.get(0).action();
-        if (writer.mode != WriteMode.BLIND) {
-            return "the write is not blind";
+        if (writer.mode == ModeOption.BTREE) {
+            return NOT_BLIND;
         } else if (!table.withoutRowid()) {
             return "last_insert_rowid() depends on whether the row exists";
         } else if (!table.indexes().isEmpty()) {
@@ -180,7 +182,7 @@ final class BlindUpsert {
             operand.add(value);
         }
         writer.tree.upsert(
-                writer.key.array(), 0, writer.key.length(), operand.array(), 0, operand.length(), WriteMode.BLIND);
+                writer.key.array(), 0, writer.key.length(), operand.array(), 0, operand.length(), writer.mode.stored());
         return true;
     }
 

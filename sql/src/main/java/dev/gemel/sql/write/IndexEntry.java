@@ -2,9 +2,9 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.eval.Evaluator;
 import dev.gemel.sql.storage.KeyLayout;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class IndexEntry {
     final Index index;
     final Tree tree;
-    final WriteMode mode;
+    final ModeOption mode;
     final KeyLayout layout;
     final KeyWriter key = new KeyWriter();
     final RecordWriter value = new RecordWriter();
@@ -41,11 +41,11 @@ final class IndexEntry {
     private final Value[] terms;
     private final PrefixProbe probe;
 
-    IndexEntry(WriteRun execution, Table table, Index index, Row row, WriteMode mode) {
+    IndexEntry(WriteRun execution, Table table, Index index, Row row, ModeOption mode) {
         this.index = index;
         this.row = row;
         this.mode = mode;
-        tree = execution.tree(table.schema(), index.treeId());
+        tree = mode.on(execution.tree(table.schema(), index.treeId()));
         probe = new PrefixProbe(execution, table.schema(), tree);
         layout = KeyLayout.of(table, index, execution.context.functions());
         terms = new Value[layout.size()];
@@ -104,13 +104,13 @@ final class IndexEntry {
 
     void insert() {
         if (present) {
-            tree.put(key.array(), 0, key.length(), value.array(), 0, value.length(), mode);
+            tree.put(key.array(), 0, key.length(), value.array(), 0, value.length(), mode.stored());
         }
     }
 
     void remove() {
         if (present) {
-            tree.delete(key.array(), 0, key.length(), mode);
+            tree.delete(key.array(), 0, key.length(), mode.stored());
         }
     }
 

@@ -107,7 +107,7 @@ final class Insertion implements Write {
     }
 
     private boolean write(boolean keyIsFree) {
-        if (blindUpsert != null && blindUpsert.write()) {
+        if (blindUpsert != null && writer.isBlind() && blindUpsert.write()) {
             return true;
         }
         if (!keyIsFree
@@ -134,8 +134,8 @@ final class Insertion implements Write {
     @Override
     public void explain(Explanation out) {
         source.explain(out);
-        if (blindUpsert != null) {
-            out.add(0, "WRITE TABLE " + writer.table.name() + " (blind, no read: the upsert is stored as an operand)");
+        if (blindUpsert != null && writer.isBlind()) {
+            writer.explainOperand(out);
         } else {
             writer.explain(out, reasonToRead(), true);
         }
@@ -145,8 +145,8 @@ final class Insertion implements Write {
     }
 
     private @Nullable String reasonToRead() {
-        if (upsertObstacle != null) {
-            return "for the upsert: " + upsertObstacle;
+        if (upsertObstacle != null || blindUpsert != null) {
+            return "for the upsert: " + (writer.isBlind() ? upsertObstacle : BlindUpsert.NOT_BLIND);
         } else if (rowids != null && !source.givesRowid()) {
             return "the last key to choose a rowid";
         } else if (!keys.checksTable()) {

@@ -2,13 +2,15 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
-import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.auto.Adaptive;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Index;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
 import dev.gemel.sql.physical.Explanation;
 import dev.gemel.sql.storage.RowLayout;
+import dev.gemel.sql.storage.TreeMode;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordWriter;
@@ -23,7 +25,7 @@ final class RowWriter {
     final Row row;
     final RowLayout layout;
     final Tree tree;
-    final WriteMode mode;
+    final ModeOption mode;
     /** The row's key, as last encoded or loaded. */
     final KeyWriter key = new KeyWriter();
 
@@ -31,13 +33,14 @@ final class RowWriter {
     IndexEntry[] indexes;
     private @Nullable Cursor cursor;
 
-    RowWriter(WriteRun execution, Table table, @Nullable WriteMode hint) {
+    RowWriter(WriteRun execution, Table table, @Nullable ModeOption hint) {
         this.table = table;
         row = new Row(execution, Subject.of(table));
         layout = new RowLayout(table, execution.context.functions());
-        tree = execution.tree(table.schema(), table.treeId());
-        WriteMode imposed = hint != null ? hint : execution.state.writeMode;
+
+        ModeOption imposed = hint != null ? hint : execution.state.writeMode;
         mode = modeOf(table.options(), imposed);
+        tree = mode.on(execution.tree(table.schema(), table.treeId()));
         indexes = new IndexEntry[table.indexes().size()];
         for (int i = 0; i < indexes.length; i++) {
             Index index = table.indexes().get(i);
@@ -46,7 +49,7 @@ final class RowWriter {
         execution.willWrite(table.schema());
     }
 
-    private static WriteMode modeOf(TreeOptions declared, @Nullable WriteMode imposed) {
+    private static ModeOption modeOf(TreeOptions declared, @Nullable ModeOption imposed) {
         return imposed != null ? imposed : declared.writeMode();
     }
 
@@ -118,7 +121,7 @@ final class RowWriter {
     }
 
     void putRecord() {
-        tree.put(key.array(), 0, key.length(), record.array(), 0, record.length(), mode);
+        tree.put(key.array(), 0, key.length(), record.array(), 0, record.length(), mode.stored());
     }
 
     void insert() {
@@ -129,7 +132,8 @@ final class RowWriter {
     /** Returns false, having written nothing, if the key is taken. */
     @CompiledAlone
     boolean insertIfAbsent() {
-        boolean added = tree.putIfAbsent(key.array(), 0, key.length(), record.array(), 0, record.length(), mode);
+        boolean added =
+                tree.putIfAbsent(key.array(), 0, key.length(), record.array(), 0, record.length(), mode.stored());
         if (added) {
             insertIntoIndexes();
         }
@@ -147,7 +151,7 @@ final class RowWriter {
         for (IndexEntry index : indexes) {
             index.remove();
         }
-        tree.delete(key.array(), 0, key.length(), mode);
+        tree.delete(key.array(), 0, key.length(), mode.stored());
     }
 
     /** Writes the row in place of another with the same key, and touches only the index entries that differ. */
@@ -165,20 +169,37 @@ final class RowWriter {
      * @param checksIndexes whether unique indexes are searched
      */
     void explain(Explanation out, @Nullable String reason, boolean checksIndexes) {
-        out.add(0, describe("TABLE " + table.name(), mode, reason));
+        out.add(0, describe("TABLE " + table.name(), TreeMode.of(tree, mode), reason));
         for (int i = indexes.length - 1; i >= 0; i--) {
             Index index = indexes[i].index;
             out.add(
                     0,
                     describe(
                             "INDEX " + index.name(),
-                            indexes[i].mode,
+                            TreeMode.of(indexes[i].tree, indexes[i].mode),
                             checksIndexes && index.unique() ? "to check uniqueness" : null));
         }
     }
 
-    private static String describe(String tree, WriteMode mode, @Nullable String reason) {
-        String reads = reason != null ? ", reads " + reason : mode == WriteMode.BLIND ? ", no read" : "";
-        return "WRITE " + tree + " (" + (mode == WriteMode.BLIND ? "blind" : "btree") + reads + ")";
+    void explainOperand(Explanation out) {
+        out.add(
+                0,
+                line(
+                        "TABLE " + table.name(),
+                        TreeMode.of(tree, mode),
+                        ", no read: the upsert is stored as an operand"));
+    }
+
+    private static String describe(String tree, TreeMode mode, @Nullable String reason) {
+        return line(tree, mode, reason != null ? ", reads " + reason : mode.blind() ? ", no read" : "");
+    }
+
+    private static String line(String tree, TreeMode mode, String reads) {
+        return "WRITE " + tree + " (" + mode.name() + reads + ")" + (mode.automatic() ? " AUTO: " + mode.reason() : "");
+    }
+
+    /** Whether the table's own writes are blind just now. */
+    boolean isBlind() {
+        return mode == ModeOption.AUTO ? ((Adaptive) tree).choice().isBlind() : mode == ModeOption.BLIND;
     }
 }

@@ -2,8 +2,8 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Transaction;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.value.Affinity;
@@ -34,7 +34,7 @@ final class Sequence {
             throw new SqlException(
                     SqlException.Kind.CORRUPT, "database disk image is malformed: " + Schema.SEQUENCE + " is missing");
         }
-        writer = new RowWriter(execution, all, WriteMode.BTREE);
+        writer = new RowWriter(execution, all, ModeOption.BTREE);
         rowids = new Rowids(execution, writer);
     }
 
@@ -102,6 +102,6 @@ final class Sequence {
         operand.add(RowOperands.instruction(1, Affinity.BLOB, RowOperands.ABOVE));
         operand.add(value);
         writer.tree.upsert(
-                writer.key.array(), 0, writer.key.length(), operand.array(), 0, operand.length(), writer.mode);
+                writer.key.array(), 0, writer.key.length(), operand.array(), 0, operand.length(), writer.mode.stored());
     }
 }

@@ -1,6 +1,6 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.mergetree.WriteMode;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.SchemaId;
@@ -22,7 +22,7 @@ final class Site {
     /** The OR clause, which overrides those of constraints. */
     final @Nullable ConflictAction conflict;
 
-    final @Nullable WriteMode hint;
+    final @Nullable ModeOption hint;
     final boolean outermost;
 
     private final boolean editsSequences;
@@ -83,12 +83,12 @@ final class Site {
                 false);
     }
 
-    private @Nullable WriteMode hintOf(Change change) {
+    private @Nullable ModeOption hintOf(Change change) {
         String text = change.hint();
         if (text == null) {
             return execution.hint;
         } else if (Names.same(text, "BLIND") || Names.same(text, "BTREE")) {
-            return Names.same(text, "BLIND") ? WriteMode.BLIND : WriteMode.BTREE;
+            return Names.same(text, "BLIND") ? ModeOption.BLIND : ModeOption.BTREE;
         }
         execution.warnings.add("unknown hint '" + text + "' is ignored; the valid ones are BLIND and BTREE");
         return execution.hint;

@@ -2,11 +2,11 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Tree;
-import dev.gemel.mergetree.WriteMode;
 import dev.gemel.pager.StorageException;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.ForeignKey;
+import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.eval.Execution;
@@ -38,7 +38,7 @@ final class WriteRun {
     final List<String> warnings = new ArrayList<>();
     /** The outermost statement's, which triggers inherit. */
     @Nullable
-    WriteMode hint;
+    ModeOption hint;
 
     ConflictAction failureAction = ConflictAction.ABORT;
 

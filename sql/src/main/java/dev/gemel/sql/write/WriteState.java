@@ -1,6 +1,6 @@
 package dev.gemel.sql.write;
 
-import dev.gemel.mergetree.WriteMode;
+import dev.gemel.sql.catalog.ModeOption;
 import org.jspecify.annotations.Nullable;
 
 /** The counters and switches that the writes of one session share. Plans must be compiled again when a switch changes. */
@@ -15,7 +15,7 @@ public final class WriteState {
     boolean ignoreChecks;
 
     @Nullable
-    WriteMode writeMode;
+    ModeOption writeMode;
 
     public long lastInsertRowid() {
         return lastInsertRowid;
@@ -77,7 +77,7 @@ public final class WriteState {
     }
 
     /** Null leaves each tree to its declaration. */
-    public void setWriteMode(@Nullable WriteMode mode) {
+    public void setWriteMode(@Nullable ModeOption mode) {
         writeMode = mode;
     }
 }

@@ -35,10 +35,13 @@ public final class Benchmark implements Callable<Integer> {
     @Option(
             names = "--engines",
             split = ",",
-            defaultValue = "gemel,gemel-btree,gemel-lz4,gemel-zstd,sqlite,h2,rocksdb,duckdb")
+            defaultValue = "gemel,gemel-btree,gemel-blind,gemel-lz4,gemel-zstd,sqlite,h2,rocksdb,duckdb")
     List<Engine> engines;
 
-    @Option(names = "--suites", split = ",", defaultValue = "table,ingest,kv,commit,open,scan,tpch,footprint")
+    @Option(
+            names = "--suites",
+            split = ",",
+            defaultValue = "table,ingest,kv,modes,transactions,commit,open,scan,tpch,footprint")
     List<Suite> suites;
 
     @Option(names = "--rows", description = "The scan suite takes twice as many, and TPC-H scale 0.1 for a million.")
@@ -173,7 +176,7 @@ public final class Benchmark implements Callable<Integer> {
         Path scratch = Files.createTempDirectory(folder, "gemel-benchmark").toAbsolutePath();
         try {
             Path output = scratch.resolve("output");
-            Path data = keep && !suite.queries().isEmpty()
+            Path data = keep && suite.onlyReads()
                     ? folder.resolve("gemel-benchmark-" + suite + "-" + engine + "-" + rows + "-" + seed)
                     : scratch.resolve("data");
             if (Files.exists(data) && !Files.exists(data.resolve(Trial.LOADED))) {

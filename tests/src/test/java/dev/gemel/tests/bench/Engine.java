@@ -9,9 +9,12 @@ import java.util.Locale;
 
 /** What is measured, and how each is set up: a 64 MiB cache, and commits that reach the operating system. */
 enum Engine {
+    /** With no mode declared. */
     GEMEL,
-    /** Gemel with no blind writes. */
+    /** With each table and index declared a b-tree. */
     GEMEL_BTREE,
+    /** With each declared blind. */
+    GEMEL_BLIND,
     /** Gemel with the scanned table in the merge-tree, compressed. */
     GEMEL_LZ4,
     GEMEL_ZSTD,
@@ -40,9 +43,16 @@ enum Engine {
         };
     }
 
-    /** What follows the definition of a table or index that takes random keys. */
-    String forRandomKeys() {
-        return this == GEMEL ? " WITH (write_mode = blind)" : "";
+    /** What follows the definition of a table, whose indexes follow it. */
+    String declared() {
+        return this == GEMEL_BTREE
+                ? " WITH (write_mode = btree)"
+                : this == GEMEL_BLIND ? " WITH (write_mode = blind)" : "";
+    }
+
+    /** Gemel as a user gets it, or in one of the two modes that it chooses between. */
+    boolean isGemelInSomeMode() {
+        return this == GEMEL || this == GEMEL_BTREE || this == GEMEL_BLIND;
     }
 
     Connection connect(Path folder, String synchronous) throws SQLException {
@@ -54,7 +64,7 @@ enum Engine {
         Path file = folder.resolve("db");
         String shared = "?busy_timeout=60000&cache_size=-65536&synchronous=" + synchronous;
         return switch (this) {
-            case GEMEL, GEMEL_BTREE, GEMEL_LZ4, GEMEL_ZSTD ->
+            case GEMEL, GEMEL_BTREE, GEMEL_BLIND, GEMEL_LZ4, GEMEL_ZSTD ->
                 DriverManager.getConnection("jdbc:gemel:" + file + shared + (threads > 0 ? "&threads=" + threads : ""));
             case DUCKDB ->
                 DriverManager.getConnection("jdbc:duckdb:" + file + ";autoinstall_known_extensions=false"

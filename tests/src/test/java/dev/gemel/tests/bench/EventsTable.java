@@ -25,8 +25,12 @@ final class EventsTable implements AutoCloseable {
     }
 
     void create() throws SQLException {
+        create("");
+    }
+
+    void create(String options) throws SQLException {
         execute("CREATE TABLE events(id INTEGER PRIMARY KEY, account BIGINT NOT NULL, amount BIGINT NOT NULL,"
-                + " trace VARCHAR(32) NOT NULL, note VARCHAR(100) NOT NULL)");
+                + " trace VARCHAR(32) NOT NULL, note VARCHAR(100) NOT NULL)" + options);
     }
 
     /** All in one transaction. */

@@ -18,10 +18,9 @@ final class SqlEvents implements IndexedEvents {
         connection = table.connection();
         data = trial.data();
         if (create) {
-            table.create();
+            table.create(trial.engine().declared());
             for (String column : List.of("account", "amount", "trace")) {
-                table.execute("CREATE INDEX by_" + column + " ON events(" + column + ")"
-                        + trial.engine().forRandomKeys());
+                table.execute("CREATE INDEX by_" + column + " ON events(" + column + ")");
             }
         }
         find = connection.prepareStatement("SELECT id FROM events WHERE account = ?");

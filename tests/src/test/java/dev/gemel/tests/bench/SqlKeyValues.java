@@ -23,7 +23,7 @@ final class SqlKeyValues implements KeyValues {
                         h2
                                 ? "CREATE TABLE kv(k VARBINARY(16) PRIMARY KEY, v VARBINARY(100))"
                                 : "CREATE TABLE kv(k BLOB PRIMARY KEY, v BLOB) WITHOUT ROWID"
-                                        + trial.engine().forRandomKeys());
+                                        + trial.engine().declared());
             }
         }
         put = connection.prepareStatement(h2 ? "MERGE INTO kv VALUES(?,?)" : "INSERT OR REPLACE INTO kv VALUES(?,?)");

@@ -1,7 +1,6 @@
 package dev.gemel.tests.bench;
 
 import static dev.gemel.tests.bench.Engine.GEMEL;
-import static dev.gemel.tests.bench.Engine.GEMEL_BTREE;
 import static dev.gemel.tests.bench.Engine.H2;
 import static dev.gemel.tests.bench.Engine.ROCKSDB;
 import static dev.gemel.tests.bench.Engine.SQLITE;
@@ -14,6 +13,8 @@ enum Suite {
     TABLE,
     INGEST,
     KV,
+    MODES,
+    TRANSACTIONS,
     COMMIT,
     OPEN,
     SCAN,
@@ -27,19 +28,22 @@ enum Suite {
 
     boolean runsOn(Engine engine) {
         return switch (this) {
-            case INGEST, KV -> engine == GEMEL || engine == GEMEL_BTREE || engine.isPeer();
+            case INGEST, KV -> engine.isGemelInSomeMode() || engine.isPeer();
+            case MODES, TRANSACTIONS -> engine.isGemelInSomeMode() || engine == SQLITE;
             case TABLE, OPEN -> engine == GEMEL || engine == SQLITE || engine == H2;
-            case SCAN -> engine != GEMEL_BTREE && engine != H2 && engine != ROCKSDB;
+            case SCAN -> (engine == GEMEL || !engine.isGemelInSomeMode()) && engine != H2 && engine != ROCKSDB;
             case COMMIT, TPCH -> engine == GEMEL || engine == SQLITE;
             case FOOTPRINT -> engine == GEMEL || engine == H2;
         };
     }
 
-    /** The names of its warm queries, which can also be run alone. */
+    /** The names of its queries or workloads, where those can also be run alone. */
     List<String> queries() {
         return switch (this) {
             case SCAN -> ScanSuite.NAMES;
             case TPCH -> TpchSuite.NAMES;
+            case MODES -> ModeSuite.NAMES;
+            case TRANSACTIONS -> TransactionSuite.NAMES;
             default -> List.of();
         };
     }
@@ -49,11 +53,18 @@ enum Suite {
             case TABLE -> new TableSuite(trial).run();
             case INGEST -> new IngestSuite(trial).run();
             case KV -> new KeyValueSuite(trial).run();
+            case MODES -> new ModeSuite(trial).run();
+            case TRANSACTIONS -> new TransactionSuite(trial).run();
             case COMMIT -> new CommitSuite(trial).run();
             case OPEN -> new SmallDatabaseSuite(trial).coldStart();
             case SCAN -> new ScanSuite(trial).run();
             case TPCH -> new TpchSuite(trial).run();
             case FOOTPRINT -> new SmallDatabaseSuite(trial).footprint();
         }
+    }
+
+    /** Whether it only reads its database, which can then be kept for another run. */
+    boolean onlyReads() {
+        return this == SCAN || this == TPCH;
     }
 }

@@ -51,6 +51,11 @@ record Trial(Engine engine, Path folder, Data data, Focus focus, Consumer<String
         Suite.valueOf(arguments[1]).run(trial);
     }
 
+    /** The same trial with a database of its own. */
+    Trial in(String name) throws IOException {
+        return new Trial(engine, Files.createDirectory(folder.resolve(name)), data, focus, output);
+    }
+
     /** A commit survives a killed process. */
     Connection connect() throws SQLException {
         return engine.connect(folder, "NORMAL", focus.threads());
@@ -130,7 +135,7 @@ record Trial(Engine engine, Path folder, Data data, Focus focus, Consumer<String
     }
 
     /** What this process has sent to the disk, or -1 where the system does not say. */
-    private static long writtenBytes() throws IOException {
+    static long writtenBytes() throws IOException {
         Path counters = Path.of("/proc/self/io");
         String field = "write_bytes: ";
         if (Files.isReadable(counters)) {

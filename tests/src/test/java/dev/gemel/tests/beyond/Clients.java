@@ -68,6 +68,9 @@ final class Clients {
                     transact(sql, random, (long) client * transactions + done);
                     done++;
                 } catch (SQLTransactionRollbackException conflict) {
+                    sql.connection.setAutoCommit(false);
+                    sql.connection.rollback();
+                    sql.connection.setAutoCommit(true);
                     conflicts++;
                 }
             }
@@ -83,7 +86,7 @@ final class Clients {
         String read = "SELECT k, v FROM lists WHERE " + column + " BETWEEN " + from + " AND " + (from + KEYS_READ - 1)
                 + " ORDER BY " + column + (random.nextBoolean() ? " DESC" : "");
         String seen = validated ? "" : sql.text(read);
-        sql.run(random.nextInt(10) == 0 ? "BEGIN IMMEDIATE" : "BEGIN CONCURRENT");
+        sql.run(random.nextInt(10) == 0 ? "BEGIN IMMEDIATE" : random.nextBoolean() ? "BEGIN" : "BEGIN CONCURRENT");
         if (validated) {
             seen = sql.text(read);
         }

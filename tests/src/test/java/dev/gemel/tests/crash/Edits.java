@@ -9,6 +9,7 @@ import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.mergetree.UpsertOperator;
 import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.auto.Adaptive;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -91,9 +92,10 @@ final class Edits {
 
     private void writeEntries(int count, Map<Long, Map<String, String>> trees) {
         WriteMode usual = anyMode();
+        boolean automatic = random.nextInt(3) == 0;
         for (int i = 0; i < count; i++) {
             long id = any(trees.keySet());
-            Tree tree = store.tree(id);
+            Tree tree = automatic ? ((Adaptive) store.tree(id)).automatic() : store.tree(id);
             String key = "key" + random.nextInt(KEYS);
             WriteMode mode = random.nextInt(5) == 0 ? anyMode() : usual;
             int choice = random.nextInt(10);

@@ -1,9 +1,12 @@
 package dev.gemel.tests.crash;
 
+import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.StoreOptions;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.mergetree.Tree;
+import dev.gemel.mergetree.auto.Adaptive;
+import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.Synchronous;
 import dev.gemel.pager.io.FileSystem;
@@ -65,6 +68,8 @@ final class History implements AutoCloseable {
             commit(random.nextInt(3) == 0 ? Synchronous.NORMAL : Synchronous.FULL);
         } else if (choice < 48) {
             rollBack();
+        } else if (choice < 51) {
+            read();
         } else if (choice < 63) {
             anyWriter().step(random.nextBoolean());
         } else if (choice < 77) {
@@ -109,6 +114,18 @@ final class History implements AutoCloseable {
         }
     }
 
+    /** Reads are what turns a tree back to its b-tree. */
+    private void read() {
+        try (Transaction tx = anyWriter().begin()) {
+            for (Tree tree : tx.trees()) {
+                Cursor cursor = tree.cursor();
+                for (int i = 0; i < 100; i++) {
+                    cursor.first();
+                }
+            }
+        }
+    }
+
     private Content edit(Store store) {
         Content content = ledger.current(store.transaction().property(0)).next(ledger.nextNumber());
         new Edits(store, new Random(random.nextLong()), content).apply();
@@ -132,6 +149,8 @@ final class History implements AutoCloseable {
         for (Tree tree : store.transaction().trees()) {
             note("flush", tree.status().flushedBytes() > 0);
             note("merge", tree.status().mergedBytes() > 0);
+            note("turned blind", ((Adaptive) tree).choice() == Choice.SCATTERED_WRITES);
+            note("turned back", ((Adaptive) tree).choice() == Choice.FREQUENT_READS);
         }
     }
 

@@ -39,7 +39,7 @@ class PagerFormatTest {
 
     @Test
     void databaseHeader() {
-        assertBytes("47656d656c2064617461626173650000 00000001 00000200 00000008", database, 0);
+        assertBytes("47656d656c2064617461626173650000 00000002 00000200 00000008", database, 0);
         assertEquals(crc(database, 0, 36), database.getInt(36));
     }
 
@@ -47,7 +47,7 @@ class PagerFormatTest {
     void logHeaders() {
         for (int version = 0; version < 2; version++) {
             int at = version * 4096;
-            assertBytes("47656d656c206c6f6700000000000000 00000001 00000200 00000008", log, at);
+            assertBytes("47656d656c206c6f6700000000000000 00000002 00000200 00000008", log, at);
             assertEquals(database.getLong(28), log.getLong(at + 28));
             assertBytes("00000000 000000000000000" + version + " 0000000000000001".repeat(3), log, at + 36);
             assertEquals(crc(log, at, 76), log.getInt(at + 76));

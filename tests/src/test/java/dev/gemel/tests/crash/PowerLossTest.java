@@ -14,7 +14,16 @@ class PowerLossTest {
     @Test
     void everyCrashLeavesAPrefixWithAllDurableCommits() {
         Set<String> wanted = Set.of(
-                "log state 1", "log state 2", "log state 3", "log state 4", "log state 5", "flush", "merge", "fold");
+                "log state 1",
+                "log state 2",
+                "log state 3",
+                "log state 4",
+                "log state 5",
+                "flush",
+                "merge",
+                "fold",
+                "turned blind",
+                "turned back");
         Crashes crashes = new Crashes(80, call -> true);
         for (long seed = Scale.FIRST_SEED;
                 (seed < Scale.FIRST_SEED + 40 && !crashes.reached.containsAll(wanted))

@@ -77,7 +77,9 @@ final class Workload {
 
     /** Does one piece of work on a pool's connection. It may lose to another writer, and then nothing of it is left. */
     void step(Connection connection) throws SQLException {
-        execute(connection, "PRAGMA write_mode = " + pick("declared", "declared", "declared", "btree", "blind"));
+        execute(
+                connection,
+                "PRAGMA write_mode = " + pick("declared", "declared", "declared", "btree", "blind", "auto"));
         try {
             switch (random.nextInt(10)) {
                 case 0, 1, 2 -> transfer(connection);

@@ -1,0 +1,196 @@
+package dev.gemel.mergetree.view;
+
+import dev.gemel.btree.BTree;
+import dev.gemel.mergetree.WriteMode;
+import dev.gemel.mergetree.auto.Accounts;
+import dev.gemel.mergetree.auto.Choice;
+import dev.gemel.mergetree.auto.Prices;
+import dev.gemel.pager.jit.CompiledAlone;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Counts one thread's reads and automatic writes of a tree, and now and then adds them to its {@link Account}. */
+public final class TreeMeter {
+    /** Towards the next report, a seek or a write counts as this many rows. */
+    private static final int ROWS_PER_OPERATION = 32;
+
+    /** One write in this many is compared with the one before it. */
+    private static final int SAMPLE_EVERY = 8;
+
+    private static final int SAMPLED_KEY_BYTES = 64;
+
+    /** A larger value fills pages of its own in either mode, and merges would only copy it. */
+    private static final int MAX_BLIND_VALUE_BYTES = 8 << 10;
+
+    private final TreeState tree;
+    private final Accounts accounts;
+    private final int rowsPerReport;
+
+    /** A fork never looks at the tree again, which belongs to another thread. */
+    private final boolean forked;
+
+    // The tree as of the last report or fork.
+    private boolean blind;
+    private int sources;
+
+    private boolean automatic;
+
+    /** Only a write can act on it. */
+    private boolean blindIsDue;
+
+    private long rows;
+    private int lookups;
+    private int seeks;
+    private int entries;
+    private long bytes;
+    private long coldPages;
+
+    // Puts and deletes are two streams, as at the two ends of a queue.
+    private @Nullable KeyTrend puts;
+    private @Nullable KeyTrend deletes;
+
+    /** Tells keys in order from scattered ones, of which every other is below the one before. */
+    private static final class KeyTrend {
+        private final byte[] sample = new byte[SAMPLED_KEY_BYTES];
+        private int sampleLength;
+        private int count;
+
+        /** Returns for how many scattered writes this one stands. */
+        int scattered(byte[] key, int offset, int length) {
+            int place = count++ % SAMPLE_EVERY;
+            int kept = Math.min(length, SAMPLED_KEY_BYTES);
+            if (place == 0) {
+                System.arraycopy(key, offset, sample, 0, kept);
+                sampleLength = kept;
+            }
+            return place == 1 && Arrays.compareUnsigned(key, offset, offset + kept, sample, 0, sampleLength) < 0
+                    ? 2 * SAMPLE_EVERY
+                    : 0;
+        }
+    }
+
+    TreeMeter(TreeState tree, boolean forked) {
+        this.tree = tree;
+        this.forked = forked;
+        this.accounts = tree.view.shared.accounts;
+        this.rowsPerReport = accounts.thresholds.rowsPerReport();
+    }
+
+    /** A meter for another thread. */
+    public TreeMeter fork() {
+        TreeMeter fork = new TreeMeter(tree, true);
+        fork.observe();
+        return fork;
+    }
+
+    public void lookedUp() {
+        lookups++;
+        scanned(ROWS_PER_OPERATION);
+    }
+
+    public void sought() {
+        seeks++;
+        scanned(ROWS_PER_OPERATION);
+    }
+
+    public void stepped() {
+        rows++;
+    }
+
+    public void scanned(long count) {
+        rows += count;
+        if (rows >= rowsPerReport) {
+            report();
+        }
+    }
+
+    /** Whether this connection writes the tree in the automatic mode. */
+    public boolean isAutomatic() {
+        return automatic;
+    }
+
+    /** Counts an automatic write, and says where it goes. It may change the tree's choice. */
+    public WriteMode write(boolean delete, byte[] key, int offset, int length, int valueLength) {
+        automatic = true;
+        if (tree.view.isConcurrent() || valueLength > MAX_BLIND_VALUE_BYTES) {
+            // A concurrent transaction's writes are counted as its commit does them again.
+            return WriteMode.BTREE;
+        }
+        entries++;
+        bytes += length + valueLength;
+        scanned(ROWS_PER_OPERATION);
+        if (blindIsDue) {
+            turnBlind();
+        }
+        if (!tree.choice().isBlind()) {
+            return WriteMode.BTREE;
+        }
+        coldPages += trend(delete).scattered(key, offset, length);
+        return WriteMode.BLIND;
+    }
+
+    private KeyTrend trend(boolean delete) {
+        if (puts == null || deletes == null) {
+            puts = new KeyTrend();
+            deletes = new KeyTrend();
+        }
+        return delete ? deletes : puts;
+    }
+
+    /** Counts what an automatic write to the b-tree has cost. */
+    public void wrotePages(long count) {
+        coldPages += count;
+    }
+
+    /** For a connection that is closing, and may have done too little for a report. */
+    void finish() {
+        if (rows > 0 && tree.hasRecord()) {
+            observe();
+            account();
+        }
+    }
+
+    private void observe() {
+        blind = tree.choice().isBlind();
+        sources = blind ? tree.sourceCount() : Prices.USUAL_SOURCES;
+    }
+
+    @CompiledAlone
+    private void report() {
+        if (!forked) {
+            tree.sync();
+            observe();
+        }
+        blindIsDue = account();
+    }
+
+    /** Returns whether blind writes are due. */
+    private boolean account() {
+        long stepped = Math.max(0, rows - (long) ROWS_PER_OPERATION * (lookups + seeks + entries));
+        long saving = Prices.saving(coldPages, entries, bytes);
+        long tax = Prices.tax(lookups, seeks, stepped, sources);
+        rows = 0;
+        lookups = 0;
+        seeks = 0;
+        entries = 0;
+        bytes = 0;
+        coldPages = 0;
+
+        boolean due = accounts.of(tree.id).add(blind, saving, tax);
+        if (due && blind && accounts.markTaxed(tree.id)) {
+            tree.view.pager.requestWork();
+        }
+        return due && !blind;
+    }
+
+    @CompiledAlone
+    private void turnBlind() {
+        blindIsDue = false;
+        BTree btree = tree.btree();
+        if (btree != null && btree.estimatePages() >= accounts.thresholds.blindPages()) {
+            tree.choose(Choice.SCATTERED_WRITES);
+        } else {
+            accounts.of(tree.id).startOver();
+        }
+    }
+}
