@@ -68,8 +68,9 @@ final class History implements AutoCloseable {
             commit(random.nextInt(3) == 0 ? Synchronous.NORMAL : Synchronous.FULL);
         } else if (choice < 48) {
             rollBack();
-        } else if (choice < 51) {
-            read();
+
+        } else if (choice < 50) {
+            relay();
         } else if (choice < 63) {
             anyWriter().step(random.nextBoolean());
         } else if (choice < 77) {
@@ -111,6 +112,18 @@ final class History implements AutoCloseable {
             tx.beginWrite(true);
             edit(store);
             tx.rollback();
+        }
+    }
+
+    /** Readers that overlap let the log wrap, and then keep it from reusing what lies ahead. */
+    private void relay() {
+        for (int round = 0; round < 4; round++) {
+            commit(Synchronous.NORMAL);
+            beginReader();
+            while (readers.size() > 2) {
+                endReader();
+            }
+            anyWriter().checkpoint();
         }
     }
 
@@ -161,7 +174,7 @@ final class History implements AutoCloseable {
     }
 
     private void beginReader() {
-        anyWriter();
+        read();
         int process = random.nextInt(processes.size());
         Store store = Store.open(NAME, options(processes.get(process)).readOnly(process == writers.length));
         try {
