@@ -97,15 +97,35 @@ class FunctionsAgainstSqliteTest {
     }
 
     @Test
+    void jsonb() throws SQLException {
+        check(this::scalar, """
+                jsonb:j jsonb:k jsonb:J jsonb:a json:J json_pretty:J json_valid:Jn json_valid:Kn json_error_position:K
+                json_type:Jp json_array_length:Jp json_extract:Jp jsonb_extract:jp jsonb_extract:Jpp ->:Jo ->>:Jp
+                json_quote:J json_array:VV jsonb_array:VV jsonb_object:tV json_set:JpV jsonb_set:jpVpVpV
+                jsonb_insert:JpV jsonb_replace:JpVpV jsonb_array_insert:JpV jsonb_remove:Jpp jsonb_patch:JJ""");
+    }
+
+    /** What damage goes unnoticed is not defined, but it gives an answer or an SQL error. */
+    @Test
+    void damagedJsonb() throws SQLException {
+        same = (expected, actual) -> true;
+        check(
+                this::scalar,
+                "json:K json_pretty:K json_type:Kp ->>:Kp json_array_length:K json_set:KpK json_remove:Kp json_patch:KK");
+        check(this::table, "json_tree:K");
+    }
+
+    @Test
     void jsonTables() throws SQLException {
-        check(this::table, "json_each:j json_each:jp json_tree:j");
+        check(this::table, "json_each:j json_each:jp json_tree:j json_tree:J jsonb_each:Jp jsonb_tree:j");
     }
 
     @Test
     void aggregatesWholeAndSliding() throws SQLException {
         check(this::aggregate, """
                 count:a sum:a sum:i sum:n total:r avg:a min:a max:a group_concat:r string_agg:nt median:r percentile:nc
-                percentile_cont:rc percentile_disc:nc json_group_array:v json_group_object:lv""");
+                percentile_cont:rc percentile_disc:nc json_group_array:v json_group_object:lv
+                jsonb_group_array:V jsonb_group_object:lv""");
     }
 
     private void check(Signature signature, String signatures) throws SQLException {

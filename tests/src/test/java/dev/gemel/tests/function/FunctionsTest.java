@@ -48,10 +48,10 @@ class FunctionsTest {
         assertEquals(
                 "wrong number of arguments to function ABS()", failure("ABS").getMessage());
         assertEquals(3L, call("json_error_position", "+."));
-        assertEquals(SqlException.Kind.UNSUPPORTED, failure("jsonb", "1").kind());
+        assertEquals("no such function: jsonb_type", failure("jsonb_type", "1").getMessage());
         assertEquals(
-                SqlException.Kind.UNSUPPORTED,
-                failure("json", (Object) new byte[] {0x0B}).kind());
+                "malformed JSON",
+                failure("json", (Object) new byte[] {0x1B, 0x13}).getMessage());
     }
 
     @Test

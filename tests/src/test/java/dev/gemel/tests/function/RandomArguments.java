@@ -1,5 +1,9 @@
 package dev.gemel.tests.function;
 
+import dev.gemel.sql.function.CallSite;
+import dev.gemel.sql.function.SqlFunction;
+import dev.gemel.sql.function.json.JsonFunctions;
+import dev.gemel.sql.value.Collation;
 import java.nio.charset.StandardCharsets;
 import java.time.YearMonth;
 import java.util.Locale;
@@ -95,6 +99,9 @@ final class RandomArguments {
             case 's' -> some(5, "%d %e %f %F %G %g %H %I %j %J %k %l %m %M %p %P %R %s %S %T %u %U %V %w %W %Y %% -");
             case 'j' -> json(3);
             case 'k' -> damage(json(2));
+            case 'J' -> jsonb(json(3));
+            case 'K' -> damage(jsonb("[1,2,3,4," + json(2) + "]"));
+            case 'V' -> next(pick("v T J").charAt(0));
             case 'p' -> "$" + some(3, ".a .a .b .\"c~d\" [0] [0] [1] [#] [#-1]").replace('~', ' ');
             case 'q' -> damage("$" + some(2, ".a .\"b\" [0] [#-1]"));
             case 'o' -> pick("a b c~d [0] $.a 0 $ a.b").replace('~', ' ');
@@ -143,7 +150,7 @@ final class RandomArguments {
         int kind = random.nextInt(depth == 0 ? 1 : 4);
         if (kind == 0) {
             return pick(
-                    "null true false 0 -12 1.50 1e3 9223372036854775808 \"x\" \"\\u00e9\\n\" \"\\ud83d\\ude00\" \"é\" 'y\"' 0x1F .5 5. +1 Infinity NaN \"\\x41\"");
+                    "null true false 0 -12 1.50 1e3 9223372036854775808 \"x\" \"\\u00e9\\n\" \"\\ud83d\\ude00\" \"é\" 'y\"' 0x1F -0xFFFFFFFFFFFFFFFF -.5e1 .5 5. +1 Infinity NaN \"\\x41\"");
         }
         StringJoiner text = kind == 1 ? new StringJoiner(",", "[", "]") : new StringJoiner(", ", "{", "}");
         for (int i = random.nextInt(4); i > 0; i--) {
@@ -151,6 +158,22 @@ final class RandomArguments {
                     + json(depth - 1));
         }
         return text.toString();
+    }
+
+    private static byte[] jsonb(String json) {
+        SqlFunction.OfScalar function = (SqlFunction.OfScalar) JsonFunctions.find("jsonb");
+        return function.instantiate(new CallSite(null, 1, Collation.BINARY, null))
+                .call(Oracle.registers(json))
+                .asBytes();
+    }
+
+    /** Spares the first header, so that it is still taken for JSONB. */
+    private byte[] damage(byte[] blob) {
+        int header = Math.max(1, ((blob[0] & 0xFF) >> 4) - 10);
+        if (blob.length > header) {
+            blob[random.nextInt(header, blob.length)] ^= (byte) (1 << random.nextInt(8));
+        }
+        return blob;
     }
 
     private String damage(String text) {

@@ -1,15 +1,19 @@
 package dev.gemel.sql.function.json;
 
-import dev.gemel.sql.SqlException;
+import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.NumberText;
 import dev.gemel.sql.value.Value;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** One document after another, as checked RFC 8259 text. Values are named by position, as in {@link JsonText}. */
+/**
+ * One document after another, as {@link Jsonb}. A value is named by the position of its header. An item is an array's
+ * element, or the label of an object's member. Labels may repeat, and the first one counts. A blob may hold anything, so
+ * each size is checked as it is read.
+ */
 final class JsonDocument {
-    /** A shorter document is checked again sooner than it is remembered. */
+    /** A shorter text is translated again sooner than it is remembered. */
     private static final int REMEMBERED_BYTES = 1024;
 
     private static final int NONE = -1;
@@ -18,13 +22,9 @@ final class JsonDocument {
     int root;
     int end;
 
-    private final JsonCheck check = new JsonCheck();
-    private final ByteSink rewritten = new ByteSink();
+    final JsonParser parser = new JsonParser();
     private final Value remembered = new Value();
-    private boolean hasBlanks;
-
-    /** What rewrote the document, if it was JSON5. */
-    private @Nullable Json5Parser json5;
+    private final ByteSink decoded = new ByteSink();
 
     // The last element that was looked up and the last array that was counted, so that a loop over one is not
     // quadratic.
@@ -34,40 +34,38 @@ final class JsonDocument {
     private int countedArray = NONE;
     private int count;
 
-    /** Takes a document, whose bytes must stay as they are while it is read. */
-    void open(Value text) {
+    /** Takes text, or a blob whose bytes must stay as they are while it is read. */
+    void open(Value document) {
         remembered.setNull();
-        if (check.passes(text.array(), text.offset(), text.end())) {
-            json5 = null;
-            hasBlanks = check.hasBlanks;
-            point(text.array(), check.valueStart, check.valueEnd);
-            return;
-        }
-        rewritten.clear();
-        json5 = new Json5Parser(text.array(), text.offset(), text.end(), rewritten);
-        if (!json5.parse()) {
-            throw JsonValues.isJsonb(text) ? JsonValues.jsonbRefused() : SqlException.data("malformed JSON");
-        }
-        hasBlanks = false;
-        point(rewritten.array(), 0, rewritten.length());
-    }
-
-    /** The same, but a long document that comes again, as a constant does, is not checked again. */
-    void openOrKeep(Value text) {
-        if (text.length() < REMEMBERED_BYTES) {
-            open(text);
-        } else if (remembered.isNull() || Collation.BINARY.compare(text, remembered) != 0) {
-            Value copy = new Value().set(remembered.copy(text));
-            open(copy);
-            remembered.set(copy);
+        if (Jsonb.isBlob(document)) {
+            point(document.array(), document.offset(), document.end());
+        } else if (parser.parse(document)) {
+            point(parser.out.array(), 0, parser.out.length());
+        } else {
+            throw Jsonb.malformed();
         }
     }
 
-    /** Takes text that is known to be RFC 8259, or has just been edited. */
+    /** Replaces JSON text by JSONB, which is valid until the next document is opened. */
+    Value convert(Value json) {
+        open(json);
+        return json.point(Value.BLOB, bytes, root, end - root);
+    }
+
+    /** Like {@link #open}, but a long text that comes again, as a constant does, is not translated again. */
+    void openOrKeep(Value document) {
+        if (document.length() < REMEMBERED_BYTES || document.type() == Value.BLOB) {
+            open(document);
+        } else if (remembered.isNull() || Collation.BINARY.compare(document, remembered) != 0) {
+            open(document);
+            remembered.copy(document);
+        }
+    }
+
     @SuppressWarnings("ReferenceEquality") // spares the collector's barrier
-    void point(byte[] text, int from, int to) {
-        if (bytes != text) {
-            bytes = text;
+    void point(byte[] binary, int from, int to) {
+        if (bytes != binary) {
+            bytes = binary;
         }
         root = from;
         end = to;
@@ -75,123 +73,165 @@ final class JsonDocument {
         countedArray = NONE;
     }
 
+    int type(int value) {
+        return bytes[value] & 15;
+    }
+
+    boolean isContainer(int value) {
+        return type(value) == Jsonb.ARRAY || type(value) == Jsonb.OBJECT;
+    }
+
+    /** Where a value's payload starts, which for a container that is not empty is its first item. */
+    int payload(int value) {
+        return value + Jsonb.headerBytes(bytes[value]);
+    }
+
     int endOf(int value) {
-        return value == root ? end : JsonText.endOfValue(bytes, value, end);
+        return endOf(value, end);
+    }
+
+    /** For a value or label in a container that ends at {@code limit}. */
+    int endOf(int value, int limit) {
+        int found = Jsonb.endOf(bytes, value, limit);
+        if (found < 0) {
+            throw Jsonb.malformed();
+        }
+        return found;
+    }
+
+    /** The value of an item, which is checked to lie within its container. */
+    int valueOf(int container, int item) {
+        int limit = endOf(container);
+        int value = type(container) == Jsonb.OBJECT ? endOf(item, limit) : item;
+        endOf(value, limit);
+        return value;
     }
 
     int length(int array) {
         if (array != countedArray) {
-            count = 0;
-            for (int item = JsonText.firstItem(bytes, array); item >= 0; item = JsonText.itemAfter(bytes, item)) {
-                count++;
+            int found = 0;
+            for (int item = payload(array), limit = endOf(array); item < limit; item = endOf(item, limit)) {
+                found++;
             }
+            count = found;
             countedArray = array;
         }
         return count;
     }
 
-    /** An array's element; else as {@link JsonText#firstItem}. */
+    /** An array's element or, if it has no such, the complement of the array's end. */
     int element(int array, int index) {
         boolean resumes = array == lastArray && index >= lastIndex;
-        int item = resumes ? lastElement : JsonText.firstItem(bytes, array);
-        for (int i = resumes ? lastIndex : 0; i < index && item >= 0; i++) {
-            item = JsonText.itemAfter(bytes, item);
+        int limit = endOf(array);
+        int item = resumes ? lastElement : payload(array);
+        for (int i = resumes ? lastIndex : 0; i < index && item < limit; i++) {
+            item = endOf(item, limit);
         }
         // An array within the last one must not take its place.
-        if (item >= 0 && (lastArray == NONE || array <= lastArray || index > lastIndex)) {
+        if (item < limit && (lastArray == NONE || array <= lastArray || index > lastIndex)) {
             lastArray = array;
             lastIndex = index;
             lastElement = item;
         }
-        return item;
+        return item < limit ? item : ~limit;
+    }
+
+    /** The first member of an object whose label means this text, or else the complement of the object's end. */
+    int member(int object, byte[] label, int from, int to) {
+        return member(payload(object), endOf(object), label, from, to);
+    }
+
+    /** The same among the members from {@code first} up to {@code limit}. */
+    int member(int first, int limit, byte[] label, int from, int to) {
+        for (int item = first; item < limit; ) {
+            int value = endOf(item, limit);
+            if (means(item, value, label, from, to)) {
+                return item;
+            }
+            item = endOf(value, limit);
+        }
+        return ~limit;
+    }
+
+    private boolean means(int item, int endOfItem, byte[] label, int from, int to) {
+        int start = payload(item);
+        if (!Jsonb.isText(type(item))) {
+            throw Jsonb.malformed();
+        } else if (Jsonb.hasEscapes(type(item))) {
+            decoded.clear();
+            JsonStrings.decode(bytes, start, endOfItem, decoded);
+            return Arrays.equals(decoded.array(), 0, decoded.length(), label, from, to);
+        }
+        boolean same = endOfItem - start == to - from;
+        for (int i = from; same && i < to; i++) {
+            same = bytes[start++] == label[i];
+        }
+        return same;
     }
 
     String typeName(int value) {
-        return json5 != null && !JsonText.isContainer(bytes[value]) && json5.wasInteger(endOf(value))
-                ? "integer"
-                : JsonText.typeName(bytes, value, end);
-    }
-
-    /** Appends a value as JSON without blanks. */
-    ByteSink write(int value, ByteSink out) {
-        if (hasBlanks) {
-            JsonText.format(bytes, value, endOf(value), null, out);
-            return out;
-        }
-        return out.appendRange(bytes, value, endOf(value));
-    }
-
-    /** Sets {@code into} to a value as SQL has it; an array or object is its JSON. */
-    Value toSql(int value, ByteSink buffer, Value into) {
-        buffer.clear();
-        return switch (bytes[value]) {
-            case 'n' -> into.setNull();
-            case 't', 'f' -> into.setBoolean(bytes[value] == 't');
-            case '[', '{' -> write(value, buffer).asText(into).markJson(true);
-            case '"' -> {
-                int plain = JsonText.endOfPlain(bytes, value + 1, end);
-                buffer.appendRange(bytes, value + 1, plain);
-                if (bytes[plain] != '"') {
-                    JsonStrings.decode(bytes, plain, endOf(value) - 1, buffer);
-                }
-                yield buffer.asText(into);
-            }
-            default -> number(value, into);
+        return switch (type(value)) {
+            case Jsonb.NULL -> "null";
+            case Jsonb.TRUE -> "true";
+            case Jsonb.FALSE -> "false";
+            case Jsonb.INTEGER, Jsonb.INTEGER_5 -> "integer";
+            case Jsonb.REAL, Jsonb.REAL_5 -> "real";
+            case Jsonb.TEXT, Jsonb.TEXT_ESCAPED, Jsonb.TEXT_5, Jsonb.TEXT_RAW -> "text";
+            case Jsonb.ARRAY -> "array";
+            case Jsonb.OBJECT -> "object";
+            default -> throw Jsonb.malformed();
         };
     }
 
-    private Value number(int value, Value into) {
-        int stop = endOf(value);
-        long small = 0;
-        int at = value;
-        for (; at < stop && at - value < 18 && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
-            small = 10 * small + (bytes[at] - '0');
-        }
-        if (at == stop) {
-            return into.setLong(small);
-        }
-        NumberText.parse(into.point(Value.TEXT, bytes, value, stop - value), into);
-        return into;
+    /** Appends a value as JSON text without blanks. */
+    ByteSink write(int value, ByteSink out) {
+        return JsonText.write(bytes, value, endOf(value), null, out);
     }
 
-    // SQLite numbers the rows of json_each and json_tree by their offsets in its binary form, which has a header and a
-    // payload for each label and each value.
-
-    /** The size in that form of a value or a label. */
-    int binarySize(int value) {
-        int payload = payloadSize(value);
-        return headerSize(payload) + payload;
+    /** Sets {@code into} to a value as JSONB if {@code binary}, and else as JSON text. */
+    Value toJson(int value, boolean binary, ByteSink buffer, Value into) {
+        buffer.clear();
+        return binary
+                ? into.point(Value.BLOB, bytes, value, endOf(value) - value)
+                : write(value, buffer).asText(into).markJson(true);
     }
 
-    /** The size of an item: its label, if it has one, and its value. */
-    int binarySize(int container, int item) {
-        int value = JsonText.valueOf(bytes, container, item);
-        return binarySize(value) + (value == item ? 0 : binarySize(item));
-    }
-
-    /** The distance from an item, or from the root, to the first item within its value. */
-    int binaryLead(int item, int value) {
-        return (value == item ? 0 : binarySize(item)) + headerSize(payloadSize(value));
-    }
-
-    private static int headerSize(int payload) {
-        return payload <= 11 ? 1 : payload <= 0xFF ? 2 : payload <= 0xFFFF ? 3 : 5;
-    }
-
-    private int payloadSize(int value) {
-        byte first = bytes[value];
-        if (JsonText.isContainer(first)) {
-            int size = 0;
-            for (int item = JsonText.firstItem(bytes, value);
-                    item >= 0;
-                    item = JsonText.itemAfter(bytes, JsonText.valueOf(bytes, value, item))) {
-                size += binarySize(value, item);
+    /** Sets {@code into} to a value as SQL has it; an array or object is {@linkplain #toJson JSON}. */
+    Value toSql(int value, boolean binary, ByteSink buffer, Value into) {
+        int from = payload(value);
+        int to = endOf(value);
+        return switch (type(value)) {
+            case Jsonb.TEXT, Jsonb.TEXT_RAW -> into.point(Value.TEXT, bytes, from, to - from);
+            case Jsonb.TEXT_ESCAPED, Jsonb.TEXT_5 -> {
+                buffer.clear();
+                yield JsonStrings.decode(bytes, from, to, buffer).asText(into);
             }
-            return size;
-        } else if (first == 't' || first == 'f' || first == 'n') {
-            return 0;
+            case Jsonb.INTEGER, Jsonb.REAL, Jsonb.REAL_5 -> number(bytes, from, to, into);
+            case Jsonb.INTEGER_5 -> {
+                buffer.clear();
+                yield number(write(value, buffer).array(), 0, buffer.length(), into);
+            }
+            case Jsonb.ARRAY, Jsonb.OBJECT -> toJson(value, binary, buffer, into);
+            default -> {
+                if (type(value) > Jsonb.FALSE || from != to) {
+                    throw Jsonb.malformed();
+                }
+                yield type(value) == Jsonb.NULL ? into.setNull() : into.setBoolean(type(value) == Jsonb.TRUE);
+            }
+        };
+    }
+
+    private static Value number(byte[] text, int from, int to, Value into) {
+        long small = 0;
+        int at = from;
+        for (; at < to && at - from < 18 && Utf8.isDigit(text[at]); at++) {
+            small = 10 * small + (text[at] - '0');
         }
-        int length = endOf(value) - value - (first == '"' ? 2 : 0);
-        return json5 == null ? length : json5.originalLength(value, length);
+        if (at == to && at > from) {
+            return into.setLong(small);
+        } else if (!NumberText.parse(into.point(Value.TEXT, text, from, to - from), into)) {
+            throw Jsonb.malformed();
+        }
+        return into;
     }
 }

@@ -3,15 +3,19 @@ package dev.gemel.sql.function.json;
 import dev.gemel.sql.function.aggregate.Concatenation;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Value;
+import org.jspecify.annotations.Nullable;
 
-/** The aggregates json_group_array and json_group_object. */
+/** The aggregates json_group_array and json_group_object, and their twins that give JSONB. */
 final class JsonGroup extends Concatenation {
     private final boolean object;
     private final Value label = new Value();
     private final ByteSink result = new ByteSink();
 
-    JsonGroup(boolean object) {
+    private final @Nullable JsonDocument binary;
+
+    JsonGroup(boolean object, boolean binary) {
         this.object = object;
+        this.binary = binary ? new JsonDocument() : null;
     }
 
     @Override
@@ -36,6 +40,7 @@ final class JsonGroup extends Concatenation {
     protected Value finish(Value joined) {
         result.clear();
         result.append(object ? '{' : '[').append(joined).append(object ? '}' : ']');
-        return result.asText(joined).markJson(true);
+        result.asText(joined).markJson(true);
+        return binary == null ? joined : binary.convert(joined);
     }
 }

@@ -1,7 +1,6 @@
 package dev.gemel.sql.function.json;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.function.text.Literals;
 import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Value;
@@ -20,9 +19,9 @@ final class JsonPath {
     private int end;
     private int at;
 
-    // The label of the latest step, as a JSON string without its quotes, or else its index.
-    private final ByteSink spelling = new ByteSink();
-    private boolean respelled;
+    // The label of the latest step as it is written, and what it means if that has escapes; or else its index.
+    private final ByteSink decoded = new ByteSink();
+    private boolean escaped;
     private int labelStart;
     private int labelEnd;
     private int index;
@@ -73,43 +72,44 @@ final class JsonPath {
             if (!step(document, value) || item < 0) {
                 return NOTHING;
             }
-            value = JsonText.valueOf(document.bytes, value, item);
+            value = document.valueOf(value, item);
         }
         return value;
     }
 
     /** Reads a step, and sets {@link #item}. False if it can name no item of the value, not even a new last one. */
     boolean step(JsonDocument document, int value) {
-        byte kind = document.bytes[value];
+        int kind = document.type(value);
         if (nextIsLabel()) {
             readLabel();
-            if (kind == '{') {
-                item = JsonText.member(document.bytes, value, labelBytes(), labelStart, labelEnd);
+            if (kind == Jsonb.OBJECT) {
+                item = escaped
+                        ? document.member(value, decoded.array(), 0, decoded.length())
+                        : document.member(value, bytes, labelStart, labelEnd);
             }
-            return kind == '{';
+            return kind == Jsonb.OBJECT;
         } else if (bytes[at] != '[') {
             throw bad();
-        } else if (kind != '[' || !readIndex(document, value)) {
+        } else if (kind != Jsonb.ARRAY || !readIndex(document, value)) {
             return false;
         }
         item = document.element(value, index);
         return item >= 0 || index == document.length(value);
     }
 
-    private byte[] labelBytes() {
-        return respelled ? spelling.array() : bytes;
+    /** Appends the label of the latest step. */
+    void writeLabel(ByteSink out) {
+        Jsonb.append(escaped ? Jsonb.TEXT_5 : Jsonb.TEXT_RAW, bytes, labelStart, labelEnd, out);
     }
 
-    /** Appends the label of the latest step, and a colon. */
-    ByteSink writeLabel(ByteSink out) {
-        return out.append('"').appendRange(labelBytes(), labelStart, labelEnd).append("\":");
-    }
-
+    /** Escapes count only in a quoted label. */
     private void readLabel() {
         boolean quoted = ++at < end && bytes[at] == '"';
+        escaped = false;
         if (quoted) {
             labelStart = ++at;
             for (; at < end && bytes[at] != '"'; at++) {
+                escaped |= bytes[at] == '\\';
                 at += bytes[at] == '\\' && at + 1 < end ? 1 : 0;
             }
             if (at == end) {
@@ -126,22 +126,10 @@ final class JsonPath {
             }
             labelEnd = at;
         }
-        respelled = JsonText.endOfPlain(bytes, labelStart, labelEnd) < labelEnd;
-        if (respelled) {
-            respell(quoted);
+        if (escaped) {
+            decoded.clear();
+            JsonStrings.decode(bytes, labelStart, labelEnd, decoded);
         }
-    }
-
-    /** Escapes count only in a quoted label that is a valid string. */
-    private void respell(boolean quoted) {
-        spelling.clear();
-        if (!quoted || !new Json5Parser(bytes, labelStart - 1, labelEnd + 1, spelling).parse()) {
-            spelling.clear();
-            Literals.escapeJson(bytes, labelStart, labelEnd, spelling.append('"'))
-                    .append('"');
-        }
-        labelStart = 1;
-        labelEnd = spelling.length() - 1;
     }
 
     private boolean readIndex(JsonDocument document, int array) {
@@ -183,13 +171,12 @@ final class JsonPath {
     }
 
     /** Appends the step that leads to a member. */
-    static ByteSink appendStep(byte[] text, int label, ByteSink path) {
-        int close = JsonText.endOfString(text, label) - 1;
-        boolean bare = Utf8.isLetter(text[label + 1]);
-        for (int i = label + 1; i < close; i++) {
-            bare &= Utf8.isLetter(text[i]) || Utf8.isDigit(text[i]);
+    static ByteSink appendStep(byte[] label, int from, int to, ByteSink path) {
+        boolean bare = from < to && Utf8.isLetter(label[from]);
+        for (int i = from; i < to; i++) {
+            bare &= Utf8.isLetter(label[i]) || Utf8.isDigit(label[i]);
         }
-        return path.append('.').appendRange(text, bare ? label + 1 : label, bare ? close : close + 1);
+        return path.append(bare ? "." : ".\"").appendRange(label, from, to).append(bare ? "" : "\"");
     }
 
     private SqlException bad() {

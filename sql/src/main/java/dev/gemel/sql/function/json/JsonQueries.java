@@ -6,22 +6,25 @@ import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Value;
 
-/** The JSON functions that only read, at one call site. */
+/** The JSON functions that read a document or build a new one, at one call site. */
 final class JsonQueries {
     private static final byte[] USUAL_INDENT = {' ', ' ', ' ', ' '};
 
     // The flags of json_valid.
     private static final int STANDARD = 1;
     private static final int JSON5 = 2;
-    private static final int JSONB = 4 | 8;
+    private static final int LIKE_JSONB = 4;
+    private static final int JSONB = 8;
 
     private final Call call;
     private final JsonDocument document = new JsonDocument();
     private final JsonPath path = new JsonPath();
-    private final JsonCheck check = new JsonCheck();
+    private final boolean binary;
 
-    JsonQueries(Call call) {
+    /** With {@code binary}, a result that is JSON is JSONB. */
+    JsonQueries(Call call, boolean binary) {
         this.call = call;
+        this.binary = binary;
     }
 
     /** Returns false if the document is NULL. */
@@ -47,7 +50,7 @@ final class JsonQueries {
     }
 
     void minify() {
-        JsonFunctions.setJson(call, document.write(onlyTarget(), call.builder()));
+        document.toJson(onlyTarget(), binary, call.builder(), call.out());
     }
 
     void pretty() {
@@ -55,9 +58,7 @@ final class JsonQueries {
             byte[] indent = call.count() == 1 || call.isNull(1)
                     ? USUAL_INDENT
                     : call.argument(1).asBytes();
-            ByteSink out = call.builder();
-            JsonText.format(document.bytes, document.root, document.end, indent, out);
-            call.setText(out);
+            call.setText(JsonText.write(document.bytes, document.root, document.end, indent, call.builder()));
         }
     }
 
@@ -71,7 +72,7 @@ final class JsonQueries {
     void arrayLength() {
         int value = onlyTarget();
         if (value != JsonPath.NOTHING) {
-            call.setInteger(document.bytes[value] == '[' ? document.length(value) : 0);
+            call.setInteger(document.type(value) == Jsonb.ARRAY ? document.length(value) : 0);
         }
     }
 
@@ -79,7 +80,7 @@ final class JsonQueries {
         if (call.count() == 2) {
             int value = onlyTarget();
             if (value != JsonPath.NOTHING) {
-                document.toSql(value, call.builder(), call.out());
+                document.toSql(value, binary, call.builder(), call.out());
             }
         } else if (call.count() > 2 && open()) {
             ByteSink out = call.builder();
@@ -95,7 +96,7 @@ final class JsonQueries {
                     document.write(value, out);
                 }
             }
-            JsonFunctions.setJson(call, out.append(']'));
+            setJson(out.append(']'));
         }
     }
 
@@ -103,9 +104,9 @@ final class JsonQueries {
     void arrow(boolean asJson) {
         int value = open() && !call.isNull(1) ? arrowPath().find(document) : JsonPath.NOTHING;
         if (value != JsonPath.NOTHING && asJson) {
-            JsonFunctions.setJson(call, document.write(value, call.builder()));
+            document.toJson(value, false, call.builder(), call.out());
         } else if (value != JsonPath.NOTHING) {
-            document.toSql(value, call.builder(), call.out()).markJson(false);
+            document.toSql(value, false, call.builder(), call.out()).markJson(false);
         }
     }
 
@@ -129,33 +130,65 @@ final class JsonQueries {
 
     void valid() {
         long flags = call.count() == 1 ? STANDARD : call.integer(1);
-        if (flags < 1 || flags > (STANDARD | JSON5 | JSONB)) {
+        if (flags < 1 || flags > (STANDARD | JSON5 | LIKE_JSONB | JSONB)) {
             throw SqlException.data("FLAGS parameter to json_valid() must be between 1 and 15");
         } else if (call.isNull(0)) {
             return;
         }
         Value text = call.text(0);
-        boolean standard = check.passes(text.array(), text.offset(), text.end());
-        boolean json5 = standard || (flags != STANDARD && parser(text).parse());
-        if (!json5 && (flags & JSONB) != 0 && JsonValues.isJsonb(call.argument(0))) {
-            throw JsonValues.jsonbRefused();
+        if (Jsonb.isBlob(text)) {
+            call.out()
+                    .setBoolean(
+                            (flags & LIKE_JSONB) != 0 || ((flags & JSONB) != 0 && JsonbCheck.firstFault(text) == 0));
+        } else {
+            JsonParser parser = document.parser;
+            call.out()
+                    .setBoolean(parser.parse(text)
+                            && ((flags & JSON5) != 0 || ((flags & STANDARD) != 0 && parser.wasStandard())));
         }
-        call.out().setBoolean((json5 && (flags & JSON5) != 0) || (standard && (flags & STANDARD) != 0));
     }
 
     void errorPosition() {
         Value text = call.text(0);
-        Json5Parser parser = parser(text);
-        if (check.passes(text.array(), text.offset(), text.end()) || parser.parse()) {
-            call.setInteger(0);
-        } else if (JsonValues.isJsonb(text)) {
-            throw JsonValues.jsonbRefused();
+        JsonParser parser = document.parser;
+        if (Jsonb.isBlob(text)) {
+            call.setInteger(JsonbCheck.firstFault(text));
         } else {
-            call.setInteger(1L + Utf8.count(text.array(), text.offset(), parser.position()));
+            call.setInteger(parser.parse(text) ? 0 : 1L + Utf8.count(text.array(), text.offset(), parser.position()));
         }
     }
 
-    private Json5Parser parser(Value text) {
-        return new Json5Parser(text.array(), text.offset(), text.end(), call.builder());
+    void quote() {
+        setJson(JsonValues.append(call.argument(0), call.builder()));
+    }
+
+    void array() {
+        ByteSink out = call.builder().append('[');
+        for (int i = 0; i < call.count(); i++) {
+            JsonValues.append(call.argument(i), out.append(i > 0 ? "," : ""));
+        }
+        setJson(out.append(']'));
+    }
+
+    void object() {
+        if (call.count() % 2 != 0) {
+            throw SqlException.error("json_object() requires an even number of arguments");
+        }
+        ByteSink out = call.builder().append('{');
+        for (int i = 0; i < call.count(); i += 2) {
+            if (call.argument(i).type() != Value.TEXT) {
+                throw SqlException.data("json_object() labels must be TEXT");
+            }
+            JsonValues.appendString(call.argument(i), out.append(i > 0 ? "," : ""));
+            JsonValues.append(call.argument(i + 1), out.append(':'));
+        }
+        setJson(out.append('}'));
+    }
+
+    private void setJson(ByteSink text) {
+        text.asText(call.out()).markJson(true);
+        if (binary) {
+            document.convert(call.out());
+        }
     }
 }

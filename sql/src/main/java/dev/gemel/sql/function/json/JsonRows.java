@@ -1,5 +1,7 @@
 package dev.gemel.sql.function.json;
 
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Value;
@@ -27,8 +29,12 @@ final class JsonRows implements TableFunction {
 
     private final boolean recursive;
 
-    JsonRows(boolean recursive) {
+    private final boolean binary;
+
+    /** With {@code binary} it is the twin whose arrays and objects are JSONB. */
+    JsonRows(boolean recursive, boolean binary) {
         this.recursive = recursive;
+        this.binary = binary;
     }
 
     @Override
@@ -43,7 +49,7 @@ final class JsonRows implements TableFunction {
 
     @Override
     public Cursor newCursor() {
-        return new Walk(recursive);
+        return new Walk(recursive, binary);
     }
 
     /** An item on the way from the root to the current row. It moves on to its siblings. */
@@ -53,18 +59,20 @@ final class JsonRows implements TableFunction {
         int value;
         int index;
 
-        /** An item at or before this one whose id is known, or -1. Ids are worked out only if they are asked for. */
-        int numberedItem = -1;
-
-        int numberedId;
+        final int depth;
 
         Place(@Nullable Place parent) {
             this.parent = parent;
+            this.depth = parent == null ? 0 : parent.depth + 1;
+            if (depth > Jsonb.MAX_DEPTH) {
+                throw SqlException.data("JSON nested too deep");
+            }
         }
     }
 
     private static final class Walk implements Cursor {
         private final boolean recursive;
+        private final boolean binary;
         private final Value text = new Value();
         private final Value rootPath = new Value();
         private final JsonDocument document = new JsonDocument();
@@ -80,8 +88,9 @@ final class JsonRows implements TableFunction {
         /** How much of the root path leads to the parent of the value that it names. */
         private int parentPathLength;
 
-        Walk(boolean recursive) {
+        Walk(boolean recursive, boolean binary) {
             this.recursive = recursive;
+            this.binary = binary;
             Arrays.setAll(buffers, column -> new ByteSink());
         }
 
@@ -114,18 +123,18 @@ final class JsonRows implements TableFunction {
         }
 
         private boolean isContainer(Place place) {
-            return JsonText.isContainer(document.bytes[place.value]);
+            return document.isContainer(place.value);
         }
 
         private Place moveTo(Place place, int item) {
             place.item = item;
-            place.value = JsonText.valueOf(document.bytes, Objects.requireNonNull(place.parent).value, item);
+            place.value = document.valueOf(Objects.requireNonNull(place.parent).value, item);
             return place;
         }
 
         private @Nullable Place firstChild(Place place) {
-            int item = isContainer(place) ? JsonText.firstItem(document.bytes, place.value) : -1;
-            return item < 0 ? null : moveTo(new Place(place), item);
+            int item = document.payload(place.value);
+            return isContainer(place) && item < document.endOf(place.value) ? moveTo(new Place(place), item) : null;
         }
 
         @Override
@@ -140,8 +149,8 @@ final class JsonRows implements TableFunction {
         /** The next sibling of this place, or of the nearest one around it that has any. */
         private @Nullable Place following(Place from) {
             for (Place place = from; !place.equals(start); place = Objects.requireNonNull(place.parent)) {
-                int item = JsonText.itemAfter(document.bytes, place.value);
-                if (item >= 0) {
+                int item = document.endOf(place.value);
+                if (item < document.endOf(Objects.requireNonNull(place.parent).value)) {
                     place.index++;
                     return moveTo(place, item);
                 }
@@ -158,9 +167,9 @@ final class JsonRows implements TableFunction {
             buffer.clear();
             return switch (index) {
                 case KEY -> key(place, buffer, out);
-                case VALUE -> document.toSql(place.value, buffer, out);
+                case VALUE -> document.toSql(place.value, binary, buffer, out);
                 case TYPE -> buffer.append(document.typeName(place.value)).asText(out);
-                case ATOM -> isContainer(place) ? out.setNull() : document.toSql(place.value, buffer, out);
+                case ATOM -> isContainer(place) ? out.setNull() : document.toSql(place.value, binary, buffer, out);
                 case ID -> out.setLong(id(place));
                 case PARENT -> recursive && parent != null ? out.setLong(id(parent)) : out.setNull();
                 case FULLKEY -> appendPath(place, buffer).asText(out);
@@ -177,27 +186,18 @@ final class JsonRows implements TableFunction {
             };
         }
 
+        /** As in SQLite, the offset in the binary form. */
         private int id(Place place) {
-            Place parent = place.parent;
-            if (parent == null) {
-                return 0;
-            } else if (place.numberedItem < 0) {
-                place.numberedId = id(parent) + document.binaryLead(parent.item, parent.value);
-                place.numberedItem = JsonText.firstItem(document.bytes, parent.value);
-            }
-            while (place.numberedItem != place.item) {
-                place.numberedId += document.binarySize(parent.value, place.numberedItem);
-                place.numberedItem = JsonText.itemAfter(
-                        document.bytes, JsonText.valueOf(document.bytes, parent.value, place.numberedItem));
-            }
-            return place.numberedId;
+            return place.item - document.root;
         }
 
         private Value key(Place place, ByteSink buffer, Value out) {
             if (place.equals(start) && (!recursive || rootPath.length() == 1)) {
                 return out.setNull();
             }
-            return place.item == place.value ? out.setLong(place.index) : document.toSql(place.item, buffer, out);
+            return place.item == place.value
+                    ? out.setLong(place.index)
+                    : document.toSql(place.item, false, buffer, out);
         }
 
         private ByteSink appendPath(Place place, ByteSink into) {
@@ -207,7 +207,7 @@ final class JsonRows implements TableFunction {
             appendPath(Objects.requireNonNull(place.parent), into);
             return place.item == place.value
                     ? into.append('[').appendNumber(place.index, 0).append(']')
-                    : JsonPath.appendStep(document.bytes, place.item, into);
+                    : JsonPath.appendStep(document.bytes, document.payload(place.item), place.value, into);
         }
 
         @Override

@@ -1,5 +1,5 @@
 /**
- * SQLite's JSON functions. No tree is built: a document is checked once and then read where it lies, and an edit is a
- * splice in a copy of its text. Only JSON5 is first rewritten, as RFC 8259.
+ * SQLite's JSON functions. They all work on its binary form, {@link dev.gemel.sql.function.json.Jsonb}: text is
+ * translated first, a JSONB blob is read where it lies, and an edit is a splice in a copy. No tree is built.
  */
 package dev.gemel.sql.function.json;
