@@ -16,6 +16,7 @@
     <module>hibernate</module>
     <module>flyway</module>
     <module>liquibase</module>
+    <module>spring-boot</module>
     <module>plain-jdbc</module>
   </modules>
 
@@ -28,6 +29,14 @@
   </dependencies>
 
   <profiles>
+    <!-- Tests with whole frameworks, which are a large download and slow to start. -->
+    <profile>
+      <id>frameworks</id>
+      <modules>
+        <module>frameworks</module>
+        <module>frameworks-older</module>
+      </modules>
+    </profile>
     <!-- Spark is a large download, so it is built only with -Pspark. -->
     <profile>
       <id>spark</id>

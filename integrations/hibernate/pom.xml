@@ -14,7 +14,7 @@
   <properties>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <!-- Away from UTC, so that a date shifted by the zone shows. -->
-    <test.jvmArgs>-Xmx1g -Duser.timezone=America/New_York</test.jvmArgs>
+    <test.jvmArgs>-Xmx1g -XX:TieredStopAtLevel=1 -Duser.timezone=America/New_York</test.jvmArgs>
   </properties>
 
   <dependencies>
@@ -36,4 +36,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- The stand-in for a class of Hibernate 6 is read from the source path, and gives no class file. -->
+          <excludes>
+            <exclude>org/hibernate/**</exclude>
+          </excludes>
+          <implicit>none</implicit>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

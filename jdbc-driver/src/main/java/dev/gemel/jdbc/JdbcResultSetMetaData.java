@@ -5,6 +5,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.command.ResultColumn;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +91,10 @@ final class JdbcResultSetMetaData extends Unwrappable implements ResultSetMetaDa
     @Override
     public String getColumnClassName(int column) throws SQLException {
         Object sample = sample(column);
+        if (sample instanceof Integer || sample instanceof Long) {
+            int type = type(column).jdbcType();
+            return (type == Types.NUMERIC || type == Types.DECIMAL ? Number.class : sample.getClass()).getName();
+        }
         return (sample == null ? type(column).javaClass() : sample.getClass()).getName();
     }
 

@@ -127,6 +127,10 @@ final class MetaDataTest extends InMemory {
         }
         assertEquals(Types.NUMERIC, typeOf("SELECT id FROM \"it's\" UNION ALL VALUES (0.5)"));
         assertEquals(Types.NUMERIC, typeOf("SELECT column1 FROM (VALUES (1), (1.5))"));
+        ResultSetMetaData prices =
+                statement.executeQuery("SELECT price, id FROM \"it's\"").getMetaData();
+        assertEquals("java.lang.Number", prices.getColumnClassName(1));
+        assertEquals("java.lang.Integer", prices.getColumnClassName(2));
         for (String whole : List.of(
                 "count(price)",
                 "sum(id) + 1",

@@ -9,11 +9,11 @@ import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
-import org.hibernate.query.common.TemporalUnit;
 
 /**
  * SQL for dates and times. They are text and compare as text, so each result is spelt exactly as the driver binds that
  * value: no fraction, or 3, 6 or 9 digits of it. In a pattern, {@code ?2} and {@code ?3} are Hibernate's arguments.
+ * A unit is the name of a {@code TemporalUnit}, a class that Hibernate 6 and 7 have in different packages.
  */
 @SuppressWarnings("deprecation") // Hibernate's interface still speaks in TemporalType
 final class DateSql {
@@ -36,32 +36,32 @@ final class DateSql {
         return "'" + text + "'";
     }
 
-    static String extract(TemporalUnit unit) {
+    static String extract(String unit) {
         return switch (unit) {
-            case YEAR -> field('Y');
-            case QUARTER -> "((" + field('m') + "+2)/3)";
-            case MONTH -> field('m');
-            case WEEK -> field('V');
-            case DAY, DAY_OF_MONTH -> field('d');
-            case DAY_OF_WEEK -> "(" + field('w') + "+1)";
-            case DAY_OF_YEAR -> field('j');
-            case HOUR -> field('H');
-            case MINUTE -> field('M');
-            case SECOND -> "cast(strftime('%f',?2) as real)";
-            case EPOCH -> "unixepoch(?2)";
+            case "YEAR" -> field('Y');
+            case "QUARTER" -> "((" + field('m') + "+2)/3)";
+            case "MONTH" -> field('m');
+            case "WEEK" -> field('V');
+            case "DAY", "DAY_OF_MONTH" -> field('d');
+            case "DAY_OF_WEEK" -> "(" + field('w') + "+1)";
+            case "DAY_OF_YEAR" -> field('j');
+            case "HOUR" -> field('H');
+            case "MINUTE" -> field('M');
+            case "SECOND" -> "cast(strftime('%f',?2) as real)";
+            case "EPOCH" -> "unixepoch(?2)";
             default -> throw unsupported(unit);
         };
     }
 
     /** Adds {@code ?2} units to {@code ?3}. A day past the end of the month falls back to its last day, as in Java. */
-    static String add(TemporalUnit unit, TemporalType type) {
-        if (unit == TemporalUnit.NANOSECOND || unit == TemporalUnit.NATIVE) {
+    static String add(String unit, TemporalType type) {
+        if (unit.equals("NANOSECOND") || unit.equals("NATIVE")) {
             return addNanos(type);
         }
         String modifiers = switch (unit) {
-            case YEAR -> "(?2)||' years','floor'";
-            case QUARTER -> "((?2)*3)||' months','floor'";
-            case MONTH -> "(?2)||' months','floor'";
+            case "YEAR" -> "(?2)||' years','floor'";
+            case "QUARTER" -> "((?2)*3)||' months','floor'";
+            case "MONTH" -> "(?2)||' months','floor'";
             default -> "((?2)*" + seconds(unit) + ")||' seconds'";
         };
         String whole = shifted(type, modifiers);
@@ -69,12 +69,12 @@ final class DateSql {
     }
 
     /** From {@code ?2} to {@code ?3}: calendar boundaries crossed for months and longer, else whole units elapsed. */
-    static String difference(TemporalUnit unit) {
+    static String difference(String unit) {
         return switch (unit) {
-            case YEAR -> change(field('Y'));
-            case QUARTER -> change("(" + field('Y') + "*4+" + extract(unit) + ")");
-            case MONTH -> change("(" + field('Y') + "*12+" + field('m') + ")");
-            case NANOSECOND, NATIVE ->
+            case "YEAR" -> change(field('Y'));
+            case "QUARTER" -> change("(" + field('Y') + "*4+" + extract(unit) + ")");
+            case "MONTH" -> change("(" + field('Y') + "*12+" + field('m') + ")");
+            case "NANOSECOND", "NATIVE" ->
                 "(" + change("unixepoch(substr(?2,1,instr(?2||'.','.')-1))") + "*" + BILLION + "+" + change(nanos("?2"))
                         + ")";
             default -> "(cast(round(" + change("unixepoch(?2,'subsec')") + ",3) as integer)/" + seconds(unit) + ")";
@@ -122,13 +122,13 @@ final class DateSql {
         return "cast(strftime('%" + letter + "',?2) as integer)";
     }
 
-    private static int seconds(TemporalUnit unit) {
+    private static int seconds(String unit) {
         return switch (unit) {
-            case WEEK -> 604_800;
-            case DAY -> 86_400;
-            case HOUR -> 3600;
-            case MINUTE -> 60;
-            case SECOND -> 1;
+            case "WEEK" -> 604_800;
+            case "DAY" -> 86_400;
+            case "HOUR" -> 3600;
+            case "MINUTE" -> 60;
+            case "SECOND" -> 1;
             default -> throw unsupported(unit);
         };
     }
@@ -138,7 +138,7 @@ final class DateSql {
         return text.length() == "00:00".length() ? text + ":00" : text;
     }
 
-    private static UnsupportedOperationException unsupported(TemporalUnit unit) {
+    private static UnsupportedOperationException unsupported(String unit) {
         return new UnsupportedOperationException("Gemel does not support the unit " + unit + " here");
     }
 }

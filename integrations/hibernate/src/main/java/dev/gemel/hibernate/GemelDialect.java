@@ -27,20 +27,29 @@ import org.hibernate.service.ServiceRegistry;
 import org.hibernate.sql.ast.spi.SqlAppender;
 import org.hibernate.type.SqlTypes;
 import org.hibernate.type.StandardBasicTypes;
+import org.hibernate.type.descriptor.jdbc.JdbcType;
+import org.hibernate.type.descriptor.jdbc.spi.JdbcTypeRegistry;
 import org.hibernate.type.spi.TypeConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** SQLite's dialect with constraints, sequences that do not wait for their own transaction, and exact dates. */
 @SuppressWarnings("deprecation") // Hibernate's interface still speaks in TemporalType
 public class GemelDialect extends SQLiteDialect {
     private final UniqueDelegate uniqueKeys = new UniqueIndexes(this);
     private final SequenceSupport sequences = new CounterTables();
+    private final JdbcType nativeTimestamps = new NativeTimestamps();
+
+    /** Null for {@code utc_text}. With sqlite-jdbc's classes, values are bound as by the dialect that wrote the rows. */
+    private final @Nullable StoredDates stored;
 
     public GemelDialect() {
         super(DatabaseVersion.make(3, 54));
+        stored = null;
     }
 
     public GemelDialect(DialectResolutionInfo info) {
         super(info);
+        stored = StoredDates.of(info.getDatabaseMetadata());
     }
 
     @Override
@@ -103,7 +112,17 @@ public class GemelDialect extends SQLiteDialect {
     @Override
     public void contributeTypes(TypeContributions contributions, ServiceRegistry registry) {
         super.contributeTypes(contributions, registry);
-        contributions.contributeJdbcType(new Timestamps());
+        if (stored == null) {
+            contributions.contributeJdbcType(new Timestamps());
+        }
+    }
+
+    @Override
+    public JdbcType resolveSqlTypeDescriptor(
+            String typeName, int typeCode, int precision, int scale, JdbcTypeRegistry registry) {
+        return stored == null && typeCode == SqlTypes.TIMESTAMP
+                ? nativeTimestamps
+                : super.resolveSqlTypeDescriptor(typeName, typeCode, precision, scale, registry);
     }
 
     @Override
@@ -125,7 +144,7 @@ public class GemelDialect extends SQLiteDialect {
                 .getFunctionRegistry()
                 .registerPattern(
                         "format",
-                        "strftime(?2,?1)",
+                        onText("strftime(?2,?1)", "?1"),
                         types.getBasicTypeRegistry().resolve(StandardBasicTypes.STRING));
     }
 
@@ -134,16 +153,16 @@ public class GemelDialect extends SQLiteDialect {
         SQLExceptionConversionDelegate byResultCode = super.buildSQLExceptionConversionDelegate();
         return (cause, message, sql) -> {
             String state = String.valueOf(cause.getSQLState());
-            ConstraintKind kind = switch (state) {
-                case "23505" -> ConstraintKind.UNIQUE;
-                case "23502" -> ConstraintKind.NOT_NULL;
-                case "23503" -> ConstraintKind.FOREIGN_KEY;
-                case "23514" -> ConstraintKind.CHECK;
+            String kind = switch (state) {
+                case "23505" -> "UNIQUE";
+                case "23502" -> "NOT_NULL";
+                case "23503" -> "FOREIGN_KEY";
+                case "23514" -> "CHECK";
                 default -> null;
             };
             if (kind != null) {
                 String name = getViolatedConstraintNameExtractor().extractConstraintName(cause);
-                return new ConstraintViolationException(message, cause, sql, kind, name);
+                return new ConstraintViolationException(message, cause, sql, kindNamed(kind), name);
             }
             return state.equals("57014")
                     ? new QueryTimeoutException(message, cause, sql)
@@ -151,40 +170,88 @@ public class GemelDialect extends SQLiteDialect {
         };
     }
 
+    /** Hibernate 6 has only UNIQUE and OTHER. */
+    private static ConstraintKind kindNamed(String name) {
+        for (ConstraintKind kind : ConstraintKind.values()) {
+            if (kind.name().equals(name)) {
+                return kind;
+            }
+        }
+        return ConstraintKind.OTHER;
+    }
+
     @Override
     public String extractPattern(TemporalUnit unit) {
-        return DateSql.extract(unit);
+        return extraction(unit.name());
+    }
+
+    final String extraction(String unit) {
+        if (stored != null && unit.equals("EPOCH")) {
+            return "unixepoch(" + stored.toText("?2") + ",'utc')";
+        }
+        return onText(DateSql.extract(unit), "?2");
     }
 
     @Override
     @SuppressWarnings("removal") // no other method does this job yet
     public String timestampaddPattern(TemporalUnit unit, TemporalType type, IntervalType interval) {
-        return DateSql.add(unit, type);
+        return addition(unit.name(), type);
+    }
+
+    final String addition(String unit, TemporalType type) {
+        return stored == null
+                ? DateSql.add(unit, type)
+                : stored.fromText(onText(DateSql.add(unit, TemporalType.TIMESTAMP), "?3"));
     }
 
     @Override
     public String timestampdiffPattern(TemporalUnit unit, TemporalType from, TemporalType to) {
-        return DateSql.difference(unit);
+        return difference(unit.name());
+    }
+
+    final String difference(String unit) {
+        return onText(onText(DateSql.difference(unit), "?2"), "?3");
+    }
+
+    /** Makes a pattern that expects text as one of its arguments take a stored date. */
+    private String onText(String pattern, String argument) {
+        return stored == null ? pattern : pattern.replace(argument, stored.toText(argument));
+    }
+
+    @Override
+    public String currentTimestamp() {
+        return stored == null ? super.currentTimestamp() : currentLocalTimestamp();
+    }
+
+    @Override
+    public String currentTimestampWithTimeZone() {
+        // As text, an instant is in UTC.
+        return stored != null && stored.dateClass().equals("text") ? stored.fromText("'now'") : currentTimestamp();
+    }
+
+    @Override
+    public String currentTime() {
+        return stored == null ? super.currentTime() : currentLocalTime();
     }
 
     @Override
     public String currentLocalTimestamp() {
-        return "datetime('now','localtime')";
+        return stored == null ? "datetime('now','localtime')" : stored.fromText("datetime('now','localtime','subsec')");
     }
 
     @Override
     public String currentLocalTime() {
-        return "time('now','localtime')";
+        return stored == null ? "time('now','localtime')" : stored.fromText("'1970-01-01 '||time('now','localtime')");
     }
 
     @Override
     public String currentDate() {
-        return "date('now','localtime')";
+        return stored == null ? "date('now','localtime')" : stored.fromText("date('now','localtime')");
     }
 
     @Override
     public void appendDateTimeLiteral(SqlAppender sql, TemporalAccessor value, TemporalType type, TimeZone zone) {
-        sql.appendSql(DateSql.literal(value, type));
+        sql.appendSql(stored == null ? DateSql.literal(value, type) : stored.literal(value));
     }
 
     /** As the driver binds them: a timestamp in UTC, a date or a time as it reads in the JVM's zone. */
@@ -195,7 +262,7 @@ public class GemelDialect extends SQLiteDialect {
         TemporalAccessor fields = type == TemporalType.TIMESTAMP
                 ? moment.toInstant()
                 : LocalDateTime.ofInstant(moment.toInstant(), ZoneId.systemDefault());
-        sql.appendSql(DateSql.literal(fields, type));
+        sql.appendSql(stored == null ? DateSql.literal(fields, type) : stored.literal(moment, TimeZone.getDefault()));
     }
 
     @Override

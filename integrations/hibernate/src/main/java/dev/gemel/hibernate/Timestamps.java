@@ -8,7 +8,7 @@ import org.hibernate.type.descriptor.jdbc.LocalDateTimeJdbcType;
 import org.hibernate.type.descriptor.jdbc.TimestampJdbcType;
 
 /** Passes a {@code LocalDateTime} as it is. As a {@code Timestamp} it would be stored shifted to UTC. */
-final class Timestamps extends TimestampJdbcType {
+class Timestamps extends TimestampJdbcType {
     @Override
     public <X> ValueBinder<X> getBinder(JavaType<X> type) {
         return isLocal(type) ? LocalDateTimeJdbcType.INSTANCE.getBinder(type) : super.getBinder(type);
@@ -19,7 +19,7 @@ final class Timestamps extends TimestampJdbcType {
         return isLocal(type) ? LocalDateTimeJdbcType.INSTANCE.getExtractor(type) : super.getExtractor(type);
     }
 
-    private static boolean isLocal(JavaType<?> type) {
+    static boolean isLocal(JavaType<?> type) {
         return type.getJavaTypeClass() == LocalDateTime.class;
     }
 }

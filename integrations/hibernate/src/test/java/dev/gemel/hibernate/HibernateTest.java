@@ -7,15 +7,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import jakarta.persistence.OptimisticLockException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
+import org.hibernate.Version;
 import org.hibernate.cfg.Configuration;
 import org.hibernate.community.dialect.SQLiteDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -25,6 +29,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HibernateTest {
     private static final LocalDateTime DUE = LocalDateTime.parse("2024-01-31T23:10:05.123456");
@@ -47,7 +53,7 @@ class HibernateTest {
 
     @Test
     void onlyGemelGetsTheDialect() {
-        assertEquals(GemelDialect.class, dialectOf(factory));
+        assertTrue(GemelDialect.class.isAssignableFrom(dialectOf(factory)));
         try (SessionFactory sqlite = open("jdbc:sqlite::memory:", "none")) {
             assertEquals(SQLiteDialect.class, dialectOf(sqlite));
         }
@@ -114,7 +120,9 @@ class HibernateTest {
         assertEquals(ConstraintKind.UNIQUE, violation(session -> session.persist(new Author("Ada"))));
         assertEquals(ConstraintKind.UNIQUE, violation(session -> session.persist(new Book(ada, "Notes"))));
         assertEquals(
-                ConstraintKind.FOREIGN_KEY,
+                Version.getVersionString().startsWith("6.")
+                        ? ConstraintKind.OTHER
+                        : ConstraintKind.valueOf("FOREIGN_KEY"),
                 violation(session ->
                         session.createMutationQuery("delete from Author").executeUpdate()));
     }
@@ -166,6 +174,83 @@ class HibernateTest {
         }
     }
 
+    @Test
+    void nativeQueriesKeepTheClockAndTheFractions() {
+        Book book = saveFullBook();
+        Book cheap = new Book(ada, "Sketch");
+        cheap.price = BigDecimal.TEN;
+        save(cheap);
+        for (String column : List.of("due", "due as deadline")) {
+            Object due =
+                    nativeColumn("select " + column + " from Book where lent").get(0);
+            assertEquals(DUE, due instanceof Timestamp old ? old.toLocalDateTime() : due);
+        }
+        Object added = nativeColumn("select added from Book where lent").get(0);
+        assertEquals(
+                book.added,
+                added instanceof Timestamp old ? old.toInstant() : ((LocalDateTime) added).toInstant(ZoneOffset.UTC));
+        assertEquals(
+                List.of(10.0, 12.35),
+                nativeColumn("select sum(price) from Book group by title order by 1").stream()
+                        .map(sum -> ((Number) sum).doubleValue())
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"date_class=integer", "date_class=text"})
+    void anApplicationMovesFromSqlite(String keys, @TempDir Path directory) {
+        factory.close();
+        factory = open("jdbc:sqlite:" + directory.resolve("app.db") + "?" + keys, "create-only");
+        Author author = new Author("Ada");
+        factory.inTransaction(session -> session.persist(author));
+        Book old = save(datedBook(author, "old"));
+        factory.close();
+        factory = open(
+                "jdbc:gemel:" + directory.resolve("app.gemel") + "?" + keys + "&import_from="
+                        + directory.resolve("app.db"),
+                "none");
+        save(datedBook(author, "new"));
+        assertEquals(
+                List.of(1),
+                nativeColumn("select count(*) from (select distinct published, opens, due, added from Book)"));
+        Book read = factory.fromSession(session -> session.find(Book.class, old.id));
+        assertEquals(
+                List.of(old.published, old.opens, old.due, old.added),
+                List.of(read.published, read.opens, read.due, read.added));
+        factory.inTransaction(session -> assertEquals(
+                0,
+                session.createMutationQuery("delete from Book where due < :cut")
+                        .setParameter("cut", old.due.minusYears(4))
+                        .executeUpdate()));
+        for (String truth : List.of(
+                "published = {2023-09-05} and opens = time 09:30:00 and due = datetime 2024-01-31 23:10:05.123",
+                "added = offset datetime 2024-03-05 12:00:00+02:00",
+                "added + 200 year > instant and due + 200 year > local datetime and published + 200 year > local date",
+                "added < instant and due < current_timestamp and published < current_date",
+                "day(due) = 31 and hour(due) = 23 and month(published) = 9 and minute(opens) = 30",
+                "published + 90 day = date 2023-12-04 and due + 1 month = datetime 2024-02-29 23:10:05.123",
+                "timestampdiff(hour, due, datetime 2024-02-01 02:00:00) = 2",
+                "format(published as 'yyyy/MM') = '2023/09'")) {
+            long matches = factory.fromSession(session ->
+                    session.createQuery("from Book where " + truth, Book.class).getResultCount());
+            assertEquals(2, matches, truth);
+        }
+    }
+
+    private static Book datedBook(Author author, String title) {
+        Book book = new Book(author, title);
+        book.published = LocalDate.of(2023, 9, 5);
+        book.opens = LocalTime.of(9, 30);
+        book.due = DUE.truncatedTo(ChronoUnit.MILLIS);
+        book.added = Instant.parse("2024-03-05T10:00:00Z");
+        return book;
+    }
+
+    private List<Object> nativeColumn(String sql) {
+        return factory.fromSession(
+                session -> session.createNativeQuery(sql, Object.class).list());
+    }
+
     private Book saveFullBook() {
         Book book = new Book(ada, "Notes on the engine");
         book.lent = true;
@@ -203,7 +288,8 @@ class HibernateTest {
 
     private static SessionFactory open(String url, String schemaAction) {
         return new Configuration()
-                .addAnnotatedClasses(Author.class, Book.class)
+                .addAnnotatedClass(Author.class)
+                .addAnnotatedClass(Book.class)
                 .setProperty("hibernate.connection.url", url)
                 .setProperty("hibernate.hbm2ddl.auto", schemaAction)
                 .setProperty("hibernate.hbm2ddl.halt_on_error", true)
