@@ -29,10 +29,12 @@ final class StoragePicture {
 
     void draw() throws SQLException, IOException {
         drawLog(shell.query("SELECT region, first_slot, frames, laps, file_bytes FROM gemel_wal"));
-        for (List<String> tree : shell.query("SELECT name, write_mode, compression FROM gemel_trees")) {
+        for (List<String> tree :
+                shell.query("SELECT name, write_mode, compression, declared_mode, reason FROM gemel_trees")) {
             shell.println("");
-            shell.println(
-                    tree.get(0) + " (" + tree.get(1) + (tree.get(2).equals("none") ? "" : ", " + tree.get(2)) + ")");
+            String compression = tree.get(2).equals("none") ? "" : ", " + tree.get(2);
+            String choice = tree.get(3).equals("auto") ? ", auto: " + tree.get(4) : "";
+            shell.println(tree.get(0) + " (" + tree.get(1) + compression + choice + ")");
             drawLayers(shell.query(LAYERS, tree.get(0)));
         }
     }

@@ -135,6 +135,20 @@ class ShellTest {
     }
 
     @Test
+    void storageGivesTheReasonForAChosenWriteMode() {
+        String out = Run.script("""
+                CREATE TABLE chosen(a); CREATE TABLE declared(a) WITH (write_mode = blind);
+                SELECT reason FROM gemel_trees WHERE name = 'chosen';
+                .storage
+                """).succeeded();
+        String reason = out.lines().findFirst().orElseThrow();
+        assertFalse(reason.isEmpty());
+        assertTrue(out.contains("chosen (btree, auto: " + reason + ")"), out);
+        assertTrue(out.contains("declared (blind"), out);
+        assertFalse(out.contains("declared (blind, auto"), out);
+    }
+
+    @Test
     void aBackupOpensByItself() {
         Run.arguments(file("app.db"), "CREATE TABLE t AS SELECT 7", ".backup '" + file("copy.db") + "'")
                 .succeeded();
