@@ -74,7 +74,13 @@
       <version>1.6.1</version>
       <scope>test</scope>
     </dependency>
-    <!-- jOOQ's classes carry its annotations, and javac warns without them. -->
+    <!-- The classes of JDBI and jOOQ carry the annotations of these two, and javac warns without them. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.42.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.xml.bind</groupId>
       <artifactId>jakarta.xml.bind-api</artifactId>

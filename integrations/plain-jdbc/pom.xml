@@ -12,6 +12,20 @@
   <description>Tests with the tools that need no plug-in, and of the packaged jars.</description>
 
   <dependencies>
+    <!-- So that the shell's jar is built first. It is only run, and so brings nothing to the class path. -->
+    <dependency>
+      <groupId>dev.gemel</groupId>
+      <artifactId>gemel-shell</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>

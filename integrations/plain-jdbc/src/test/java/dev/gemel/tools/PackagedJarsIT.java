@@ -57,6 +57,31 @@ class PackagedJarsIT {
     }
 
     @Test
+    void onlyTheShellBringsWhatAnImportNeeds() throws Exception {
+        String shell = Path.of(System.getProperty("gemel.root"), "shell/target/gemel-shell.jar")
+                .toString();
+        run("java", "-jar", shell, ":memory:", "CREATE TABLE t AS SELECT 7", "--export-sqlite", "old.db");
+        Files.writeString(directory.resolve("Main.java"), """
+                public class Main {
+                    public static void main(String[] arguments) {
+                        try {
+                            java.sql.DriverManager.getConnection("jdbc:gemel:new.db?import_from=old.db");
+                        } catch (java.sql.SQLException e) {
+                            System.out.print(e.getMessage());
+                        }
+                    }
+                }
+                """);
+        String refusal = run("java", "-cp", ONE_JAR, "Main.java");
+        assertTrue(refusal.contains("org.xerial:sqlite-jdbc"), refusal);
+        assertEquals(
+                List.of("t: 1 row", "Imported old.db.", "7"),
+                run("java", "-jar", shell, "new.db", "--import-sqlite", "old.db", "SELECT * FROM t")
+                        .lines()
+                        .toList());
+    }
+
+    @Test
     void antlrIsOnlyThereUnderOurOwnName() throws IOException {
         for (String jar : List.of(ONE_JAR, jarsNamed("gemel-sql-.*"))) {
             try (ZipFile zip = new ZipFile(jar)) {
