@@ -23,6 +23,8 @@ final class Binding {
     /** In place of a length: to the end of the stream. */
     static final long ALL = Long.MAX_VALUE;
 
+    private static final int EXACT_DIGITS = 15;
+
     private Binding() {}
 
     /** Binds a value that has the same form in every database. For any other, it returns false. */
@@ -68,6 +70,12 @@ final class Binding {
 
     /** A decimal binds as a number where one can hold it, and else as text, so that no digit is lost. */
     private static Object toPlain(BigDecimal decimal) {
+        int scale = decimal.scale();
+        if (decimal.precision() <= EXACT_DIGITS && scale >= 0 && scale <= EXACT_DIGITS) {
+            // Both operands are exact, so the quotient is the nearest real, and that keeps so few digits.
+            long digits = decimal.scaleByPowerOfTen(scale).longValue();
+            return scale == 0 ? (Object) digits : (Object) (digits / Math.pow(10, scale));
+        }
         double real = decimal.doubleValue();
         if (Math.abs(real) <= 0x1p63
                 && BigDecimal.valueOf(decimal.longValue()).compareTo(decimal) == 0

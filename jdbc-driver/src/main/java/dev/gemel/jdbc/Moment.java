@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Year;
@@ -41,6 +42,7 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
     private static final Pattern TEXT = Pattern.compile(
             "(?:(-?\\d{4}|[-+>#]\\d{5,10})-(\\d\\d)-(\\d\\d)[T\\s]*)?(?:(\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d+))?)?\\s*([Zz]|[+-]\\d\\d:\\d\\d)?)?");
 
+    private static final String USUAL = "0000-00-00 00:00:00.000000000";
     private static final int LAST_PLAIN_YEAR = 9999;
 
     /** Is added to a year before -9999, so that its digits ascend. */
@@ -72,15 +74,14 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
         }
         Moment moment = read(value, local, unstated);
         LocalDateTime written = moment.written;
-        ZonedDateTime zoned = written.atZone(moment.zone);
         return switch (type) {
             case "java.time.LocalDate" -> written.toLocalDate();
             case "java.time.LocalTime" -> written.toLocalTime();
             case "java.time.LocalDateTime" -> written;
             case "java.time.Instant" -> moment.instant;
-            case "java.time.OffsetDateTime" -> zoned.toOffsetDateTime();
-            case "java.time.OffsetTime" -> zoned.toOffsetDateTime().toOffsetTime();
-            case "java.time.ZonedDateTime" -> zoned;
+            case "java.time.OffsetDateTime" -> moment.zoned().toOffsetDateTime();
+            case "java.time.OffsetTime" -> moment.zoned().toOffsetDateTime().toOffsetTime();
+            case "java.time.ZonedDateTime" -> moment.zoned();
             case "java.sql.Timestamp" -> {
                 Instant instant = moment.instantIn(local);
                 Timestamp timestamp = new Timestamp(instant.toEpochMilli());
@@ -104,6 +105,10 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
         };
     }
 
+    private ZonedDateTime zoned() {
+        return written.atZone(zone);
+    }
+
     /** By the old calendar and zones, which {@code Date} and {@code Time} are read by. They differ before about 1900. */
     private Instant instantIn(ZoneId local) {
         if (!isLocal) {
@@ -123,6 +128,10 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
     }
 
     private static Moment read(Value value, ZoneId local, ZoneId unstated) {
+        LocalDateTime usual = value.type() == Value.TEXT ? readUsual(value) : null;
+        if (usual != null) {
+            return new Moment(usual, unstated, usual.atZone(unstated).toInstant(), true, false);
+        }
         String text = value.asString().trim();
         Matcher parts = TEXT.matcher(text);
         if (!text.isEmpty() && parts.matches()) {
@@ -148,6 +157,30 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
         }
         ZonedDateTime zoned = Instant.ofEpochMilli(number.longValueExact()).atZone(local);
         return of(zoned.toLocalDateTime(), zoned.getOffset());
+    }
+
+    /** Reads {@code YYYY-MM-DD HH:MM:SS} with any fraction, without the pattern's cost. Null for anything else. */
+    private static @Nullable LocalDateTime readUsual(Value text) {
+        int length = text.length();
+        if (length < USUAL.indexOf('.') || length == USUAL.indexOf('.') + 1 || length > USUAL.length()) {
+            return null;
+        }
+        int[] fields = new int[7];
+        for (int i = 0, field = 0; i < USUAL.length(); i++) {
+            char expected = USUAL.charAt(i);
+            int c = i < length ? text.array()[text.offset() + i] : expected;
+            if (expected == '0' && c >= '0' && c <= '9') {
+                fields[field] = 10 * fields[field] + c - '0';
+            } else if (c == expected) {
+                field++;
+            } else {
+                return null;
+            }
+        }
+        boolean runsOver = fields[3] > 23 || fields[2] > Month.of(fields[1]).minLength();
+        return runsOver
+                ? null
+                : LocalDateTime.of(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6]);
     }
 
     private static long year(@Nullable String text) {
@@ -187,6 +220,9 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
      */
     @SuppressWarnings("JavaUtilDate") // JDBC's types are such dates
     static @Nullable String write(Object value, @Nullable Calendar calendar) {
+        if (value instanceof Timestamp timestamp && calendar == null) {
+            return write(timestamp.toInstant());
+        }
         ZoneId local = calendar == null
                 ? ZoneId.systemDefault()
                 : calendar.getTimeZone().toZoneId();
@@ -211,14 +247,17 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
         } else if (value instanceof LocalDateTime dateTime) {
             return write(dateTime.toLocalDate(), 0) + " " + write(dateTime.toLocalTime());
         } else if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
-            Instant instant = Instant.from((Temporal) value);
-            // Nearer to 1970, since an Instant reaches a year further than a LocalDateTime.
-            long cycles = instant.getEpochSecond() / CYCLE_SECONDS;
-            LocalDateTime shifted =
-                    LocalDateTime.ofInstant(instant.minusSeconds(cycles * CYCLE_SECONDS), ZoneOffset.UTC);
-            return write(shifted.toLocalDate(), cycles * CYCLE_YEARS) + " " + write(shifted.toLocalTime());
+            return write(Instant.from((Temporal) value));
         }
         return null;
+    }
+
+    private static String write(Instant instant) {
+        // Nearer to 1970, since an Instant reaches a year further than a LocalDateTime.
+        long cycles = instant.getEpochSecond() / CYCLE_SECONDS;
+        LocalDateTime shifted = LocalDateTime.ofEpochSecond(
+                instant.getEpochSecond() % CYCLE_SECONDS, instant.getNano(), ZoneOffset.UTC);
+        return write(shifted.toLocalDate(), cycles * CYCLE_YEARS) + " " + write(shifted.toLocalTime());
     }
 
     /** SQL's years have four digits. A later one starts with a mark that sorts after them, and an earlier one before. */

@@ -24,6 +24,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.Calendar;
 import java.util.List;
+import java.util.Random;
 import java.util.TimeZone;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,17 @@ final class ConversionTest extends InMemory {
         assertEquals(0, rows.getInt(6));
         assertTrue(rows.wasNull());
         assertNull(rows.getObject(6, Integer.class));
+    }
+
+    @Test
+    void aShortDecimalIsTheNearestReal() throws SQLException {
+        long seed = Long.getLong("seed", 1);
+        Random random = new Random(seed);
+        for (int i = 0; i < 2000; i++) {
+            BigDecimal decimal =
+                    BigDecimal.valueOf(random.nextLong() % (long) Math.pow(10, 1 + i % 15), 1 + random.nextInt(15));
+            assertEquals(decimal.doubleValue(), row("SELECT ?", decimal).getObject(1), "seed " + seed);
+        }
     }
 
     @Test
@@ -78,6 +90,13 @@ final class ConversionTest extends InMemory {
         Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"));
         assertEquals(instant.minusSeconds(9 * 3600), rows.getTimestamp(1, tokyo).toInstant());
         assertThrows(SQLDataException.class, () -> rows.getTimestamp(7));
+        for (String text : List.of("2023-02-29 10:00:00", "2024-01-31 24:00:00", "2024-02-29 23:59:59.5")) {
+            ResultSet both = row("SELECT ?1, unixepoch(?1, 'subsec') * 1000", text);
+            assertEquals(both.getLong(2), both.getTimestamp(1).getTime(), text);
+        }
+        for (String text : List.of("2024-13-01 10:00:00", "2024-03-05 10:61:00", "2024-03-05 10:00:00.")) {
+            assertThrows(SQLDataException.class, () -> row("SELECT ?", text).getTimestamp(1), text);
+        }
     }
 
     @Test

@@ -16,6 +16,8 @@ import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -212,5 +214,17 @@ final class StatementTest extends InMemory {
         statement.setMaxFieldSize(2);
         assertTrue(statement.getWarnings().getMessage().contains("never cut"));
         assertEquals("whole", render(statement.executeQuery("SELECT 'whole'")));
+    }
+
+    @Test
+    void fortyThousandParametersBind() throws SQLException {
+        statement.execute("CREATE TABLE days(day DATE); INSERT INTO days VALUES ('2024-03-05'), ('2124-03-05')");
+        Object[] days = new Object[40_000];
+        Arrays.setAll(days, LocalDate::ofEpochDay);
+        String list = "?" + ", ?".repeat(days.length - 1);
+        assertEquals(
+                1,
+                row("SELECT count(*) FROM days WHERE day IN (" + list + ")", days)
+                        .getInt(1));
     }
 }

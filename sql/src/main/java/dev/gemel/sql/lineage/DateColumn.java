@@ -66,6 +66,11 @@ public final class DateColumn {
         return table.schema();
     }
 
+    /** Counts a use, and returns true, if the last look is recent enough. */
+    public boolean skipsLook() {
+        return spacing != null && spacing.usesLeft-- > 0;
+    }
+
     /** Whether the column is found to hold dates as numbers. The store is its table's, with an open transaction. */
     public boolean holdsNumbers(Store store, Functions functions) {
         if (spacing == null) {
@@ -76,7 +81,7 @@ public final class DateColumn {
                     + "/" + position + "/" + compared;
             spacing = SPACINGS.computeIfAbsent(key, unused -> new Spacing());
         }
-        if (spacing.usesLeft-- > 0) {
+        if (skipsLook()) {
             return false;
         }
         rows = 0;

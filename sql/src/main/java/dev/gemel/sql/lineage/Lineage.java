@@ -26,9 +26,8 @@ import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -53,13 +52,14 @@ public final class Lineage {
             "unixepoch");
 
     private final Catalog catalog;
-    private final Map<Integer, List<DateColumn>> met = new HashMap<>();
+    private final List<List<DateColumn>> met;
     private final BitSet comparedWithNumber = new BitSet();
     private final BitSet stored = new BitSet();
     private final BitSet fractional = new BitSet();
 
     public Lineage(Parsed parsed, Catalog catalog, Namespace namespace) {
         this.catalog = catalog;
+        this.met = new ArrayList<>(Collections.nCopies(parsed.parameterNames().size(), List.of()));
         try {
             new Tracing(new Binder(catalog, namespace, parsed.parameterNames().size(), new SourceIds()))
                     .trace(parsed.statement());
@@ -75,7 +75,7 @@ public final class Lineage {
 
     /** The columns that a parameter (from 0) is compared with or stored in, as it is. */
     public List<DateColumn> columnsMet(int parameter) {
-        return met.getOrDefault(parameter, List.of());
+        return met.get(parameter);
     }
 
     /** Whether a parameter is not stored, and is compared with a number in a place where text would stay text. */
@@ -213,8 +213,9 @@ public final class Lineage {
             }
             for (Expr own : side) {
                 if (own.op() instanceof Op.Parameter parameter) {
-                    met.computeIfAbsent(parameter.index(), unused -> new ArrayList<>(1))
-                            .addAll(columns);
+                    List<DateColumn> all = new ArrayList<>(met.get(parameter.index()));
+                    all.addAll(columns);
+                    met.set(parameter.index(), all);
                     if (comparison == null || number) {
                         (number ? comparedWithNumber : stored).set(parameter.index());
                     }

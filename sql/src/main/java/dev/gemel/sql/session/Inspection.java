@@ -10,6 +10,7 @@ import dev.gemel.sql.lineage.Lineage;
 import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.StoredDates;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,13 @@ public final class Inspection {
         this.dates = new StoredDates(session.state.stores().main());
     }
 
-    /** The main database's date settings, as they are stored. */
+    /** The main database's date settings, as they are stored. The session's catalog is brought up to date too. */
     public DateSettings storedDates() {
         session.checkOpen();
         try {
             boolean fresh = session.transactions.enter();
             try {
+                session.schemas.refresh();
                 return dates.read();
             } finally {
                 session.transactions.leaveUnread(fresh);
@@ -47,12 +49,12 @@ public final class Inspection {
     }
 
     /**
-     * The lineage of a statement that has been prepared.
+     * The lineage of a statement that has been prepared, under the catalog as the session last saw it.
      *
      * @param known what this gave before for the same text, if anything
      */
     public Lineage lineage(String text, @Nullable Lineage known) {
-        Catalog catalog = session.catalog();
+        Catalog catalog = session.schemas.catalog();
         Lineage lineage = known != null && known.isFor(catalog) ? known : lineages.get(text);
         if (lineage == null || !lineage.isFor(catalog)) {
             lineage = new Lineage(
@@ -71,10 +73,20 @@ public final class Inspection {
 
     /** Throws if a date, bound as text to a parameter, would meet dates that are numbers. Returns the {@link #lineage}. */
     public Lineage checkTextDate(String text, @Nullable Lineage known, int parameter) {
+        Lineage lineage = lineage(text, known);
+        List<DateColumn> columns = lineage.columnsMet(parameter);
+        int skipped = 0;
+        while (skipped < columns.size() && columns.get(skipped).skipsLook()) {
+            skipped++;
+        }
+        if (skipped == columns.size()) {
+            return lineage;
+        }
         try {
             boolean fresh = session.transactions.enter();
             try {
-                Lineage lineage = lineage(text, known);
+                session.schemas.refresh();
+                lineage = lineage(text, lineage);
                 for (DateColumn column : lineage.columnsMet(parameter)) {
                     check(column);
                 }
