@@ -3,6 +3,7 @@ package dev.gemel.sql.exec;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.logical.SortKey;
+import dev.gemel.sql.logical.WindowCall;
 import dev.gemel.sql.logical.WindowPass;
 import dev.gemel.sql.physical.Node;
 import dev.gemel.sql.value.KeyWriter;
@@ -24,6 +25,7 @@ final class WindowRows extends Operator implements Partition.Input {
     private final Registers carried;
     private final SortColumn[] partitionBy;
     private final SortColumn[] orderBy;
+    private final boolean findsPeers;
     private final int firstCarried;
     private final WindowFunction[] calls;
     private final Partition partition;
@@ -54,6 +56,11 @@ final class WindowRows extends Operator implements Partition.Input {
         operators.requireBuiltIn(keys);
         partitionBy = keys.subList(0, pass.partition().size()).toArray(new SortColumn[0]);
         orderBy = keys.subList(partitionBy.length, keys.size()).toArray(new SortColumn[0]);
+        boolean anyNeedsPeers = false;
+        for (WindowCall call : pass.calls()) {
+            anyNeedsPeers |= call.needsPeers();
+        }
+        findsPeers = anyNeedsPeers;
         firstCarried = pass.inputs().size();
         int carriedCount = feed.row.length - firstCarried;
         results = operators.environment.define(pass.source(), pass.calls().size());
@@ -115,7 +122,8 @@ final class WindowRows extends Operator implements Partition.Input {
         if (!Sink.writeKey(partitionBy, values, nextPartitionKey).hasSameBytes(partitionKey) && !rows.isEmpty()) {
             return false;
         }
-        boolean startsGroup = !Sink.writeKey(orderBy, values, nextOrderKey).hasSameBytes(orderKey) || rows.isEmpty();
+        boolean startsGroup =
+                (findsPeers && !Sink.writeKey(orderBy, values, nextOrderKey).hasSameBytes(orderKey)) || rows.isEmpty();
         rows.add(recordOf(values), startsGroup);
         KeyWriter spare = partitionKey;
         partitionKey = nextPartitionKey;
@@ -133,7 +141,7 @@ final class WindowRows extends Operator implements Partition.Input {
         for (int i = firstCarried; i < values.length; i++) {
             record.addKeepingJson(values[i]);
         }
-        if (orderBy.length == 1) {
+        if (findsPeers && orderBy.length == 1) {
             record.add(values[partitionBy.length]);
         } else {
             record.addNull();

@@ -1,5 +1,6 @@
 package dev.gemel.sql.function;
 
+import dev.gemel.mergetree.Cursor;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.value.Value;
 import java.util.List;
@@ -16,6 +17,11 @@ public final class Series implements TableFunction {
     @Override
     public List<String> parameters() {
         return List.of("start", "stop", "step");
+    }
+
+    @Override
+    public boolean isPure() {
+        return true;
     }
 
     @Override

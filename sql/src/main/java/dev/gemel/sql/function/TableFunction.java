@@ -11,6 +11,11 @@ public interface TableFunction {
     /** The hidden columns, numbered after the visible ones, which arguments fill from the left. */
     List<String> parameters();
 
+    /** Whether its rows depend on its arguments alone, so that any thread may make them. */
+    default boolean isPure() {
+        return false;
+    }
+
     /** A cursor for one place in a statement. */
     Cursor newCursor();
 

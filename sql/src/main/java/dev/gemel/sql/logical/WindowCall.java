@@ -1,5 +1,6 @@
 package dev.gemel.sql.logical;
 
+import dev.gemel.sql.function.Ranking;
 import dev.gemel.sql.function.SqlFunction;
 import dev.gemel.sql.syntax.Window;
 import dev.gemel.sql.value.Collation;
@@ -36,5 +37,19 @@ public record WindowCall(
                 frame,
                 startOffset,
                 endOffset);
+    }
+
+    /** Whether its result depends on which rows are equal in the window's order. */
+    public boolean needsPeers() {
+        Ranking ranking = aggregate == null ? Ranking.named(name) : null;
+        if (ranking != null && !ranking.usesFrame()) {
+            return ranking != Ranking.ROW_NUMBER
+                    && ranking != Ranking.NTILE
+                    && ranking != Ranking.LAG
+                    && ranking != Ranking.LEAD;
+        }
+        return frame.unit() != Window.Unit.ROWS
+                || frame.exclude() == Window.Exclude.GROUP
+                || frame.exclude() == Window.Exclude.TIES;
     }
 }

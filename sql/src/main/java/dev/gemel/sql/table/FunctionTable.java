@@ -78,7 +78,9 @@ public record FunctionTable(TableFunction function) implements TableSource, Tabl
 
         @Override
         public TableCursor newCursor(CursorHost host, @Nullable Argument[] arguments, Definitions definitions) {
-            host.requireCaller();
+            if (!table.function.isPure()) {
+                host.requireCaller();
+            }
             List<Argument> own = new ArrayList<>();
             for (ColumnConstraint constraint : constraints) {
                 own.add(Objects.requireNonNull(arguments[constraint.argument()]));

@@ -48,6 +48,11 @@ final class JsonRows implements TableFunction {
     }
 
     @Override
+    public boolean isPure() {
+        return true;
+    }
+
+    @Override
     public Cursor newCursor() {
         return new Walk(recursive, binary);
     }

@@ -110,12 +110,27 @@ public final class Utf8 {
         }
         byte[] bytes = text.array();
         byte first = wanted.array()[wanted.offset()];
-        int stop = text.end() - wanted.length() + 1;
-        for (at = find(bytes, at, stop, first); at < stop; at = find(bytes, at + 1, stop, first)) {
-            if (wanted.length() == 1
-                    || Arrays.equals(bytes, at, at + wanted.length(), wanted.array(), wanted.offset(), wanted.end())) {
+        int last = wanted.length() - 1;
+        int stop = text.end() - last;
+        long head = Words.repeat(first);
+        long tail = Words.repeat(wanted.array()[wanted.end() - 1]);
+        while (at < stop) {
+            // Eight places at a time, by their first and last bytes together.
+            if (Words.fits(bytes, at + last)) {
+                long found = Words.zeroBytes((Words.get(bytes, at) ^ head) | (Words.get(bytes, at + last) ^ tail));
+                at += Words.firstByte(found);
+                if (found == 0 || at >= stop) {
+                    continue;
+                }
+            }
+            int same = 0;
+            while (same <= last && bytes[at + same] == wanted.array()[wanted.offset() + same]) {
+                same++;
+            }
+            if (same > last) {
                 return at;
             }
+            at++;
         }
         return -1;
     }
