@@ -84,8 +84,6 @@ ALTER TABLE t ADD d UNIQUE;
 ! Cannot add a UNIQUE column
 ALTER TABLE t ADD d NOT NULL;
 ! Cannot add a NOT NULL column with default value NULL
-ALTER TABLE t ADD d DEFAULT CURRENT_TIME;
-! Cannot add a column with non-constant default
 ALTER TABLE t ADD d AS (1) STORED;
 ! cannot add a STORED column
 ALTER TABLE t ADD d DEFAULT 0 CHECK (d);

@@ -98,7 +98,7 @@ final class StatementTest extends InMemory {
         assertFails(SQLSyntaxErrorException.class, "42000", 1, "SELEC 1");
         assertFails(SQLSyntaxErrorException.class, "42S02", 1, "SELECT * FROM nope");
         assertFails(SQLSyntaxErrorException.class, "42S22", 1, "SELECT nope FROM t");
-        assertFails(SQLFeatureNotSupportedException.class, "HYC00", 1, "ATTACH 'other' AS other");
+        assertFails(SQLFeatureNotSupportedException.class, "HYC00", 1, "CREATE VIRTUAL TABLE v USING rtree(a, b, c)");
     }
 
     private void assertFails(Class<? extends SQLException> type, String state, int code, String sql) {

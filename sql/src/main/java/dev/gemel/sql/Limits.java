@@ -10,6 +10,7 @@ public final class Limits {
     public static final int VALUE_BYTES = 1_000_000_000;
     public static final int TRIGGER_DEPTH = 1000;
     public static final int COMPOUND_TERMS = 500;
+    public static final int ATTACHED = 10;
 
     private Limits() {}
 

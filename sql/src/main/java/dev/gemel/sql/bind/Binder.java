@@ -71,10 +71,10 @@ public final class Binder {
     }
 
     /** The columns of a view or a query, with the distinct names that they have as a table. */
-    static List<String> tableColumnNames(List<Output> outputs) {
+    public static List<String> tableColumnNames(List<Output> outputs, boolean inSchema) {
         List<String> labels = new ArrayList<>();
         for (Output output : outputs) {
-            labels.add(output.description().label());
+            labels.add(inSchema ? output.inSchema() : output.inSubquery());
         }
         return Names.distinct(labels);
     }

@@ -152,7 +152,7 @@ final class ExpressionBinder {
     /** The column that a name means, without regard to aliases. */
     static @Nullable Slot slotOf(ColumnName name, Scope scope) {
         for (Scope each = scope; each != null; each = each.parent) {
-            Slot slot = each.find(name);
+            Slot slot = each.find(scope.asMeant(name));
             if (slot != null) {
                 return slot;
             }
@@ -177,7 +177,7 @@ final class ExpressionBinder {
 
     private @Nullable Expr lookUp(ColumnName name, Scope scope) {
         for (Scope each = scope; each != null; each = each.parent) {
-            Slot slot = each.find(name);
+            Slot slot = each.find(scope.asMeant(name));
             if (slot != null) {
                 return slot.value().get();
             }

@@ -120,6 +120,7 @@ class RelationBuilder {
         /** Binds an expression of the table's definition to this relation's row. */
         private Expr bind(Expression expression) {
             Scope own = new Scope(new Scope());
+            own.ofDefinition = true;
             own.sources.add(Source.of(table.name(), table, this));
             own.visible.addAll(own.sources.get(0).columns());
             return statement.expressions.bind(expression, own);

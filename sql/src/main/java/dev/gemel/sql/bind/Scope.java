@@ -52,6 +52,9 @@ public final class Scope {
 
     boolean inTrigger;
 
+    /** Whether it is that of a table's own expressions, as a query reads them. */
+    boolean ofDefinition;
+
     /** See {@link CallSite#storedIn()}. */
     @Nullable
     String storedIn;
@@ -130,10 +133,17 @@ public final class Scope {
         return scope;
     }
 
+    /** In a stored definition, a column's database is the name that its own had at the time, and so says nothing. */
+    Expression.ColumnName asMeant(Expression.ColumnName name) {
+        boolean stored = storedIn != null || ofDefinition || (home != null && !home.isTemp());
+        return stored && name.database() != null ? new Expression.ColumnName(null, name.table(), name.column()) : name;
+    }
+
     /** Looks in this scope alone. */
     @Nullable
     Slot find(Expression.ColumnName name) {
         Name table = name.table();
+
         List<Source> candidates = new ArrayList<>();
         List<Slot> slots = table == null ? visible : new ArrayList<>();
         for (Source source : sources) {
@@ -147,7 +157,10 @@ public final class Scope {
         Slot found = null;
         for (Slot slot : name.column().quote() == TRUE_ROWID ? List.<Slot>of() : slots) {
             if (Names.same(slot.name(), name.column().text())) {
-                if (found != null) {
+                if (found != null && !visible.contains(slot)) {
+                    // USING has made it one with the column of an earlier table of the same name.
+                    continue;
+                } else if (found != null) {
                     throw SqlException.error("ambiguous column name: " + name);
                 }
                 found = slot;

@@ -12,13 +12,10 @@ import dev.gemel.sql.logical.Limit;
 import dev.gemel.sql.logical.Query;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.logical.SortKey;
-import dev.gemel.sql.logical.Values;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Ordering;
-import dev.gemel.sql.syntax.PackedCells;
 import dev.gemel.sql.syntax.Select;
-import dev.gemel.sql.value.Affinity;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.SortOrder;
 import java.util.ArrayList;
@@ -31,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class SelectBinder {
     /** One term of a compound query, with what its ORDER BY may refer to. */
     record Term(BoundQuery bound, Scope scope, List<Select.Item> items) {}
+
+    private static final Set<String> LIKELIHOODS = Set.of("likely", "unlikely", "likelihood");
 
     private final Binder statement;
 
@@ -68,33 +67,10 @@ final class SelectBinder {
 
     Term term(Select.Core core, Scope outer) {
         Scope scope = new Scope(outer);
+
         return core instanceof Select.Simple simple
                 ? new Term(simple(simple, scope).build(), scope, simple.items())
-                : new Term(values(((Select.Values) core).rows(), scope), scope, List.of());
-    }
-
-    private BoundQuery values(List<List<Expression>> rows, Scope scope) {
-        int width = rows.get(0).size();
-        checkWidth(width);
-        Values.Builder cells = new Values.Builder();
-        List<Output> outputs = new ArrayList<>();
-        for (Expr cell : statement.expressions.bindAll(rows.get(0), scope)) {
-            cells.add(cell);
-            outputs.add(new Output(
-                    ResultColumn.named("column" + (outputs.size() + 1)),
-                    rows.size() == 1 ? cell.affinity() : Affinity.NONE,
-                    cell.collation()));
-        }
-        if (rows instanceof PackedCells.Rows packed && statement.expressions.takesAsTheyAre(packed.cells(), scope)) {
-            cells.addAll(packed.cells(), width);
-        } else {
-            for (List<Expression> row : rows.subList(1, rows.size())) {
-                for (Expression cell : row) {
-                    cells.add(statement.expressions.bind(cell, scope));
-                }
-            }
-        }
-        return new BoundQuery(cells.build(width), outputs);
+                : new Term(new ValuesBinder(statement).bind(((Select.Values) core).rows(), scope), scope, List.of());
     }
 
     private BlockBuilder simple(Select.Simple select, Scope scope) {
@@ -138,6 +114,10 @@ final class SelectBinder {
                     : null;
             String label = result.alias() != null ? result.alias().text() : slot != null ? slot.name() : result.text();
             addResult(query, value, label, slot);
+            if (result.alias() == null) {
+                int last = query.outputs.size() - 1;
+                query.outputs.set(last, namedAfterColumn(query.outputs.get(last), result.expression(), scope));
+            }
             return;
         }
         Name table = ((Select.Star) item).table();
@@ -160,6 +140,20 @@ final class SelectBinder {
         }
     }
 
+    /** As a table's column, a result is named after the column that it is, whatever COLLATE or likelihood it is given. */
+    private static Output namedAfterColumn(Output output, Expression written, Scope scope) {
+        Expression bare = uncollated(written);
+        String inSubquery =
+                bare instanceof Expression.ColumnName name ? name.column().text() : output.inSubquery();
+        while (bare instanceof Expression.Call call
+                && LIKELIHOODS.contains(Names.fold(call.name()))
+                && !call.arguments().isEmpty()) {
+            bare = uncollated(call.arguments().get(0));
+        }
+        Slot slot = bare instanceof Expression.ColumnName name ? ExpressionBinder.slotOf(name, scope) : null;
+        return output.named(inSubquery, slot != null ? slot.name() : output.inSchema());
+    }
+
     static void addResult(BlockBuilder query, Expr value, String label, @Nullable Slot slot) {
         checkWidth(query.results.size() + 1);
         ResultColumn origin = slot == null ? ResultColumn.named(label) : slot.origin();
@@ -170,7 +164,7 @@ final class SelectBinder {
                 value.collation()));
     }
 
-    private static void checkWidth(int columns) {
+    static void checkWidth(int columns) {
         if (columns > Limits.COLUMNS) {
             throw SqlException.limit("too many columns in result set");
         }

@@ -14,7 +14,6 @@ import dev.gemel.sql.logical.Subquery;
 import dev.gemel.sql.syntax.From;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.table.StoredTable;
-import dev.gemel.sql.value.Affinity;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -55,7 +54,11 @@ final class TableBinder {
         if (from.source() instanceof From.Derived derived) {
             BoundQuery query = statement.selects.bind(derived.query(), outer);
             return asTable(
-                    query, null, Binder.tableColumnNames(query.outputs()), alias != null ? alias : "(subquery)", null);
+                    query,
+                    null,
+                    Binder.tableColumnNames(query.outputs(), false),
+                    alias != null ? alias : "(subquery)",
+                    null);
         }
         List<From> tables = ((From.Nested) from.source()).tables();
         return tables.size() == 1
@@ -70,7 +73,8 @@ final class TableBinder {
         String database = named.name().databaseText();
         CommonTables.Entry common =
                 database != null || scope.commonTables == null ? null : scope.commonTables.find(name);
-        database = database == null && scope.home != null ? scope.home.impliedQualifier() : database;
+        // A stored qualifier is the name that its own database had at the time.
+        database = scope.home == null || scope.home.isTemp() ? database : scope.home.name();
         Table table = common != null ? null : statement.catalog.table(database, name);
         View view = common != null ? null : statement.catalog.view(database, name);
         if (common == null && table == null && view == null) {
@@ -167,7 +171,7 @@ final class TableBinder {
         return asTable(
                 query,
                 null,
-                namesOf(view.columnNames(), query.outputs()),
+                namesOf(view.columnNames(), query.outputs(), true),
                 alias,
                 view.schema().name());
     }
@@ -184,15 +188,11 @@ final class TableBinder {
             throw SqlException.error("table " + entry.definition.name() + " has " + outputs.size() + " values for "
                     + declared.size() + " columns");
         }
-        return asTable(query, currentRow != null ? null : entry.shared, namesOf(declared, outputs), alias, null);
+        return asTable(query, currentRow != null ? null : entry.shared, namesOf(declared, outputs, false), alias, null);
     }
 
-    private static List<String> namesOf(List<String> declared, List<Output> outputs) {
-        List<Output> renamed = new ArrayList<>();
-        for (String name : declared) {
-            renamed.add(new Output(ResultColumn.named(name), Affinity.NONE, null));
-        }
-        return Binder.tableColumnNames(declared.isEmpty() ? outputs : renamed);
+    private static List<String> namesOf(List<String> declared, List<Output> outputs, boolean inSchema) {
+        return declared.isEmpty() ? Binder.tableColumnNames(outputs, inSchema) : Names.distinct(declared);
     }
 
     private Bound asTable(

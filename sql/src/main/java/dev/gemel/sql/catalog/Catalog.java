@@ -7,13 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The schemas of a session. In each lookup, {@code database} is the qualifier that was written, or null: then the
- * temporary schema is searched first.
+ * temporary schema is searched first, the main one next, and the others in the order in which they were attached.
  */
 public final class Catalog {
-    /** By {@link SchemaId#index}. */
     private final Schema[] schemas;
 
-    /** Takes the schemas by {@link SchemaId#index}. */
+    /** Takes the schemas in the order of {@link #schemas}. */
     public Catalog(Schema... schemas) {
         this.schemas = schemas.clone();
     }
@@ -24,7 +23,29 @@ public final class Catalog {
     }
 
     public Schema schema(SchemaId id) {
-        return schemas[id.index()];
+        return schemas[placeOf(id)];
+    }
+
+    private int placeOf(SchemaId id) {
+        int place = Math.min(id.index(), 2);
+        while (id.isAttached() && !schemas[place].id().equals(id)) {
+            place++;
+        }
+        return place;
+    }
+
+    public boolean hasAttached() {
+        return schemas.length > 2;
+    }
+
+    /** Whether any index is partial, or has an expression as a term. */
+    public boolean hasIndexOnExpression() {
+        for (Schema schema : schemas) {
+            if (schema.hasIndexOnExpression()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Schema main() {
@@ -86,7 +107,7 @@ public final class Catalog {
         return null;
     }
 
-    /** The triggers on a table or view in the order of firing: temporary ones on a main table, then the rest newest first. */
+    /** The triggers on a table or view in the order of firing: temporary ones on another database's table, then the rest newest first. */
     public List<Trigger> triggersOn(String tableName, SchemaId tableSchema) {
         if (!schema(tableSchema).hasViewOrTrigger() && !temp().hasViewOrTrigger()) {
             return List.of();
@@ -94,7 +115,7 @@ public final class Catalog {
         List<Trigger> found = new ArrayList<>();
         for (Schema schema : tableSchema.isTemp() ? List.of(temp()) : List.of(schema(tableSchema), temp())) {
             for (Trigger trigger : schema.triggersOn(tableName)) {
-                if (trigger.tableSchema().equals(tableSchema)) {
+                if (trigger.isOn(tableSchema)) {
                     found.add(0, trigger);
                 }
             }
@@ -105,7 +126,7 @@ public final class Catalog {
     /** Returns this catalog with one of its schemas replaced. */
     public Catalog with(Schema schema) {
         Catalog changed = new Catalog(schemas);
-        changed.schemas[schema.id().index()] = schema;
+        changed.schemas[placeOf(schema.id())] = schema;
         return changed;
     }
 

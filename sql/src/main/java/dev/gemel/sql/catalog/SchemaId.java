@@ -1,14 +1,17 @@
 package dev.gemel.sql.catalog;
 
+import dev.gemel.sql.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One of a session's databases, each of which has a schema and a store. A tree's id means something only beside this.
  *
- * @param index its place among the session's schemas and stores, as in {@code PRAGMA database_list}; below 64
+ * @param index a number below {@link #COUNT} that no other database has in the session while this one is attached
  * @param name the qualifier by which SQL knows it
  */
 public record SchemaId(int index, String name) {
+    public static final int COUNT = 2 + Limits.ATTACHED;
+
     public static final SchemaId MAIN = new SchemaId(0, "main");
 
     /** The session's own, which is gone when it closes. */
@@ -20,6 +23,10 @@ public record SchemaId(int index, String name) {
 
     public boolean isTemp() {
         return index == TEMP.index;
+    }
+
+    public boolean isAttached() {
+        return index > TEMP.index;
     }
 
     /** What an unqualified name in this database's views and triggers is taken to have. Temporary ones search all. */

@@ -4,7 +4,7 @@ import dev.gemel.sql.syntax.Select;
 import java.util.List;
 
 /**
- * A view. Its query is bound where it is used; unless the view is temporary, the query sees only the main schema.
+ * A view. Its query is bound where it is used; unless the view is temporary, the query sees only its own schema.
  *
  * @param columnNames the declared names; empty when the query gives them
  */

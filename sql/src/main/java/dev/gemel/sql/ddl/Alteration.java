@@ -128,9 +128,10 @@ final class Alteration {
                 throw SqlException.error("Cannot add a UNIQUE column");
             }
         }
-        ExistingRows rows = new ExistingRows(
-                schemas, redefinition.keepRows(text.addColumn(definition.span().in(statementText))));
-        rows.checkNewColumn(definition);
+        String sql = text.addColumn(definition.span().in(statementText));
+        boolean fills = ExistingRows.needsFilling(definition) && !new ExistingRows(schemas, table).isEmpty();
+        new ExistingRows(schemas, fills ? redefinition.rewrite(sql) : redefinition.keepRows(sql))
+                .checkNewColumn(definition);
     }
 
     private void dropColumn(Name name) {

@@ -53,12 +53,17 @@ final class Analysis {
         return statistics;
     }
 
-    /** The schema that the statement is about. */
-    static Schema schemaOf(Statement.Analyze analyze, Catalog catalog) {
+    /** The schemas that the statement is about. */
+    static List<Schema> schemasOf(Statement.Analyze analyze, Catalog catalog) {
         QualifiedName target = analyze.target();
-        if (target == null) {
-            return catalog.main();
-        }
+        return target != null
+                ? List.of(schemaOf(target, catalog))
+                : catalog.schemas().stream()
+                        .filter(schema -> !schema.id().isTemp())
+                        .toList();
+    }
+
+    private static Schema schemaOf(QualifiedName target, Catalog catalog) {
         String database = target.databaseText();
         String name = target.name().text();
         if (isWholeSchema(target, catalog)) {
@@ -78,8 +83,12 @@ final class Analysis {
     }
 
     void run(Statement.Analyze analyze) {
-        Schema schema = schemaOf(analyze, schemas.catalog());
-        QualifiedName target = analyze.target();
+        for (Schema schema : schemasOf(analyze, schemas.catalog())) {
+            run(schema, analyze.target());
+        }
+    }
+
+    private void run(Schema schema, @Nullable QualifiedName target) {
         String only = target == null || isWholeSchema(target, schemas.catalog())
                 ? null
                 : target.name().text();

@@ -1,18 +1,20 @@
 package dev.gemel.sql.ddl;
 
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.bind.Binder;
+import dev.gemel.sql.bind.Output;
+import dev.gemel.sql.bind.Scope;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
-import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.TreeOptions;
-import dev.gemel.sql.command.ResultColumn;
+import dev.gemel.sql.logical.SourceIds;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.parse.SqlParser;
-import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.CreateTrigger;
@@ -63,6 +65,13 @@ final class Creation {
             if (parameters.length > 0) {
                 throw SqlException.error("trigger cannot use variables");
             }
+            for (Statement step : trigger.body()) {
+                if (step instanceof Change change && change.target().name().database() != null && !schemaId.isTemp()) {
+                    throw new SqlException(
+                            SqlException.Kind.SYNTAX,
+                            "qualified table names are not allowed on INSERT, UPDATE, and DELETE statements within triggers");
+                }
+            }
             text(Entry.TRIGGER, trigger.name(), trigger.table(), normalised("CREATE TRIGGER ", trigger.name(), parsed));
         }
     }
@@ -110,16 +119,18 @@ final class Creation {
 
     private void tableAs(CreateTable syntax, Select query, Parsed parsed, Value[] parameters) {
         Catalog before = schemas.catalog();
-        Program select = state.engine().compile(before, query, parameters);
-        List<String> names = new ArrayList<>();
+        List<Output> outputs = new Binder(before, state.engine().context(), parameters.length, new SourceIds())
+                .select(query, new Scope())
+                .outputs();
         List<Affinity> affinities = new ArrayList<>();
-        for (ResultColumn column : select.columns()) {
-            affinities.add(select.affinity(names.size()));
-            names.add(column.label());
+        for (Output output : outputs) {
+            affinities.add(output.affinity());
         }
         String options =
                 syntax.options() == null ? "" : " " + syntax.options().span().in(parsed.text());
-        Table table = table(TableText.of(syntax.name().name().text(), Names.distinct(names), affinities) + options);
+        Table table =
+                table(TableText.of(syntax.name().name().text(), Binder.tableColumnNames(outputs, true), affinities)
+                        + options);
         // The query must not see the new table, which may hide one that it reads.
         Table hidden = RowCopy.disguised(table);
         state.runWithin(

@@ -40,7 +40,7 @@ final class DefinitionNames {
         this.catalog = catalog;
         this.schemaId = schemaId;
         this.mentions = mentions;
-        this.queries = new QueryNames(catalog, engine, strictness, mentions, schemaId.isTemp() ? null : object);
+        this.queries = new QueryNames(catalog, engine, strictness, mentions, schemaId, object);
     }
 
     void walk(Statement definition) {
@@ -105,9 +105,7 @@ final class DefinitionNames {
     private void trigger(CreateTrigger definition) {
         Trigger stored =
                 catalog.schema(schemaId).trigger(definition.name().name().text());
-        String database = stored == null
-                ? definition.table().databaseText()
-                : catalog.schema(stored.tableSchema()).name();
+        String database = stored == null ? definition.table().databaseText() : stored.tableDatabase();
         Source table = queries.stored(database, definition.table().name());
         columns(table.table(), definition.columns());
         NameScope rows = new NameScope(null);

@@ -28,9 +28,23 @@ final class ExistingRows {
         this.table = table;
     }
 
-    /** The rows are not rewritten, so the last column must be one that they can do without. */
+    /** Whether rows that lack the column could not read as its default, which must be worked out for each. */
+    static boolean needsFilling(ColumnDefinition definition) {
+        for (Constraint constraint : definition.constraints()) {
+            if (constraint.rule() instanceof Constraint.Default initial && !isPlainValue(initial.value())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean isEmpty() {
+        return !state.tree(table.schema(), table.treeId()).cursor().first();
+    }
+
+    /** The last column must be one that the rows can do without, or have been filled in. */
     void checkNewColumn(ColumnDefinition definition) {
-        if (!state.tree(table.schema(), table.treeId()).cursor().first()) {
+        if (isEmpty()) {
             return;
         }
         Column column = table.columns().get(table.columns().size() - 1);
@@ -40,8 +54,6 @@ final class ExistingRows {
             throw SqlException.error("cannot add a STORED column");
         } else if (column.generated() == null && column.notNull() && isNull) {
             throw SqlException.error("Cannot add a NOT NULL column with default value NULL");
-        } else if (initial != null && !isPlainValue(initial)) {
-            throw SqlException.error("Cannot add a column with non-constant default");
         }
         for (Constraint constraint : definition.constraints()) {
             if (constraint.rule() instanceof Constraint.References && !isNull && enforcesForeignKeys()) {

@@ -134,7 +134,7 @@ final class ExpressionRules {
 
     private static boolean isConstant(Expression expression) {
         boolean constant = expression.query() == null
-                && !(expression instanceof Expression.Parameter)
+                && !(expression instanceof Expression.Parameter || expression instanceof Expression.Raise)
                 && !(expression instanceof Expression.ColumnName name && !isTruthValue(name))
                 && !(expression instanceof Expression.Call call && call.over() != null);
         for (Expression child : expression.children()) {

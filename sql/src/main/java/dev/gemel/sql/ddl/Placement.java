@@ -69,12 +69,16 @@ record Placement(SchemaId schema, boolean exists) {
     private static Placement ofIndex(Catalog catalog, CreateIndex index) {
         String database = index.name().databaseText();
         boolean wantsTemp = database != null && named(catalog, database).id().isTemp();
-        String searched = database == null || wantsTemp ? null : database;
+        String searched = wantsTemp
+                ? null
+                : database != null
+                        ? database
+                        : isTemporary(catalog, null, index.table().text()) ? "temp" : "main";
         Table table = catalog.table(searched, index.table().text());
         if (table == null) {
             throw catalog.view(searched, index.table().text()) != null
                     ? SqlException.error("views may not be indexed")
-                    : noSuchTable((wantsTemp ? "" : "main.") + index.table());
+                    : noSuchTable((wantsTemp ? "" : searched + ".") + index.table());
         } else if (wantsTemp && !table.schema().isTemp()) {
             throw SqlException.error("cannot create a TEMP index on non-TEMP table \"" + table.name() + "\"");
         } else if (Names.isReserved(table.name())) {

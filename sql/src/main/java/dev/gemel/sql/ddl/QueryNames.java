@@ -4,6 +4,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.View;
 import dev.gemel.sql.ddl.NameScope.Common;
@@ -48,15 +49,19 @@ final class QueryNames {
     private final Map<String, Optional<List<String>>> viewColumns = new HashMap<>();
     private Mentions mentions;
 
-    /** The object being walked if it is in the main schema, and so sees only that; else null. */
-    private @Nullable String confined;
+    /** The database of the object being walked. Unless that is the temporary one, it sees no other. */
+    private SchemaId home;
 
-    QueryNames(Catalog catalog, Engine engine, Strictness strictness, Mentions mentions, @Nullable String confined) {
+    /** The object as messages name it. */
+    private final String object;
+
+    QueryNames(Catalog catalog, Engine engine, Strictness strictness, Mentions mentions, SchemaId home, String object) {
         this.catalog = catalog;
         this.engine = engine;
         this.strictness = strictness;
         this.mentions = mentions;
-        this.confined = confined;
+        this.home = home;
+        this.object = object;
     }
 
     static List<String> texts(List<Name> names) {
@@ -264,10 +269,14 @@ final class QueryNames {
             enter(common);
             return new Source(name, false, null, common.columns, false);
         }
-        if (confined != null && database != null && !Names.same(database, "main")) {
-            throw SqlException.error(confined + " cannot reference objects in database " + database);
+        // Only a new definition is held to the name: its file may have had another one when it was stored.
+        if (!home.isTemp()
+                && database != null
+                && !Names.same(database, home.name())
+                && strictness == Strictness.LENIENT) {
+            throw SqlException.error(object + " cannot reference objects in database " + database);
         }
-        return stored(confined == null ? database : "main", qualified.name());
+        return stored(home.isTemp() ? database : home.name(), qualified.name());
     }
 
     Source stored(@Nullable String database, Name name) {
@@ -308,14 +317,14 @@ final class QueryNames {
             throw SqlException.error("view " + view.name() + " is circularly defined");
         }
         Mentions outerMentions = mentions;
-        String outerConfined = confined;
+        SchemaId outerHome = home;
         mentions = Mentions.IGNORED;
-        confined = view.schema().isTemp() ? null : "view " + view.name();
+        home = view.schema();
         views.add(key);
         List<String> names = select(view.select(), null);
         views.remove(key);
         mentions = outerMentions;
-        confined = outerConfined;
+        home = outerHome;
         List<String> columns = view.columnNames().isEmpty() ? names : view.columnNames();
         viewColumns.put(key, Optional.ofNullable(columns));
         return columns;

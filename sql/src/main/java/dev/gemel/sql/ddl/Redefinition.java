@@ -54,7 +54,7 @@ final class Redefinition {
         return current();
     }
 
-    /** For any definition that adds no column. */
+    /** For any definition. An added column gets its default. */
     Table rewrite(String sql) {
         return copyRows(withNewTrees(sql));
     }

@@ -104,7 +104,7 @@ final class Renaming {
     private boolean belongs(SchemaId schemaId, Entry entry) {
         Trigger trigger =
                 entry.is(Entry.TRIGGER) ? schemas.catalog().schema(schemaId).trigger(entry.name()) : null;
-        return (trigger == null ? schemaId : trigger.tableSchema()).equals(table.schema())
+        return (trigger == null ? schemaId.equals(table.schema()) : trigger.isOn(table.schema()))
                 && Names.same(entry.tableName(), table.name());
     }
 

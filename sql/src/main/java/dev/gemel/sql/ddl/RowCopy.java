@@ -62,11 +62,11 @@ final class RowCopy {
                 List.of());
     }
 
-    /** Fills the empty trees of {@code to}, whose columns {@code from} all has. Rowids are kept. */
+    /** Fills the empty trees of {@code to}. Rowids are kept, and a column that {@code from} lacks gets its default. */
     static void copy(Schemas schemas, Table from, Table to) {
         List<Name> columns = new ArrayList<>();
         for (Column column : to.columns()) {
-            if (column.generated() == null) {
+            if (column.generated() == null && from.columnIndex(column.name()) >= 0) {
                 columns.add(Name.of(column.name()));
             }
         }

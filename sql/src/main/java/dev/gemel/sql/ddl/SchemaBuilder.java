@@ -1,6 +1,7 @@
 package dev.gemel.sql.ddl;
 
 import dev.gemel.sql.SqlException;
+import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.NameMap;
 import dev.gemel.sql.catalog.Names;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link SchemaVersion} from another, and builds only the objects whose entries are added or removed. */
@@ -26,6 +28,7 @@ final class SchemaBuilder {
     private static final int BYTES_PER_CHAR = 8;
 
     private final SchemaVersion base;
+    private final Supplier<Catalog> others;
     private final SchemaId schemaId;
     private final Schema.Editor editor;
 
@@ -38,7 +41,9 @@ final class SchemaBuilder {
     private long editCookie;
     private long bytes;
 
-    SchemaBuilder(SchemaVersion base) {
+    /** {@code others} gives the schemas that a temporary trigger can be on. */
+    SchemaBuilder(SchemaVersion base, Supplier<Catalog> others) {
+        this.others = others;
         this.base = base;
         schemaId = base.schema().id();
         editor = base.schema().edit();
@@ -199,13 +204,22 @@ final class SchemaBuilder {
     private void addTrigger(Entry entry, @Nullable List<Entry> namesake) {
         CreateTrigger trigger = entry.syntax(CreateTrigger.class);
         String database = trigger.table().databaseText();
-        boolean onOwn = !schemaId.isTemp()
-                || (database == null
-                        ? namesake != null && namesake.get(0).rowid() < entry.rowid()
-                        : Names.same(database, schemaId.name()));
-        SchemaId tableSchema = onOwn ? schemaId : SchemaId.MAIN;
+        if (!schemaId.isTemp()
+                || (database == null && namesake != null && namesake.get(0).rowid() < entry.rowid())) {
+            database = schemaId.name();
+        } else if (database == null) {
+            database = holderOf(entry.tableName()).name();
+        }
         editor.add(
-                new Trigger(entry.name(), schemaId, entry.tableName(), tableSchema, trigger, entry.text()),
-                entry.rowid());
+                new Trigger(entry.name(), schemaId, entry.tableName(), database, trigger, entry.text()), entry.rowid());
+    }
+
+    private SchemaId holderOf(String tableName) {
+        for (Schema schema : others.get().schemas()) {
+            if (!schema.id().isTemp() && (schema.table(tableName) != null || schema.view(tableName) != null)) {
+                return schema.id();
+            }
+        }
+        return SchemaId.MAIN;
     }
 }

@@ -9,6 +9,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.Program;
+import dev.gemel.sql.runtime.Stores;
 import dev.gemel.sql.syntax.Alter;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
@@ -32,20 +33,32 @@ public final class SchemaChange extends Program {
         Statement statement = parsed.statement();
         this.placement = Placement.of(statement, schemas.catalog());
         this.access = placement == null
-                ? accessOf(statement, schemas.catalog())
+                ? accessOf(statement, schemas.catalog(), schemas.state().stores())
                 : placement.exists() ? Access.READ : Access.write(placement.schema());
     }
 
-    private static Access accessOf(Statement statement, Catalog catalog) {
+    private static Access accessOf(Statement statement, Catalog catalog, Stores stores) {
         if (statement instanceof Statement.Drop drop) {
             Schema schema = Removal.locate(drop, catalog);
-            return schema == null ? Access.READ : withDependents(schema.id(), catalog);
+            if (schema == null) {
+                return Access.READ;
+            }
+            // Dropping a parent deletes its children, whose temporary triggers can write anywhere.
+            boolean anywhere = hasTemporaryDependents(catalog)
+                    && !schema.referencesTo(drop.name().name().text()).isEmpty();
+            return anywhere
+                    ? Access.writeAll(catalog, stores).andWrite(schema.id()).andWrite(SchemaId.TEMP)
+                    : withDependents(schema.id(), catalog);
         } else if (statement instanceof Alter alter) {
             return withDependents(Alteration.target(alter, catalog).schema(), catalog);
         } else if (statement instanceof Statement.Analyze analyze) {
-            return Access.write(Analysis.schemaOf(analyze, catalog).id());
+            Access access = Access.READ;
+            for (Schema schema : Analysis.schemasOf(analyze, catalog)) {
+                access = access.andWrite(schema.id());
+            }
+            return access;
         }
-        return Access.writeAll(catalog);
+        return Access.writeAll(catalog, stores);
     }
 
     private static Access withDependents(SchemaId schemaId, Catalog catalog) {
@@ -54,7 +67,7 @@ public final class SchemaChange extends Program {
                 : Access.write(schemaId);
     }
 
-    /** Temporary views and triggers can depend on the main schema's tables. */
+    /** Temporary views and triggers can depend on other schemas' tables. */
     static boolean hasTemporaryDependents(Catalog catalog) {
         return catalog.temp().hasViewOrTrigger();
     }
@@ -72,7 +85,8 @@ public final class SchemaChange extends Program {
             boolean rebuilds = action instanceof Alter.DropColumn
                     || action instanceof Alter.DropConstraint
                     || action instanceof Alter.SetDefault
-                    || action instanceof Alter.SetType;
+                    || action instanceof Alter.SetType
+                    || (action instanceof Alter.AddColumn add && ExistingRows.needsFilling(add.column()));
             return rebuilds ? Alteration.target(alter, catalog) : null;
         } else if (parsed.statement() instanceof Statement.Drop drop && drop.kind() == Statement.ObjectKind.INDEX) {
             Schema schema = Removal.locate(drop, catalog);

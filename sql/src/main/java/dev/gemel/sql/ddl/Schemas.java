@@ -13,13 +13,17 @@ import dev.gemel.sql.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a session's {@link Catalog} in step with its transaction. The catalog is replaced only when it changes. */
 public final class Schemas {
     private final SessionState state;
 
-    /** By {@link SchemaId#index}. */
+    /** What the stores have by now, which {@link #catalog} may not show yet. */
+    private final Supplier<Catalog> latest = this::combined;
+
+    /** In the order of {@link Catalog#schemas}. */
     private final List<StoredSchema> stored = new ArrayList<>();
 
     private Catalog catalog;
@@ -27,7 +31,7 @@ public final class Schemas {
     public Schemas(SessionState state) {
         this.state = state;
         for (SchemaId id : state.stores().ids()) {
-            stored.add(new StoredSchema(state, id));
+            stored.add(new StoredSchema(state, id, latest));
         }
         catalog = combined();
     }
@@ -44,14 +48,26 @@ public final class Schemas {
 
     /** Returns the catalog of the open transaction. */
     public Catalog refresh() {
-        List<SchemaId> ids = state.stores().ids();
-        for (int i = 0; i < ids.size(); i++) {
-            Store store = state.stores().ifOpen(ids.get(i));
-            if (store != null && stored.get(i).refresh(store.transaction())) {
+        // The temporary schema comes last, since its triggers can be on any of the others.
+        for (int i = stored.size() - 1; i >= 0; i--) {
+            StoredSchema next = stored.get(i < 2 ? 1 - i : i);
+            Store store = state.stores().ifOpen(next.schema().id());
+            if (store != null && next.refresh(store.transaction())) {
                 catalog = combined();
             }
         }
         return catalog;
+    }
+
+    /** Adds a database that has just been attached. It is empty until the next refresh. */
+    public void attach(SchemaId id) {
+        stored.add(new StoredSchema(state, id, latest));
+        catalog = combined();
+    }
+
+    public void detach(SchemaId id) {
+        stored.remove(stored(id));
+        catalog = combined();
     }
 
     SessionState state() {
@@ -59,7 +75,11 @@ public final class Schemas {
     }
 
     StoredSchema stored(SchemaId id) {
-        return stored.get(id.index());
+        int place = Math.min(id.index(), 2);
+        while (!stored.get(place).schema().id().equals(id)) {
+            place++;
+        }
+        return stored.get(place);
     }
 
     /** Puts the changes to one store's entries into force, and returns its new schema. */

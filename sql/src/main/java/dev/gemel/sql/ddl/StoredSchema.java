@@ -3,6 +3,7 @@ package dev.gemel.sql.ddl;
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Transaction;
 import dev.gemel.pager.jit.CompiledAlone;
+import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.NameMap;
 import dev.gemel.sql.catalog.Names;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code sqlite_master} of one store, and the {@link Schema} that it describes, as one session sees them. */
@@ -27,6 +29,7 @@ final class StoredSchema {
 
     private final SessionState state;
     private final SchemaId schemaId;
+    private final Supplier<Catalog> all;
 
     /** Whether another session could ever meet its versions. */
     private final boolean shares;
@@ -40,10 +43,11 @@ final class StoredSchema {
     private boolean loaded;
     private long stamp;
 
-    StoredSchema(SessionState state, SchemaId schemaId) {
+    StoredSchema(SessionState state, SchemaId schemaId, Supplier<Catalog> all) {
+        this.all = all;
         this.state = state;
         this.schemaId = schemaId;
-        shares = !schemaId.isTemp() && !(schemaId.isMain() && state.stores().isPrivate());
+        shares = !state.stores().isPrivate(schemaId);
         version = SchemaVersion.empty(schemaId);
     }
 
@@ -121,7 +125,7 @@ final class StoredSchema {
         for (Entry entry : version.entries()) {
             gone.put(entry.rowid(), entry);
         }
-        SchemaBuilder builder = new SchemaBuilder(version);
+        SchemaBuilder builder = new SchemaBuilder(version, all);
         for (Map.Entry<Long, Value[]> row : rows().rows().entrySet()) {
             Value[] fields = row.getValue();
             Entry entry = new Entry(
@@ -143,7 +147,7 @@ final class StoredSchema {
 
     private SchemaVersion withStatistics(SchemaVersion of, Transaction transaction) {
         Table table = of.schema().table(Schema.STATISTICS);
-        SchemaBuilder builder = new SchemaBuilder(of);
+        SchemaBuilder builder = new SchemaBuilder(of, all);
         builder.setStatistics(
                 table == null ? NameMap.empty() : Analysis.read(Schemas.rowsOf(state, table)),
                 Header.SEQUENCE_COOKIE.read(transaction));
@@ -159,7 +163,7 @@ final class StoredSchema {
     /** What the next {@link #publish} puts into force. */
     SchemaBuilder changes() {
         if (changes == null) {
-            changes = new SchemaBuilder(version);
+            changes = new SchemaBuilder(version, all);
         }
         return changes;
     }

@@ -284,7 +284,7 @@ final class Definitions {
         for (SqlGrammar.DataContext step : node.data()) {
             Statement statement = statements.data(step);
             if (statement instanceof Change change) {
-                checkStep(change, step, node.temporary() != null);
+                checkStep(change, step);
             }
             body.add(statement);
         }
@@ -303,16 +303,14 @@ final class Definitions {
                 body);
     }
 
-    private void checkStep(Change change, SqlGrammar.DataContext node, boolean temporary) {
+    private void checkStep(Change change, SqlGrammar.DataContext node) {
         if (node.with() != null) {
             throw source.syntaxError(node.node(1).getStart());
         }
         boolean limited = (change instanceof Change.Update update && update.limit() != null)
                 || (change instanceof Change.Delete delete && delete.limit() != null);
         String problem = null;
-        if (change.target().name().database() != null && !temporary) {
-            problem = "qualified table names are not allowed on INSERT, UPDATE, and DELETE statements within triggers";
-        } else if (change.target().indexedBy() != null || change.target().notIndexed()) {
+        if (change.target().indexedBy() != null || change.target().notIndexed()) {
             problem = "the INDEXED BY clause is not allowed on UPDATE or DELETE statements within triggers";
         } else if (!change.returning().isEmpty()) {
             problem = "cannot use RETURNING in a trigger";

@@ -49,8 +49,8 @@ final class Statements {
         } else if (node instanceof SqlGrammar.VersionContext version) {
             return new Statement.Version(
                     VersionAction.valueOf(upper(version.getStart())), versionName(version.getStop()));
-        } else if (node instanceof SqlGrammar.AttachmentContext) {
-            throw SqlException.unsupported(upper(node.getStart()));
+        } else if (node instanceof SqlGrammar.AttachmentContext attachment) {
+            return attachment(attachment);
         } else if (node instanceof SqlGrammar.RefusedContext) {
             throw SqlException.unsupported("CREATE VIRTUAL TABLE");
         }
@@ -155,6 +155,20 @@ final class Statements {
         return token.getType() == SqlGrammar.PARAMETER
                 ? new Expression.Parameter(((Lexeme) token).parameter)
                 : new Expression.Literal(Literals.unquote(token.getText()));
+    }
+
+    private Statement attachment(SqlGrammar.AttachmentContext node) {
+        List<Expression> operands = new ArrayList<>();
+        for (SqlGrammar.ExprContext each : node.expr()) {
+            Expression operand = expressions.expression(each);
+            operands.add(
+                    operand instanceof Expression.ColumnName name && name.table() == null
+                            ? new Expression.Literal(name.column().text())
+                            : operand);
+        }
+        return operands.size() == 1
+                ? new Statement.Detach(operands.get(0))
+                : new Statement.Attach(operands.get(0), operands.get(1), operands.size() > 2 ? operands.get(2) : null);
     }
 
     private Statement upkeep(SqlGrammar.UpkeepContext node) {

@@ -21,7 +21,7 @@ final class HabitPragmas {
                         call -> call.answer(
                                 call.schema().isTemp()
                                         ? "delete"
-                                        : call.state().stores().inMemory() ? "memory" : "wal"));
+                                        : call.state().stores().hasFile(call.schema()) ? "wal" : "memory"));
             case "locking_mode" -> Pragma.echo(name, call -> call.answer("normal"));
             case "encoding" -> Pragma.value(name, HabitPragmas::encoding);
             case "auto_vacuum",

@@ -1,5 +1,6 @@
 package dev.gemel.sql.pragma;
 
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
@@ -48,8 +49,11 @@ record Pragma(Kind kind, Program.Access access, String columns, Consumer<Call> b
 
         /** The named database, else the main one. */
         SchemaId schema() {
-            Schema named = database == null ? null : catalog().schema(database);
-            return named == null ? SchemaId.MAIN : named.id();
+            Schema named = database == null ? catalog().main() : catalog().schema(database);
+            if (named == null) {
+                throw SqlException.error("unknown database " + database);
+            }
+            return named.id();
         }
 
         /** The named schema, else all with main first. */

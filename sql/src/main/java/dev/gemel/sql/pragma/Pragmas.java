@@ -34,7 +34,7 @@ public final class Pragmas {
         boolean sets = argument != null && pragma.kind() == Pragma.Kind.VALUE;
         Program.Access access = pragma.access();
         if (access.writes()) {
-            access = Program.Access.writeAll(state.engine().catalog());
+            access = Program.Access.writeAll(state.engine().catalog(), state.stores());
         } else if (sets && access == Program.Access.READ) {
             access = Program.Access.write(schema.id());
         }

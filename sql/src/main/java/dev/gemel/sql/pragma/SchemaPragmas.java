@@ -276,9 +276,15 @@ final class SchemaPragmas {
 
     private static void databaseList(Pragma.Call call) {
         Stores stores = call.state().stores();
-        call.rows().add(0, "main", stores.inMemory() ? "" : stores.main().name());
-        if (stores.ifOpen(SchemaId.TEMP) != null) {
-            call.rows().add(1, "temp", "");
+        for (int place = 0; place < stores.ids().size(); place++) {
+            SchemaId id = stores.ids().get(place);
+            if (stores.ifOpen(id) != null) {
+                call.rows()
+                        .add(
+                                place,
+                                id.name(),
+                                stores.hasFile(id) ? stores.get(id).name() : "");
+            }
         }
     }
 

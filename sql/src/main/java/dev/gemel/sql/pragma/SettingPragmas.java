@@ -46,7 +46,15 @@ final class SettingPragmas {
     private static void setting(Pragma.Call call, Setting setting) {
         SessionState state = call.state();
         String argument = call.argument();
-        if (argument != null
+        boolean ofAttached =
+                call.schema().isAttached() && (setting == Setting.SYNCHRONOUS || setting == Setting.CACHE_SIZE);
+        if (ofAttached && argument != null) {
+            state.stores()
+                    .apply(
+                            call.schema(),
+                            setting,
+                            state.stores().settings(call.schema()).with(setting, argument));
+        } else if (argument != null
                 && !state.settings()
                         .with(setting, argument)
                         .get(setting)
@@ -59,7 +67,7 @@ final class SettingPragmas {
                 state.change(setting, argument);
             }
         }
-        Settings settings = state.settings();
+        Settings settings = ofAttached ? state.stores().settings(call.schema()) : state.settings();
         call.answer(
                 switch (setting) {
                     case SYNCHRONOUS -> 2 - setting.choices().indexOf(settings.get(setting));

@@ -8,6 +8,7 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.runtime.Header;
 import dev.gemel.sql.runtime.Program;
@@ -72,7 +73,7 @@ final class StoragePragmas {
     }
 
     private static void checkpoint(Pragma.Call call) {
-        Store store = call.state().stores().main();
+        Store store = call.state().stores().get(call.schema().isTemp() ? SchemaId.MAIN : call.schema());
         if (store.transaction().isWriter()) {
             throw new SqlException(
                     SqlException.Kind.LOCKED, "database table is locked: cannot checkpoint within a write transaction");

@@ -36,11 +36,13 @@ public abstract class Program {
             return READ.andWrite(schema);
         }
 
-        /** Writing to the main store, and to each other that has tables. */
-        public static Access writeAll(Catalog catalog) {
+        /** Writing to the main store, and to each other that has tables and is not read-only. */
+        public static Access writeAll(Catalog catalog, Stores stores) {
             Access access = WRITE_MAIN;
             for (Schema schema : catalog.schemas()) {
-                access = schema.tables().isEmpty() ? access : access.andWrite(schema.id());
+                access = schema.tables().isEmpty() || stores.isReadOnly(schema.id())
+                        ? access
+                        : access.andWrite(schema.id());
             }
             return access;
         }
@@ -51,6 +53,10 @@ public abstract class Program {
 
         public boolean writes(SchemaId schema) {
             return (written >>> schema.index() & 1) != 0;
+        }
+
+        public boolean writesAttached() {
+            return written >>> (SchemaId.TEMP.index() + 1) != 0;
         }
 
         /** This and writing to one more store. */

@@ -83,7 +83,7 @@ public final class SessionState {
 
     public void change(Setting setting, String value) {
         settings = settings.with(setting, value);
-        stores.apply(setting, settings);
+        stores.apply(SchemaId.MAIN, setting, settings);
         propagate();
     }
 

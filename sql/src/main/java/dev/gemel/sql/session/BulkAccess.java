@@ -8,6 +8,7 @@ import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.StoredDates;
+import dev.gemel.sql.runtime.Stores;
 import dev.gemel.sql.storage.RowLayout;
 import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
@@ -60,7 +61,8 @@ public final class BulkAccess {
 
     /** Whether the session has a transaction that may hold writes. */
     public boolean isWriting() {
-        return session.state.stores().main().transaction().isWriter();
+        Stores stores = session.state.stores();
+        return stores.ids().stream().anyMatch(id -> !id.isTemp() && stores.writer(id) != null);
     }
 
     /** Starts to fill an empty table, in a transaction that is writing. */

@@ -119,17 +119,20 @@ final class Control extends Program {
             Header.SEQUENCE_COOKIE.redraw(transaction);
         }
         if (!transactions.newVersions.contains(name)) {
-            // The restored rows were committed, so only TEMP tables, which versions do not cover, can owe anything.
+            // The restored rows were committed, so only the other databases, which versions do not cover, can owe
+            // anything.
             long owed = state.writes().deferredViolations();
-            state.writes().setDeferredViolations(owed > 0 ? Math.min(owed, temporaryOrphans()) : 0);
+            state.writes().setDeferredViolations(owed > 0 ? Math.min(owed, orphansElsewhere()) : 0);
         }
     }
 
-    private long temporaryOrphans() {
+    private long orphansElsewhere() {
         Catalog catalog = state.engine().catalog();
         StoredRows orphans = new StoredRows(Collections.nCopies(4, ResultColumn.named("")));
-        for (Table table : catalog.temp().tables()) {
-            state.dataOf(catalog, table).checkForeignKeys(orphans);
+        for (Schema schema : catalog.schemas()) {
+            for (Table table : schema.id().isMain() ? List.<Table>of() : schema.tables()) {
+                state.dataOf(catalog, table).checkForeignKeys(orphans);
+            }
         }
         return orphans.size();
     }
@@ -150,23 +153,29 @@ final class Control extends Program {
             }
         } else if (state.isOn(Switch.QUERY_ONLY)) {
             throw new SqlException(SqlException.Kind.READ_ONLY, "attempt to write a readonly database");
-        } else if (schema.id().isMain()) {
+        } else if (!schema.id().isTemp()) {
             transactions.checkNoRows("VACUUM");
-            state.stores().main().vacuum();
+            state.stores().get(schema.id()).vacuum();
         }
     }
 
     private String text(Expression expression, String what) {
+        Value value = evaluate(state, transactions, expression, parameters);
+        if (value.type() != Value.TEXT) {
+            throw SqlException.error("non-text " + what);
+        }
+        return value.asString();
+    }
+
+    /** The value of an expression in a statement that is not within the transaction, and so fixes no snapshot. */
+    static Value evaluate(SessionState state, Transactions transactions, Expression expression, Value[] parameters) {
         Select select = Select.of(new Select.Values(List.of(List.of(expression))));
         boolean fresh = transactions.enter();
         try {
             Program query = state.engine().compile(state.engine().catalog(), select, parameters);
             try {
                 query.start();
-                if (!query.next() || query.get(0).type() != Value.TEXT) {
-                    throw SqlException.error("non-text " + what);
-                }
-                return query.get(0).asString();
+                return query.next() ? new Value().copy(query.get(0)) : new Value();
             } finally {
                 query.close();
             }

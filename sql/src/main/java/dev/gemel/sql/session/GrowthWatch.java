@@ -1,6 +1,5 @@
 package dev.gemel.sql.session;
 
-import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.plan.Growth;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.table.Storage;
@@ -24,7 +23,7 @@ final class GrowthWatch {
 
     /** Takes note of the present content, for which a plan has just been made. */
     void planned() {
-        stamp = state.transaction(SchemaId.MAIN).stamp();
+        stamp = state.stores().stamp();
         changes = state.writes().totalChanges();
         lookedNanos = System.nanoTime();
     }
@@ -35,7 +34,7 @@ final class GrowthWatch {
             return false;
         }
         long changed = state.writes().totalChanges() - changes;
-        if ((changed == 0 && state.transaction(SchemaId.MAIN).stamp() == stamp)
+        if ((changed == 0 && state.stores().stamp() == stamp)
                 || (stamp >= 0
                         && changed < CHANGES_BETWEEN_LOOKS
                         && System.nanoTime() - lookedNanos < NANOS_BETWEEN_LOOKS)) {

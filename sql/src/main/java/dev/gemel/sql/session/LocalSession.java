@@ -30,7 +30,6 @@ import dev.gemel.sql.user.UserDefinitions;
 import dev.gemel.sql.user.UserScalar;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +48,7 @@ public final class LocalSession implements Session {
     private final Programs programs;
     private final StatementCache plans = new StatementCache();
     private final Shape shape = new Shape();
-    private final List<PreparedCommand> withOpenRows = new ArrayList<>();
+    private final List<PreparedCommand> withOpenRows;
     private final StatementClock controlling = new StatementClock();
     private final Lock lock = new SessionLock();
 
@@ -85,6 +84,7 @@ public final class LocalSession implements Session {
         Workers.sessionOpened();
         state = programs.state;
         schemas = programs.schemas;
+        withOpenRows = programs.withOpenRows;
         transactions = programs.transactions;
         this.mayExpire = mayExpire && !state.stores().isPrivate();
     }
@@ -146,8 +146,7 @@ public final class LocalSession implements Session {
     }
 
     private boolean liftsWhere() {
-        Catalog catalog = schemas.catalog();
-        return !catalog.main().hasIndexOnExpression() && !catalog.temp().hasIndexOnExpression();
+        return !schemas.catalog().hasIndexOnExpression();
     }
 
     private @Nullable CompiledStatement cached(String text) {
@@ -207,7 +206,7 @@ public final class LocalSession implements Session {
     }
 
     private CompiledStatement plan(Parsed parsed, SharedPlans.@Nullable Entry entry) {
-        if (Control.handles(parsed.statement())) {
+        if (Control.handles(parsed.statement()) || Attachment.handles(parsed.statement())) {
             return new CompiledStatement(programs, parsed, schemas.catalog(), null);
         }
         boolean fresh = transactions.enter();

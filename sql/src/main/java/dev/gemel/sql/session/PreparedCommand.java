@@ -285,9 +285,13 @@ final class PreparedCommand implements Command {
         }
     }
 
+    boolean reads(Table table) {
+        return saved == null && plan.program().reads(table);
+    }
+
     /** Reads the rest of the open rows ahead, if they come from this table. */
     void saveRowsOf(Table table) {
-        if (saved == null && plan.program().reads(table)) {
+        if (reads(table)) {
             saved = new SavedRows(state.engine().context(), columns().size());
             saved.fill(plan.program(), onRow);
             plan.program().close();

@@ -4,6 +4,7 @@ import dev.gemel.sql.Settings;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Schema;
+import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.ddl.SchemaChange;
 import dev.gemel.sql.ddl.Schemas;
 import dev.gemel.sql.exec.Profile;
@@ -20,6 +21,8 @@ import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.value.Value;
 import dev.gemel.sql.write.WriteContext;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the kind of program for each statement. It makes the parts of a session, which all need each other. */
@@ -28,6 +31,7 @@ final class Programs implements Engine {
     final Schemas schemas;
     final Transactions transactions;
     final SharedPlans shared;
+    final List<PreparedCommand> withOpenRows = new ArrayList<>();
     private final WriteContext context;
 
     Programs(Stores stores, Settings settings) {
@@ -36,6 +40,17 @@ final class Programs implements Engine {
         shared = SharedPlans.join(stores.isPrivate() ? null : stores.main().name());
         transactions = new Transactions(state, shared.hotOpeners);
         context = new StatementContext(state, schemas, shared);
+    }
+
+    /** Whether a result that is open may yet read from this database. */
+    boolean hasOpenRows(SchemaId id) {
+        Schema schema = schemas.catalog().schema(id);
+        for (PreparedCommand command : withOpenRows) {
+            if (command.reads(schema.master()) || schema.tables().stream().anyMatch(command::reads)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     int generation() {
@@ -88,6 +103,7 @@ final class Programs implements Engine {
         Planning(Select select, Catalog catalog, int parameterCount, SharedPlans.@Nullable Entry entry) {
             Schema temp = catalog.temp();
             boolean shares = state.functions().areAllBuiltIn()
+                    && !catalog.hasAttached()
                     && temp.tables().isEmpty()
                     && temp.views().isEmpty();
             this.select = select;
@@ -119,6 +135,8 @@ final class Programs implements Engine {
             return Pragmas.compile(state, pragma);
         } else if (statement instanceof Statement.Explain explain) {
             return explain(catalog, explain, parameters);
+        } else if (Attachment.handles(statement)) {
+            return new Attachment(this, statement, parameters);
         }
         return Control.handles(statement)
                 ? new Control(state, transactions, statement, parameters)

@@ -30,8 +30,7 @@ final class Savepoints {
 
     /** Opens a savepoint, and returns its position. */
     int push(String name) {
-        Savepoint savepoint = new Savepoint(
-                name, state.writes().deferredViolations(), new int[stores.ids().size()]);
+        Savepoint savepoint = new Savepoint(name, state.writes().deferredViolations(), new int[SchemaId.COUNT]);
         for (SchemaId id : stores.ids()) {
             Transaction transaction = stores.writer(id);
             if (transaction != null) {

@@ -3,6 +3,7 @@ package dev.gemel.sql.session;
 import dev.gemel.mergetree.Store;
 import dev.gemel.mergetree.Tree;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
@@ -17,6 +18,8 @@ import dev.gemel.sql.system.StorageTables;
 import dev.gemel.sql.table.StatisticsCache;
 import dev.gemel.sql.write.WriteContext;
 import dev.gemel.sql.write.WriteState;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The session as a query or a write sees it. */
@@ -24,6 +27,10 @@ final class StatementContext implements WriteContext {
     private final SessionState state;
     private final Schemas schemas;
     private final SharedPlans shared;
+
+    // Those of attached databases, and the catalog that they hold for.
+    private final Map<SchemaId, StatisticsCache> attachedStatistics = new HashMap<>();
+    private @Nullable Catalog measured;
 
     StatementContext(SessionState state, Schemas schemas, SharedPlans shared) {
         this.state = state;
@@ -55,8 +62,8 @@ final class StatementContext implements WriteContext {
     }
 
     @Override
-    public void sequencesEdited() {
-        Header.SEQUENCE_COOKIE.redraw(state.transaction(SchemaId.MAIN));
+    public void sequencesEdited(SchemaId schema) {
+        Header.SEQUENCE_COOKIE.redraw(state.transaction(schema));
     }
 
     @Override
@@ -71,7 +78,16 @@ final class StatementContext implements WriteContext {
 
     @Override
     public StatisticsCache statistics(Table table) {
-        return table.schema().isTemp() ? new StatisticsCache() : shared.statistics(schemas.mainCookie());
+        if (table.schema().isMain()) {
+            return shared.statistics(schemas.mainCookie());
+        } else if (table.schema().isTemp()) {
+            return new StatisticsCache();
+        }
+        if (!schemas.catalog().equals(measured)) {
+            measured = schemas.catalog();
+            attachedStatistics.clear();
+        }
+        return attachedStatistics.computeIfAbsent(table.schema(), id -> new StatisticsCache());
     }
 
     @Override

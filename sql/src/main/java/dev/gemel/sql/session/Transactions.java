@@ -8,15 +8,19 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.runtime.Program;
 import dev.gemel.sql.runtime.SessionState;
+import dev.gemel.sql.runtime.Stores;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.syntax.Statement;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SQL's transactions over the two stores. Outside a transaction each statement is its own. The main store's snapshot is
- * taken by the first statement that needs it, and is held while a transaction lasts or any rows are open.
+ * SQL's transactions over a session's stores. Outside a transaction each statement is its own. The snapshots of the main
+ * and the attached stores are taken together by the first statement that needs any, and are held while a transaction lasts
+ * or any rows are open.
  *
  * <p>Whatever a store throws, an {@link Error} too, may leave it half-way, and so rolls the transaction back. The
  * program may not notice. {@link Standing} keeps it from then committing the rest of the transaction by itself.
@@ -39,6 +43,7 @@ final class Transactions {
     final List<String> newVersions = new ArrayList<>();
 
     private final SessionState state;
+    private final Stores stores;
     private final Store store;
     private final Transaction main;
     private final Savepoints savepoints;
@@ -71,10 +76,16 @@ final class Transactions {
     Transactions(SessionState state, HotOpeners hotOpeners) {
         this.hotOpeners = hotOpeners;
         this.state = state;
-        this.store = state.stores().main();
+        this.stores = state.stores();
+        this.store = stores.main();
         this.main = store.transaction();
         this.savepoints = new Savepoints(state);
-        store.setWaitCheck(this::checkCancelled);
+        watchWaits(store);
+    }
+
+    /** Lets a cancel or a time-out end a wait for a store's write lock. */
+    void watchWaits(Store watched) {
+        watched.setWaitCheck(this::checkCancelled);
     }
 
     /** Ends a wait for the write lock. The failure is the store's, since a concurrent transaction is rolled back by it. */
@@ -142,6 +153,12 @@ final class Transactions {
             store.begin();
         }
         users++;
+        try {
+            stores.beginAttached();
+        } catch (RuntimeException | Error e) {
+            leaveUnread(fresh);
+            throw e;
+        }
         return fresh;
     }
 
@@ -155,13 +172,13 @@ final class Transactions {
     /** Ends an {@link #enter} that only looked at the schema, which does not fix a transaction's snapshot. */
     void leaveUnread(boolean fresh) {
         if (--users == 0 && (fresh || standing != Standing.SOUND)) {
-            main.close();
+            stores.closeSnapshots();
         }
     }
 
     private void noteRead() {
         if (readStamp == NOTHING_READ) {
-            readStamp = main.stamp();
+            readStamp = stores.stamp();
         }
     }
 
@@ -175,8 +192,16 @@ final class Transactions {
             throw new SqlException(SqlException.Kind.READ_ONLY, "attempt to write a readonly database");
         }
         checkNotLost();
+        Transaction locking = main;
         try {
             boolean began = access.writes(SchemaId.MAIN) && upgrade(SchemaId.MAIN, main, fresh);
+            for (int i = 2; access.writesAttached() && i < stores.ids().size(); i++) {
+                SchemaId id = stores.ids().get(i);
+                if (access.writes(id)) {
+                    locking = state.transaction(id);
+                    began |= upgrade(id, locking, fresh);
+                }
+            }
             if (standing == Standing.PAUSED) {
                 resume();
             }
@@ -184,7 +209,7 @@ final class Transactions {
             SchemaId temp = SchemaId.TEMP;
             return (access.writes(temp) && upgrade(temp, state.transaction(temp), true)) || began;
         } catch (RuntimeException | Error e) {
-            notLocked(e, fresh);
+            notLocked(locking, e, fresh);
             throw e;
         }
     }
@@ -203,7 +228,7 @@ final class Transactions {
     }
 
     private void resume() {
-        if (readStamp != NOTHING_READ && readStamp != main.stamp()) {
+        if (readStamp != NOTHING_READ && readStamp != stores.stamp()) {
             throw new StorageException(
                     StorageException.Kind.CONFLICT,
                     "database is locked: another connection has committed since this transaction read; roll back and"
@@ -213,12 +238,12 @@ final class Transactions {
         readStamp = NOTHING_READ;
     }
 
-    private void notLocked(Throwable failure, boolean fresh) {
+    private void notLocked(Transaction locking, Throwable failure, boolean fresh) {
         StorageException.Kind kind = kindOf(failure);
         if (kind == StorageException.Kind.CONFLICT && opener != null) {
             hotOpeners.conflicted(opener);
         }
-        if (!main.isWriter()
+        if (!locking.isWriter()
                 && (kind == StorageException.Kind.READ_ONLY || kind == StorageException.Kind.INTERRUPTED)) {
             endUnwritten();
         } else if (isContention(failure)
@@ -264,12 +289,27 @@ final class Transactions {
             if (mode == Statement.Locking.CONCURRENT) {
                 main.beginConcurrent();
             } else {
-                beginWrite(Program.Access.WRITE_MAIN, fresh);
+                beginWrite(stores.ids().size() == 2 ? Program.Access.WRITE_MAIN : allWritable(), fresh);
             }
             state.beginTransaction();
         } finally {
             leave();
         }
+    }
+
+    /** The main database, and each attached one that can be written. A file that is there twice has but one lock. */
+    private Program.Access allWritable() {
+        Program.Access access = Program.Access.WRITE_MAIN;
+        Set<String> files = new HashSet<>(Set.of(store.name()));
+        for (SchemaId id : stores.ids()) {
+            if (id.isAttached()
+                    && !stores.isPrivate(id)
+                    && !stores.isReadOnly(id)
+                    && files.add(stores.get(id).name())) {
+                access = access.andWrite(id);
+            }
+        }
+        return access;
     }
 
     void beginAsOf(String version) {
@@ -325,27 +365,41 @@ final class Transactions {
         } else if (owesRollback) {
             undoWrites();
         }
+        boolean wroteMain = main.isWriter();
         try {
             main.commit();
         } catch (RuntimeException | Error e) {
             rollback(state.inTransaction() ? Standing.FAILED : Standing.SOUND);
             throw e;
         }
-        commitTemporary();
+        commitOthers(wroteMain);
         standing = Standing.SOUND;
         end();
     }
 
-    private void commitTemporary() {
-        Transaction temp = state.stores().writer(SchemaId.TEMP);
-        if (temp != null) {
+    /** Commits the attached stores in their order, and the temporary one last. A failure undoes that one and the rest. */
+    private void commitOthers(boolean wroteMain) {
+        boolean partial = wroteMain;
+        List<SchemaId> ids = stores.ids();
+        for (int i = 2; i <= ids.size(); i++) {
+            SchemaId id = i < ids.size() ? ids.get(i) : SchemaId.TEMP;
+            Transaction writer = stores.writer(id);
             try {
-                temp.commit();
+                if (writer != null) {
+                    writer.commit();
+                    partial = true;
+                }
             } catch (RuntimeException | Error e) {
                 rollback(state.inTransaction() ? Standing.FAILED : Standing.SOUND);
+                if (!partial) {
+                    throw e;
+                }
+                String lost = id.isTemp()
+                        ? "TEMP objects"
+                        : "the database " + id.name() + ", those attached after it, and TEMP objects";
                 throw new SqlException(
                         LocalSession.failure(e) instanceof SqlException known ? known.kind() : SqlException.Kind.IO,
-                        "the transaction is committed, but for its changes to TEMP objects: " + e.getMessage(),
+                        "the transaction is committed, but for its changes to " + lost + ": " + e.getMessage(),
                         e);
             }
         }
@@ -386,9 +440,9 @@ final class Transactions {
     private void undoWrites() {
         owesRollback = true;
         // By index, since an iterator would be allocated and the heap may be full.
-        List<SchemaId> ids = state.stores().ids();
+        List<SchemaId> ids = stores.ids();
         for (int i = 0; i < ids.size(); i++) {
-            Store open = state.stores().ifOpen(ids.get(i));
+            Store open = stores.ifOpen(ids.get(i));
             if (open != null) {
                 open.transaction().rollback();
             }
@@ -416,10 +470,10 @@ final class Transactions {
         readStamp = NOTHING_READ;
         state.endTransaction();
         // Rows that are open on a version must not keep later statements there.
-        if (users == 0 || wasOnVersion) {
+        if (users == 0) {
+            stores.closeSnapshots();
+        } else if (wasOnVersion) {
             main.close();
-        }
-        if (wasOnVersion && users > 0) {
             store.begin();
         }
     }

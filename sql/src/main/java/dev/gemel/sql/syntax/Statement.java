@@ -22,6 +22,8 @@ public sealed interface Statement
                 Statement.Analyze,
                 Statement.Reindex,
                 Statement.Vacuum,
+                Statement.Attach,
+                Statement.Detach,
                 Statement.Version {
     /** The kinds of schema object. */
     enum ObjectKind {
@@ -63,6 +65,12 @@ public sealed interface Statement
     record Reindex(@Nullable QualifiedName target) implements Statement {}
 
     record Vacuum(@Nullable Name database, @Nullable Expression into) implements Statement {}
+
+    /** A bare name, where an expression stands here, has become a string. */
+    record Attach(
+            Expression file, Expression name, @Nullable Expression key) implements Statement {}
+
+    record Detach(Expression name) implements Statement {}
 
     /** What is done to a version. */
     enum VersionAction {

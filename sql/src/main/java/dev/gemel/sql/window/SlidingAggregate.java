@@ -49,14 +49,18 @@ final class SlidingAggregate extends WindowFunction implements Holder {
     public void compute(Partition partition, int row, int group, Value into) {
         frame.moveTo(partition, row, group);
         boolean loses = frame.start > from;
-        if (frame.hasHoles()
-                || frame.start < from
-                || frame.end < to
-                || (loses && (!function.hasInverse() || frame.start > to))) {
+        if (frame.hasHoles() || frame.start < from || frame.end < to || (loses && !function.hasInverse())) {
             restartAt(frame.start);
         }
         for (; from < frame.start; from++) {
+            // As in SQLite, a row that no frame holds passes through too: a real among them makes each later sum a
+            // real.
+            boolean skipped = from == to;
+            to += skipped ? 1 : 0;
             if (load(partition, from)) {
+                if (skipped) {
+                    function.step(0, arguments);
+                }
                 function.inverse(0, arguments);
             }
         }

@@ -45,7 +45,7 @@ final class Site {
         this.names = names.with(change.with());
         this.subject = subject;
         this.outermost = outermost;
-        editsSequences = subject.schema().isMain()
+        editsSequences = !subject.schema().isTemp()
                 && (Names.same(subject.name(), Schema.SEQUENCE) || Names.same(subject.name(), Schema.STATISTICS));
         Name written = change.target().alias();
         alias = written != null ? written.text() : change.target().name().name().text();
@@ -105,7 +105,7 @@ final class Site {
     void changed(long rows) {
         count += rows;
         if (editsSequences && rows > 0) {
-            execution.context.sequencesEdited();
+            execution.context.sequencesEdited(subject.schema());
         }
     }
 

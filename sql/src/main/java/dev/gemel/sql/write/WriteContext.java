@@ -13,5 +13,5 @@ public interface WriteContext extends Context, Namespace {
     WriteState writeState();
 
     /** Called when a statement has itself changed rows of the main store's {@code sqlite_sequence}. */
-    void sequencesEdited();
+    void sequencesEdited(SchemaId schema);
 }

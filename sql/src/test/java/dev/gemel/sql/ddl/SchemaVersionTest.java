@@ -93,7 +93,7 @@ final class SchemaVersionTest {
     }
 
     private static Schema builtAnew(LocalSession session) {
-        SchemaBuilder builder = new SchemaBuilder(SchemaVersion.empty(SchemaId.MAIN));
+        SchemaBuilder builder = new SchemaBuilder(SchemaVersion.empty(SchemaId.MAIN), session::catalog);
         try (Command command = session.prepare("SELECT rowid, * FROM sqlite_master", 0);
                 Rows rows = command.execute()) {
             while (rows.next()) {

@@ -55,6 +55,11 @@ public final class Functions {
         throw SqlException.error("no such function: " + name);
     }
 
+    public boolean isAggregate(String name, int argumentCount) {
+        SqlFunction own = registered(fold(name), argumentCount);
+        return (own != null ? own : builtIn(fold(name), argumentCount)) instanceof SqlFunction.OfAggregate;
+    }
+
     /** Whether the user has registered no function or collation. */
     public boolean areAllBuiltIn() {
         return registered.isEmpty() && collations.isEmpty();

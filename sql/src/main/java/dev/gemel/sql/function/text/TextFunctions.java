@@ -4,6 +4,7 @@ import static dev.gemel.sql.function.SqlFunction.MAX_ARGUMENTS;
 import static dev.gemel.sql.function.SqlFunction.scalar;
 import static dev.gemel.sql.function.SqlFunction.strict;
 
+import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.Call;
 import dev.gemel.sql.function.SqlFunction;
 import dev.gemel.sql.value.ByteSink;
@@ -32,6 +33,10 @@ public final class TextFunctions {
             case "concat_ws" -> scalar(2, MAX_ARGUMENTS, call -> concat(call, true));
             case "like" -> new SqlFunction.OfScalar(2, 3, true, site -> new Call(site, false, new PatternMatch(false)));
             case "glob" -> new SqlFunction.OfScalar(2, 2, true, site -> new Call(site, false, new PatternMatch(true)));
+            case "match" ->
+                scalar(2, 2, call -> {
+                    throw SqlException.error("unable to use function MATCH in the requested context");
+                });
             case "printf", "format" ->
                 new SqlFunction.OfScalar(0, MAX_ARGUMENTS, true, site -> new Call(site, false, new Printf()));
             default -> EncodingFunctions.find(name);
