@@ -33,7 +33,7 @@ public final class BTree {
         this.nodes = new Nodes(pages, root);
     }
 
-    /** Makes an empty tree, and returns its root page, which names it for good. */
+    /** Makes an empty tree, and returns its root page, which names it. */
     public static int create(Pages pages) {
         int root = pages.allocate();
         new NodeFormat(pages.usableBytes()).initialize(pages.write(root), 0);
@@ -113,6 +113,28 @@ public final class BTree {
         freeBelowRoot();
         nodes.pages.free(nodes.root);
         nodes.pages.release();
+    }
+
+    /** Fills the leaves again, if they have come to have much free space. */
+    public void pack() {
+        detachCursors();
+        nodes.shape++;
+        try {
+            new Compaction(nodes).pack(this);
+        } catch (IndexOutOfBoundsException e) {
+            throw nodes.corrupt(e);
+        }
+    }
+
+    /** Moves the pages from a number on to lower free ones. Returns the root; if that has moved, the handle is of no more use. */
+    public int lower(int limit) {
+        detachCursors();
+        nodes.shape++;
+        try {
+            return new Compaction(nodes).lower(limit);
+        } catch (IndexOutOfBoundsException e) {
+            throw nodes.corrupt(e);
+        }
     }
 
     public boolean isEmpty() {

@@ -48,17 +48,22 @@ public final class BTreeBuilder {
         lastKeyLength = keyLength;
 
         encoder.encode(key, keyOffset, keyLength, value, valueOffset, valueLength);
+        addCell(encoder.bytes, 0, encoder.length);
+    }
+
+    /** Adds an entry as it lies in a leaf. */
+    void addCell(byte[] bytes, int offset, int length) {
         int count = leaf.count();
-        if (leaf.weight(0, count) + encoder.length + NodeFormat.SLOT_BYTES > format.room(0)) {
+        if (leaf.weight(0, count) + length + NodeFormat.SLOT_BYTES > format.room(0)) {
             int page = write(nodes.pages.allocate(), 0, count, 0);
             left.parse(leaf.bytes(), leaf.offset(count - 1), leaf.offset(count));
-            right.parse(encoder.bytes, 0, encoder.length);
+            right.parse(bytes, offset, offset + length);
             level(1).addSeparator(left, right, format.maxSeparatorBytes, page);
             leaf.clear();
             writeIfOverfull(1);
             nodes.pages.release();
         }
-        leaf.add(encoder.bytes, 0, encoder.length);
+        leaf.add(bytes, offset, length);
     }
 
     /** Writes the right edge and the root, which makes the entries visible. */

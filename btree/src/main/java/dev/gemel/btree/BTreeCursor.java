@@ -84,6 +84,14 @@ public final class BTreeCursor {
         return moveTo(found >= 0 ? found : ~found);
     }
 
+    /** Moves to the first entry whose key starts with these bytes, or to none. */
+    public boolean seekPrefix(byte[] prefix, int length) {
+        valid = seekCeiling(prefix, 0, length)
+                && keyLength() >= length
+                && Arrays.equals(keyArray(), keyOffset(), keyOffset() + length, prefix, 0, length);
+        return valid;
+    }
+
     /** Moves to the first entry after the key. */
     public boolean seekHigher(byte[] key, int offset, int length) {
         int found = find(key, offset, length);
@@ -290,6 +298,7 @@ public final class BTreeCursor {
      * Copies up to {@code length} bytes of the value, starting at {@code from}, and reads only the pages that hold them.
      * Returns how many there were.
      */
+    @CompiledAlone
     public int readValue(int from, byte[] into, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, into.length);
         if (from < 0) {

@@ -1,7 +1,9 @@
 package dev.gemel.btree;
 
 import dev.gemel.pager.page.Pages;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 
 /** The overflow bytes of one cell at a time: its direct pages and its overflow tree. */
 final class Overflow {
@@ -103,6 +105,43 @@ final class Overflow {
                 pages.release();
             }
         }
+    }
+
+    /** Replaces all bytes by as many others. It lets the pager spill. */
+    void overwrite(byte[] from, int offset) {
+        for (int index = 0; index < pageCount; index++) {
+            int at = offset + index * dataBytes;
+            int length = (int) Math.min(dataBytes, sizeBytes - (long) index * dataBytes);
+            if (!Arrays.equals(readData(index), 0, length, from, at, at + length)) {
+                System.arraycopy(from, at, pages.write(dataPage(index)), 0, length);
+                pages.release();
+            }
+        }
+    }
+
+    /** Puts each page where {@code mover} says, having moved it there. Returns whether the overflow array has changed. */
+    boolean move(IntUnaryOperator mover) {
+        int direct = directPages();
+        boolean changed = false;
+        for (int i = 0; i <= direct; i++) {
+            int moved = move(pointers[i], i < direct ? 0 : depth, pageCount - direct, mover);
+            changed |= moved != pointers[i];
+            pointers[i] = moved;
+        }
+        return changed;
+    }
+
+    private int move(int from, int level, long dataPages, IntUnaryOperator mover) {
+        int page = mover.applyAsInt(from);
+        long span = level == 0 ? dataPages : span(level - 1);
+        for (int i = 0; level > 0 && i * span < dataPages; i++) {
+            int child = pointer(pages.read(page), i * POINTER_BYTES);
+            int moved = move(child, level - 1, Math.min(span, dataPages - i * span), mover);
+            if (moved != child) {
+                Bytes.putI32(pages.write(page), i * POINTER_BYTES, moved);
+            }
+        }
+        return page;
     }
 
     /** Passes every page to {@code action}, a pointer page after those below it, so that the action may free them. */

@@ -84,6 +84,10 @@ final class TreePath {
             descend(height, found >= 0 ? found + 1 : ~found, current);
         }
         clustered = page[0] == previousLeaf;
+        if (!clustered && rootHeight > 1) {
+            // Each step of the search would wait for a miss of its own.
+            touch(node[0]);
+        }
         shape = nodes.shape;
 
         return search(node[0], head, key, offset, length);
@@ -118,15 +122,19 @@ final class TreePath {
      * time, they would be most of its cost.
      */
     void prefetch() {
-        byte[] leaf = node[0];
-        if (leafSteps <= 1 || leaf == scratch) {
-            return;
+        if (leafSteps > 1) {
+            touch(node[0]);
         }
-        int sum = prefetched;
-        for (int at = 0; at < leaf.length; at += CACHE_LINE_BYTES) {
-            sum += leaf[at];
+    }
+
+    private void touch(byte[] leaf) {
+        if (leaf != scratch) {
+            int sum = prefetched;
+            for (int at = 0; at < leaf.length; at += CACHE_LINE_BYTES) {
+                sum += leaf[at];
+            }
+            prefetched = sum;
         }
-        prefetched = sum;
     }
 
     /** Whether the path's node at {@code height} is the last of that height. */

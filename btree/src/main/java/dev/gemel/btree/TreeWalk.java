@@ -1,6 +1,8 @@
 package dev.gemel.btree;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The operations that go over a tree's nodes without regard to keys: counting, sampling and freeing. */
 final class TreeWalk {
@@ -9,12 +11,11 @@ final class TreeWalk {
     private final Nodes nodes;
     private final NodeFormat format;
     private final LeafCell cell = new LeafCell();
-    private final byte[] scratch;
+    private byte @Nullable [] scratch;
 
     TreeWalk(Nodes nodes) {
         this.nodes = nodes;
         this.format = nodes.format;
-        this.scratch = new byte[nodes.pages.pageBytes()];
     }
 
     long count() {
@@ -26,6 +27,7 @@ final class TreeWalk {
     }
 
     /** Estimates the number of pages, or else of entries. */
+    @CompiledAlone
     long estimate(boolean pages) {
         try {
             return Math.round(estimate(nodes.readRoot(), SAMPLED_PATHS, pages));
@@ -99,6 +101,7 @@ final class TreeWalk {
 
     private byte[] child(byte[] parent, int index) {
         int height = NodeFormat.height(parent) - 1;
+        scratch = scratch != null ? scratch : new byte[nodes.pages.pageBytes()];
         return nodes.read(format.child(parent, index), height, height == 0 ? scratch : null);
     }
 }

@@ -31,8 +31,12 @@ final class TreeWriter {
             encoder.encode(key, keyOffset, keyLength, value, valueOffset, valueLength);
             balancer.insert(path, path.writeLeaf(), ~index, encoder.bytes, encoder.length);
         } else if (replace) {
-            // Freeing comes first so that the new value can take the old one's pages.
             parseOld(index);
+            if (old.overflows() && old.overflowKeyBytes() == 0 && old.valueLength == valueLength) {
+                overwriteOld(value, valueOffset);
+                return false;
+            }
+            // Freeing comes first so that the new value can take the old one's pages.
             freeOverflow();
             encoder.encode(key, keyOffset, keyLength, value, valueOffset, valueLength);
             replaceOld(index);
@@ -72,6 +76,16 @@ final class TreeWriter {
         }
         replaceOld(index);
         return true;
+    }
+
+    /** A large value of the same length is likely to be mostly the same, so only the pages that differ are written. */
+    private void overwriteOld(byte[] value, int offset) {
+        int local = old.localValueLength;
+        if (Bytes.compare(old.bytes, old.valueOffset, local, value, offset, local) != 0) {
+            System.arraycopy(value, offset, path.writeLeaf(), old.valueOffset, local);
+        }
+        nodes.overflow.open(old);
+        nodes.overflow.overwrite(value, offset + local);
     }
 
     private void parseOld(int index) {

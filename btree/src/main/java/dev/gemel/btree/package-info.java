@@ -5,7 +5,7 @@
  *
  * Fixed-width integers are big-endian. A varint has seven bits a byte, lowest first, with the high bit set on all but
  * the last byte. U is the number of bytes of a page that the pager leaves to its user. A tree is named by its root
- * page, which never moves.
+ * page, which only a vacuum moves.
  *
  * <h3>Nodes</h3>
  *

@@ -63,6 +63,11 @@ class BTreeModelTest {
                     write(step < STEPS * 0.6 ? 15 : 85);
                 }
                 if (step % 400 == 0) {
+                    if (step % 1200 == 0) {
+                        test.tree.pack();
+                        // The root was the first page, so it stays where it is.
+                        assertEquals(test.tree.root(), test.tree.lower(test.pages.pageCount() / 2));
+                    }
                     verify();
                     commit();
                 } else if (random.nextInt(1500) == 0) {
@@ -94,8 +99,12 @@ class BTreeModelTest {
                 return;
             }
             byte[] key = random.nextInt(5) == 0 ? existingKey() : newKey();
-            byte[] value = newValue();
             byte[] old = model.get(key);
+            boolean alike = old != null && old.length > 0 && random.nextInt(3) == 0;
+            byte[] value = alike ? old.clone() : newValue();
+            if (alike) {
+                value[random.nextInt(value.length)]++;
+            }
             switch (random.nextInt(8)) {
                 case 0 -> {
                     assertEquals(

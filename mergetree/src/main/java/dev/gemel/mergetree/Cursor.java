@@ -1,5 +1,6 @@
 package dev.gemel.mergetree;
 
+import dev.gemel.mergetree.entry.Key;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -52,15 +53,7 @@ public interface Cursor {
 
     /** Restricts the cursor to the keys that start with {@code prefix}. */
     default void restrictToPrefix(byte[] prefix) {
-        int length = prefix.length;
-        while (length > 0 && prefix[length - 1] == (byte) 0xFF) {
-            length--;
-        }
-        byte[] high = length == 0 ? null : Arrays.copyOf(prefix, length);
-        if (high != null) {
-            high[length - 1]++;
-        }
-        restrict(prefix, high);
+        restrict(prefix, Key.afterPrefix(prefix, prefix.length));
     }
 
     /**

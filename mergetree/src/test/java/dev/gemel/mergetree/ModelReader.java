@@ -3,6 +3,8 @@ package dev.gemel.mergetree;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gemel.mergetree.scan.KeyPrefix;
+import dev.gemel.mergetree.scan.PrefixSeeking;
 import dev.gemel.mergetree.scan.Skipping;
 import java.util.Arrays;
 import java.util.Map;
@@ -11,6 +13,8 @@ import java.util.Random;
 
 /** A long-lived cursor that makes random moves, each checked against a sorted map. */
 final class ModelReader {
+    private static final int PREFIX_BYTES = 2;
+
     private final Cursor cursor;
     private byte[] position;
     private byte[] low;
@@ -39,6 +43,7 @@ final class ModelReader {
             case 4 -> expect(map.higherEntry(key), cursor.seekHigher(key, 0, length));
             case 5 -> expect(map.floorEntry(key), cursor.seekFloor(key, 0, length));
             case 6 -> expect(map.lowerEntry(key), cursor.seekLower(key, 0, length));
+            case 17, 18 -> seekPrefix(map, key, random.nextBoolean());
             case 7 -> refresh(map);
             case 8, 9, 10, 11, 12, 13 -> expect(map.lowerEntry(position), cursor.previous());
             case 14, 15 -> skip(random, map, random.nextBoolean() ? key : null);
@@ -66,6 +71,17 @@ final class ModelReader {
         if (moved > 0) {
             expect(map.ceilingEntry(position), true);
         }
+    }
+
+    private void seekPrefix(NavigableMap<byte[], byte[]> map, byte[] key, boolean filtered) {
+        int length = Math.min(key.length, PREFIX_BYTES);
+        Map.Entry<byte[], byte[]> first = map.ceilingEntry(Arrays.copyOf(key, length));
+        boolean has = first != null
+                && first.getKey().length >= length
+                && Arrays.equals(first.getKey(), 0, length, key, 0, length);
+        KeyPrefix rule =
+                filtered && length == PREFIX_BYTES ? (bytes, offset, size) -> Math.min(size, PREFIX_BYTES) : null;
+        expect(has ? first : null, ((PrefixSeeking) cursor).seekPrefix(key, length, rule));
     }
 
     private void refresh(NavigableMap<byte[], byte[]> map) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gemel.mergetree.scan.PrefixSeeking;
 import dev.gemel.mergetree.scan.Scannable;
 import dev.gemel.mergetree.scan.Skipping;
 import dev.gemel.pager.StorageException;
@@ -101,7 +102,8 @@ class UpgradeTest {
                                     .skip(random.nextInt(4), withValue, random.nextBoolean() ? key : null));
                 case 9 -> seen.add("count " + ((Scannable) read).count(key, above));
                 case 10 -> scan(cursor, key, above, seen);
-                case 11, 12, 13 -> cursor.next();
+                case 11 -> ((PrefixSeeking) cursor).seekPrefix(key, 8, null);
+                case 12, 13 -> cursor.next();
                 default -> cursor.previous();
             }
             seen.add(cursor.valid() ? number(cursor.key()) + (withValue ? "=" + number(cursor.value()) : "") : "none");

@@ -170,7 +170,7 @@ public final class Engine implements Store {
         if (transaction.isOpen()) {
             throw new StorageException(Kind.MISUSE, "cannot vacuum within a transaction");
         }
-        new Vacuum(view, settings.files(), transaction.busyTimeoutMillis).run();
+        new Vacuum(view, transaction.busyTimeoutMillis).run();
     }
 
     @Override

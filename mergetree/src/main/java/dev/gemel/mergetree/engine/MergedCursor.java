@@ -4,6 +4,7 @@ import dev.gemel.mergetree.entry.BatchMerge;
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Merge;
 import dev.gemel.mergetree.entry.Resolver;
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.mergetree.view.DeadRanges;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
@@ -125,6 +126,29 @@ final class MergedCursor {
         return settle(merge.seekAbove(inclusive), true);
     }
 
+    @CompiledAlone
+    boolean seekPrefix(byte[] prefix, int length, @Nullable KeyPrefix rule) {
+        if (rule != null && low == null && high == null) {
+            start(prefix, 0, length);
+            if (!merge.seekPrefix(rule) || !key.startsWith(prefix, length)) {
+                return false;
+            } else if (merge.resolve(sources.resolver)) {
+                hasValue = true;
+                state = State.KEY;
+                return true;
+            }
+        }
+        // An ordinary seek remembers long runs of deleted keys, as a row that is replaced again and again leaves them.
+        byte[] bound = high;
+        byte[] after = Key.afterPrefix(prefix, length);
+        high = after == null || (bound != null && Arrays.compareUnsigned(bound, after) < 0) ? bound : after;
+        try {
+            return seekAbove(prefix, 0, length, true);
+        } finally {
+            high = bound;
+        }
+    }
+
     boolean seekBelow(byte[] target, int offset, int length, boolean inclusive) {
         start(target, offset, length);
         if (high != null && isAboveBounds()) {
@@ -142,6 +166,7 @@ final class MergedCursor {
         return settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
     }
 
+    @CompiledAlone
     boolean step(boolean forward) {
         if (state == (forward ? State.FORWARD : State.BACKWARD) && sources.resume(forward)) {
             state = State.NOWHERE;

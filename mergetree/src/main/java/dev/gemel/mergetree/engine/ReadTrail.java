@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.engine;
 
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
@@ -47,6 +48,7 @@ final class ReadTrail {
         high = to;
     }
 
+    @CompiledAlone
     void seek(byte[] key, int offset, int length) {
         settle();
         range = isBelow(key, offset, length) || isAbove(key, offset, length) ? ReadSet.NONE : reads.add(tree);
@@ -58,6 +60,7 @@ final class ReadTrail {
     }
 
     /** A null key is the end of the tree from which that direction starts. */
+    @CompiledAlone
     void scanFrom(byte @Nullable [] key, int offset, int length, boolean inclusive, boolean forward) {
         settle();
         range = reads.add(tree, low, high);
@@ -118,6 +121,15 @@ final class ReadTrail {
         if (direction != IDLE && (!cursor.valid() || isCursorBefore(key, offset, length) == (direction == BACKWARD))) {
             endAt(direction == FORWARD, key, offset, length);
             state += ENDED;
+        }
+    }
+
+    /** After a scan from a prefix has found that no key has it. */
+    void missedPrefix(byte[] prefix, int length) {
+        if (scanning() != IDLE) {
+            byte[] after = Key.afterPrefix(prefix, length);
+            endAt(true, after, 0, after == null ? 0 : after.length);
+            state = reads.generation + IDLE;
         }
     }
 

@@ -3,6 +3,8 @@ package dev.gemel.mergetree.engine;
 import dev.gemel.btree.BTree;
 import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.scan.KeyPrefix;
+import dev.gemel.mergetree.scan.PrefixSeeking;
 import dev.gemel.mergetree.scan.Skipping;
 import dev.gemel.mergetree.view.TreeMeter;
 import dev.gemel.mergetree.view.TreeState;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The one cursor. On a tree with no merge data it hands each call to the b-tree's cursor, for the price of one
  * comparison. Otherwise, or when reads must be bounded, it uses a {@link MergedCursor}.
  */
-final class TreeCursor implements Cursor, Skipping, View.Holder {
+final class TreeCursor implements Cursor, Skipping, PrefixSeeking, View.Holder {
     private static final int MAX_PAGE_BYTES = 64 << 10;
     private static final byte[] LEAST_KEY = new byte[0];
 
@@ -160,6 +162,24 @@ final class TreeCursor implements Cursor, Skipping, View.Holder {
     public boolean seekCeiling(byte[] key, int offset, int length) {
         BTreeCursor cursor = forScan(key, offset, length, true, true);
         return cursor != null ? cursor.seekCeiling(key, offset, length) : merged().seekAbove(key, offset, length, true);
+    }
+
+    @Override
+    public boolean seekPrefix(byte[] prefix, int length, @Nullable KeyPrefix rule) {
+        if (trail != null) {
+            trail.scanFrom(prefix, 0, length, true, true);
+        }
+        if (rule == null) {
+            meter.sought();
+        } else {
+            meter.lookedUp();
+        }
+        BTreeCursor cursor = forSeek();
+        boolean found = cursor != null ? cursor.seekPrefix(prefix, length) : merged().seekPrefix(prefix, length, rule);
+        if (!found && trail != null) {
+            trail.missedPrefix(prefix, length);
+        }
+        return found;
     }
 
     @Override

@@ -23,6 +23,7 @@ import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -94,6 +95,7 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
     }
 
     @Override
+    @CompiledAlone
     public void put(byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode mode) {
         beginPut(key, keyOffset, keyLength);
         place(
@@ -216,6 +218,7 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         return !state.hasMergeData() || !mergeTreeHolds(key, offset, length);
     }
 
+    @CompiledAlone
     private boolean mergeTreeHolds(byte[] key, int offset, int length) {
         if (mergeTree == null) {
             mergeTree = new TreeSources(state, false);
@@ -225,6 +228,7 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         return mergeTree.merge.holds();
     }
 
+    @CompiledAlone
     private void addEntry(
             int kind, WriteMode mode, byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length) {
         Objects.checkFromIndexSize(keyOffset, keyLength, key.length);

@@ -9,6 +9,7 @@ import dev.gemel.mergetree.view.TreeMeter;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,7 @@ final class TreeScanner implements Scanner {
     }
 
     @Override
+    @CompiledAlone
     public boolean next(EntryBatch into, int maxCount) {
         if (maxCount < 1) {
             throw new IllegalArgumentException("a batch has at least one entry");

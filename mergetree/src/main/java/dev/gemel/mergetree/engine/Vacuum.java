@@ -1,22 +1,17 @@
 package dev.gemel.mergetree.engine;
 
 import dev.gemel.btree.BTree;
-import dev.gemel.btree.BTreeBuilder;
-import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.job.Foreground;
 import dev.gemel.mergetree.meta.Level;
 import dev.gemel.mergetree.meta.SegmentRow;
 import dev.gemel.mergetree.meta.StoredSegment;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.mergetree.view.View;
-import dev.gemel.pager.io.FileSystem;
 import dev.gemel.pager.page.Extent;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -29,18 +24,18 @@ final class Vacuum {
     private record Placed(TreeState tree, Level.Id level, SegmentRow row) {}
 
     private final View view;
-    private final FileSystem files;
+
     private final long timeoutMillis;
 
-    Vacuum(View view, FileSystem files, long timeoutMillis) {
+    Vacuum(View view, long timeoutMillis) {
         this.view = view;
-        this.files = files;
+
         this.timeoutMillis = timeoutMillis;
     }
 
     void run() {
         stage(this::dropGarbage);
-        stage(this::rebuildBTrees);
+        stage(this::compactBTrees);
         stage(this::lowerSegments);
     }
 
@@ -63,51 +58,40 @@ final class Vacuum {
         Foreground.releaseLog(view);
     }
 
-    /** All b-trees are freed before any is built, so that they come to lie on the lowest pages. */
-    private void rebuildBTrees() {
-        try (EntryFile entries = new EntryFile(files.temporary())) {
-            Map<TreeState, Long> counts = new LinkedHashMap<>();
-            for (long id : view.meta.treeIds()) {
-                TreeState tree = view.tree(id).sync();
-                BTree btree = tree.btree();
-                if (btree != null) {
-                    counts.put(tree, save(btree.cursor(), entries));
-                    tree.dropBTree();
-                    tree.save();
-                }
+    /** Packs the b-trees, and then moves their highest pages into the gaps. What is packed and low already is not written. */
+    private void compactBTrees() {
+        List<Long> ids = view.meta.treeIds();
+        for (long id : ids) {
+            TreeState tree = view.tree(id).sync();
+            BTree btree = tree.btree();
+            if (btree != null && btree.isEmpty()) {
+                tree.dropBTree();
+                tree.save();
+            } else if (btree != null) {
+                btree.pack();
             }
-            view.meta.rebuild();
-            view.metaChanged();
-            entries.rewind();
-            counts.forEach((tree, count) -> load(tree, count, entries));
-            entries.verify();
         }
-    }
-
-    private static long save(BTreeCursor cursor, EntryFile entries) {
-        long count = 0;
-        for (boolean more = cursor.first(); more; more = cursor.next()) {
-            entries.write(cursor.keyArray(), cursor.keyOffset(), cursor.keyLength());
-            entries.write(cursor.valueArray(), cursor.valueOffset(), cursor.valueLength());
-            count++;
+        view.meta.rebuild();
+        view.metaChanged();
+        // The segments that lie higher will come to lie after this.
+        int limit = view.pages.pageCount() - view.pages.freePageCount();
+        for (Placed placed : segmentsFromTheEnd()) {
+            Extent extent = placed.row.stored().extent;
+            limit -= Math.max(0, Math.min(extent.pageCount(), extent.firstPage() + extent.pageCount() - limit));
         }
-        return count;
-    }
-
-    private static void load(TreeState tree, long count, EntryFile entries) {
-        if (count > 0) {
-            BTreeBuilder builder = tree.sync().btreeForWrite().builder();
-            for (long i = 0; i < count; i++) {
-                byte[] key = entries.read();
-                byte[] value = entries.read();
-                builder.add(key, 0, key.length, value, 0, value.length);
+        for (long id : ids) {
+            TreeState tree = view.tree(id).sync();
+            BTree btree = tree.btree();
+            if (btree != null) {
+                tree.record().root = btree.lower(limit);
+                tree.save();
             }
-            builder.finish();
         }
+        view.meta.rebuild();
+        view.metaChanged();
     }
 
-    /** Copies segments from the end of the file into the lowest gaps that fit them. */
-    private void lowerSegments() {
+    private List<Placed> segmentsFromTheEnd() {
         List<Placed> segments = new ArrayList<>();
         for (long id : view.meta.treeIds()) {
             TreeState tree = view.tree(id).sync();
@@ -119,9 +103,14 @@ final class Vacuum {
         }
         segments.sort(
                 Comparator.comparingInt(placed -> -placed.row.stored().extent.firstPage()));
+        return segments;
+    }
+
+    /** Copies segments from the end of the file into the lowest gaps that fit them. */
+    private void lowerSegments() {
         Set<TreeState> changed = new LinkedHashSet<>();
         byte[] buffer = new byte[COPY_BYTES];
-        for (Placed placed : segments) {
+        for (Placed placed : segmentsFromTheEnd()) {
             if (!lower(placed, buffer)) {
                 break;
             }

@@ -46,6 +46,11 @@ public final class BTreeSource extends Source {
     }
 
     @Override
+    public boolean stepBelow(Key current) {
+        return isAt(current) ? moved(cursor.previous()) : seekBelow(current, false);
+    }
+
+    @Override
     public boolean next() {
         return moved(cursor.next());
     }

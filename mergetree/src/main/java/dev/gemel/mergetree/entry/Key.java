@@ -1,9 +1,11 @@
 package dev.gemel.mergetree.entry;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A reusable copy of a key, and the order of keys.
@@ -43,23 +45,26 @@ public final class Key {
         return Arrays.copyOf(bytes, length);
     }
 
+    public boolean startsWith(byte[] prefix, int count) {
+        return length >= count && Arrays.equals(bytes, 0, count, prefix, 0, count);
+    }
+
     public int compareTo(byte[] other) {
         return Arrays.compareUnsigned(bytes, 0, length, other, 0, other.length);
     }
 
     public static long head(byte[] key, int offset, int length) {
-        if (length > HEAD_BYTES) {
-            return (((long) LONG.get(key, offset) & ~0xFFL) | 8) ^ Long.MIN_VALUE;
+        long word = offset <= key.length - 8 ? (long) LONG.get(key, offset) : lastWord(key, offset);
+        return ((word & ~(-1L >>> (8 * Math.min(length, HEAD_BYTES)))) | Math.min(length, 8)) ^ Long.MIN_VALUE;
+    }
+
+    /** The bytes up to the array's end, of which there are fewer than eight. */
+    private static long lastWord(byte[] key, int offset) {
+        long word = 0;
+        for (int i = 0; offset + i < key.length; i++) {
+            word |= (key[offset + i] & 0xFFL) << (56 - 8 * i);
         }
-        long head = 0;
-        if (offset <= key.length - 8) {
-            head = (long) LONG.get(key, offset) & ~(-1L >>> (8 * length));
-        } else {
-            for (int i = 0; i < length; i++) {
-                head |= (key[offset + i] & 0xFFL) << (56 - 8 * i);
-            }
-        }
-        return (head | length) ^ Long.MIN_VALUE;
+        return word;
     }
 
     /** Whether a head holds all of its key. */
@@ -68,6 +73,7 @@ public final class Key {
     }
 
     /** Orders two keys whose heads are equal. */
+    @CompiledAlone
     public static int compareTails(byte[] a, int aOffset, int aLength, byte[] b, int bOffset, int bLength) {
         int limit = Math.min(aLength, bLength);
         int at = HEAD_BYTES;
@@ -84,6 +90,18 @@ public final class Key {
             }
         }
         return aLength - bLength;
+    }
+
+    /** The least key above all that start with a prefix, or null if there is none. */
+    public static byte @Nullable [] afterPrefix(byte[] prefix, int length) {
+        while (length > 0 && prefix[length - 1] == (byte) 0xFF) {
+            length--;
+        }
+        byte[] after = length == 0 ? null : Arrays.copyOf(prefix, length);
+        if (after != null) {
+            after[length - 1]++;
+        }
+        return after;
     }
 
     /** The least key above the given one. */

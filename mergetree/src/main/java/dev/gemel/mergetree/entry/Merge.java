@@ -1,7 +1,9 @@
 package dev.gemel.mergetree.entry;
 
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.mergetree.segment.Segment;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,15 @@ public final class Merge {
         return select(true);
     }
 
+    /** Like an inclusive {@link #seekAbove}, but good only for the keys that start with {@link #key}. */
+    public boolean seekPrefix(KeyPrefix rule) {
+        long hash = Segment.hash(key.bytes, 0, key.length);
+        for (int i = 0; i < count; i++) {
+            sources[i].seekPrefix(key, hash, rule);
+        }
+        return select(true);
+    }
+
     public boolean seekBelow(boolean inclusive) {
         return seekBelow(key, inclusive);
     }
@@ -107,7 +118,7 @@ public final class Merge {
     /** Goes on after {@link #seekBelow} or {@link #seekLast}. */
     public boolean previous() {
         for (int i = 0; i < groupSize; i++) {
-            sources[group[i]].seekBelow(key, false);
+            sources[group[i]].stepBelow(key);
         }
         return select(false);
     }
@@ -159,6 +170,7 @@ public final class Merge {
         return false;
     }
 
+    @CompiledAlone
     private boolean select(boolean least) {
         Source best = null;
         int size = 0;

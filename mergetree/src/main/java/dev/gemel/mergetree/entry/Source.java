@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.entry;
 
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.mergetree.segment.Chunk;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +30,20 @@ public abstract class Source {
 
     public abstract boolean seekAbove(Key target, boolean inclusive);
 
+    /** Seeks the first key at or after a prefix with that hash, or may leave if it is known that no key has the prefix. */
+    public boolean seekPrefix(Key prefix, long hash, KeyPrefix rule) {
+        return seekAbove(prefix, true);
+    }
+
     /** Null seeks the last key. */
     public abstract boolean seekBelow(@Nullable Key target, boolean inclusive);
 
     public abstract boolean next();
+
+    /** Moves to the key before one that it has just been on. */
+    public boolean stepBelow(Key current) {
+        return seekBelow(current, false);
+    }
 
     /** One of {@link dev.gemel.mergetree.segment.EntryKind}. */
     public abstract int kind();

@@ -99,7 +99,8 @@ public final class Foreground {
         if (declaration == null) {
             return;
         }
-        if (!tree.staysBlind()) {
+        LevelCensus census = new LevelCensus(tree.levels(), tree.view.epochs());
+        if (!tree.staysBlind() || census.foldGarbage > census.mergeGarbage) {
             fold(tree);
             return;
         }

@@ -27,6 +27,9 @@ final class Housekeeping {
                 spent.clear();
             }
         }
+        if (view.epochs().forgotten == 0 && view.epochs().versions.isEmpty()) {
+            return;
+        }
         for (long id : view.meta.treeIds()) {
             TreeState tree = view.tree(id).sync();
             (tree.lastSeen() == null ? unseen : others).add(tree);

@@ -252,7 +252,9 @@ public final class Worker {
 
     private @Nullable Plan bestPlan(boolean idle) {
         Plan best = null;
-        List<Long> ids = reader.meta.treeIds();
+        List<Long> ids = reader.pager.backgroundFailures().isEmpty() && failing.isEmpty()
+                ? reader.meta.treesWithSegments()
+                : reader.meta.treeIds();
         failing.retain(ids);
         for (Long id : ids) {
             if (!failing.isPaused(id)) {

@@ -1,6 +1,10 @@
 package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
+import dev.gemel.mergetree.scan.KeyPrefix;
+import dev.gemel.mergetree.segment.PrefixFilter;
+import dev.gemel.mergetree.segment.Segment;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +25,10 @@ final class BufferIndex {
     /** An old snapshot that sees less than this share of the runs has others sorted, rather than skip the rest. */
     private static final int MIN_VISIBLE_SHARE = 4;
 
+    // A full filter of prefixes is made again for this many times its keys.
+    private static final int FILTER_GROWTH = 4;
+    private static final int MIN_FILTERED_KEYS = 64;
+
     private static final int MAX_REMEMBERED_BYTES = 1 << 20;
     private static final int REMEMBERED_OVERHEAD_BYTES = 64;
 
@@ -34,6 +42,8 @@ final class BufferIndex {
     // Guarded by this.
     private final Entry entry = new Entry();
     private @Nullable HashIndex hashes;
+    private @Nullable PrefixFilter prefixes;
+    private int prefixedEnd;
     private Run[] runs = new Run[0];
     private volatile @Nullable Runs published;
     private long seeksSinceChange;
@@ -63,6 +73,34 @@ final class BufferIndex {
         }
         int number = hashes.older((int) (found >>> 32));
         return (long) number << 32 | hashes.offset(number);
+    }
+
+    /** Returns false only if no entry before {@code to} has the prefix with this hash. */
+    synchronized boolean mayHavePrefix(long hash, KeyPrefix rule, int to) {
+        PrefixFilter filter = prefixes;
+        return (filter != null && prefixedEnd >= to ? filter : filterPrefixes(rule, to)).mayContain(hash);
+    }
+
+    @CompiledAlone
+    private PrefixFilter filterPrefixes(KeyPrefix rule, int to) {
+        byte[] bytes = buffer.bytes();
+        PrefixFilter filter = prefixes;
+        int at = prefixedEnd;
+        if (filter == null || filter.isFull()) {
+            int count = 0;
+            for (int next = from; next < to; next = entry.read(bytes, next)) {
+                count++;
+            }
+            filter = new PrefixFilter(Math.max(MIN_FILTERED_KEYS, FILTER_GROWTH * count));
+            at = from;
+        }
+        while (at < to) {
+            at = entry.read(bytes, at);
+            filter.add(Segment.hash(bytes, entry.keyOffset, rule.lengthOf(bytes, entry.keyOffset, entry.keyLength)));
+        }
+        prefixes = filter;
+        prefixedEnd = to;
+        return filter;
     }
 
     /** Runs, oldest first, that cover the entries up to {@code to} and perhaps more. */
@@ -121,6 +159,7 @@ final class BufferIndex {
             runs[count - 1] = runs[count - 1].before(size);
         }
         sortedEnd = Math.min(sortedEnd, size);
+        prefixedEnd = Math.max(from, Math.min(prefixedEnd, size));
         forget();
     }
 

@@ -2,6 +2,7 @@ package dev.gemel.mergetree.memory;
 
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.mergetree.segment.Chunk;
 import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.mergetree.segment.SegmentCursor;
@@ -125,6 +126,7 @@ public final class BufferSource extends Source {
     }
 
     @Override
+    @CompiledAlone
     public boolean find(Key target, long hash) {
         exact = true;
         BufferIndex known = index(false);
@@ -142,6 +144,12 @@ public final class BufferSource extends Source {
         return sorted != null
                 ? searchAbove(sorted, target, inclusive)
                 : landOnDisk(disk().seekAbove(target, inclusive));
+    }
+
+    @Override
+    public boolean seekPrefix(Key prefix, long hash, KeyPrefix rule) {
+        BufferIndex known = index(false);
+        return (known == null || known.mayHavePrefix(hash, rule, to)) ? seekAbove(prefix, true) : leave();
     }
 
     private boolean searchAbove(Runs sorted, Key target, boolean inclusive) {

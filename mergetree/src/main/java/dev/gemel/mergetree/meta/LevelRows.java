@@ -15,7 +15,7 @@ import java.util.Map;
 
 /** The rows of the meta-tree that list one tree's segments. */
 public final class LevelRows {
-    private static final byte SEGMENT = 'S';
+
     private static final int KEY_BYTES = 1 + 8 + 8 + 4;
     private static final int VALUE_BYTES = 8 + 4 + 4 + 8 + 5 * 4 + 8 + 8 + 2;
 
@@ -36,7 +36,7 @@ public final class LevelRows {
             }
         }
         List<Level> levels = new ArrayList<>();
-        List<Row> rows = meta.scan(MetaTree.key(SEGMENT, tree));
+        List<Row> rows = meta.scan(MetaTree.key(MetaTree.SEGMENT, tree));
         for (Row row : rows) {
             meta.require(row.key().length >= KEY_BYTES && row.value().remaining() >= VALUE_BYTES);
         }
@@ -118,7 +118,7 @@ public final class LevelRows {
 
     private byte[] key(Level.Id level, SegmentRow row) {
         ByteBuffer key = ByteBuffer.allocate(KEY_BYTES + row.lastKey().length);
-        key.put(SEGMENT).putLong(tree).putLong(level.oldest()).putInt(level.age());
+        key.put(MetaTree.SEGMENT).putLong(tree).putLong(level.oldest()).putInt(level.age());
         key.put(row.lastKey());
         return key.array();
     }

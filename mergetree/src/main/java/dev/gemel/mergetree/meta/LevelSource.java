@@ -3,6 +3,7 @@ package dev.gemel.mergetree.meta;
 import dev.gemel.mergetree.entry.Key;
 import dev.gemel.mergetree.entry.Source;
 import dev.gemel.mergetree.meta.SegmentRow.Census;
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.mergetree.segment.Chunk;
 import dev.gemel.mergetree.segment.RegionRange;
 import dev.gemel.mergetree.segment.SegmentCursor;
@@ -68,6 +69,15 @@ public final class LevelSource extends Source {
     }
 
     @Override
+    public boolean seekPrefix(Key prefix, long hash, KeyPrefix rule) {
+        // If any key has the prefix, the first such is in this segment.
+        index = level.search(prefix, true);
+        return (index < level.size() && level.row(index).stored().mayHavePrefix(hash, rule))
+                ? seekAbove(prefix, true)
+                : leave();
+    }
+
+    @Override
     public boolean seekBelow(@Nullable Key target, boolean inclusive) {
         index = target == null ? level.size() : level.search(target, true);
         if (target == null || index == level.size() || !seekBelowWithin(target, inclusive)) {
@@ -78,7 +88,19 @@ public final class LevelSource extends Source {
             cursor.last();
         }
         // The cursor is on the key's oldest entry.
-        return moved(cursor.seek(cursor.keyArray(), 0, cursor.keyLength()));
+        return moved(isPlain(level.row(index).census()) || cursor.seek(cursor.keyArray(), 0, cursor.keyLength()));
+    }
+
+    @Override
+    public boolean stepBelow(Key current) {
+        boolean stepped = isAt(current) && isPlain(level.row(index).census()) && cursor.previous() && isLive();
+        return stepped ? moved(true) : seekBelow(current, false);
+    }
+
+    /** Whether the cursor's key is not one that a merge has taken away. */
+    private boolean isLive() {
+        byte[] separator = level.row(index).separator();
+        return Arrays.compareUnsigned(cursor.keyArray(), 0, cursor.keyLength(), separator, 0, separator.length) >= 0;
     }
 
     private boolean seekBelowWithin(Key target, boolean inclusive) {
@@ -86,13 +108,10 @@ public final class LevelSource extends Source {
             return false;
         }
         openSegment();
-        byte[] separator = level.row(index).separator();
         boolean found = inclusive
                 ? cursor.seekFloor(target.bytes, 0, target.length)
                 : cursor.seekLower(target.bytes, 0, target.length);
-        return found
-                && Arrays.compareUnsigned(cursor.keyArray(), 0, cursor.keyLength(), separator, 0, separator.length)
-                        >= 0;
+        return found && isLive();
     }
 
     @Override
@@ -105,6 +124,7 @@ public final class LevelSource extends Source {
     }
 
     @Override
+    @CompiledAlone
     public boolean decode(Chunk chunk) {
         if (!isPlain(level.row(index).census()) || cursor.valueLength() > Chunk.HUGE_VALUE_BYTES) {
             return false;
@@ -121,9 +141,27 @@ public final class LevelSource extends Source {
 
     @Override
     public long pass(long most, byte @Nullable [] bound) {
-        if (!cursor.isOnLast()) {
+        if (!cursor.valid()) {
             return 0;
         }
+        long passed = passRegions(most, bound);
+        if (cursor.isOnLast()) {
+            passed += passSegments(most - passed, bound);
+        }
+        return passed;
+    }
+
+    private long passRegions(long most, byte @Nullable [] bound) {
+        Census census = level.row(index).census();
+        if (!isPlain(census) || census.deletes() > 0) {
+            return 0;
+        }
+        long passed = cursor.passRegions(most, bound);
+        moved(true);
+        return passed;
+    }
+
+    private long passSegments(long most, byte @Nullable [] bound) {
         long passed = 0;
         for (; index + 1 < level.size(); index++) {
             SegmentRow row = level.row(index + 1);

@@ -5,6 +5,7 @@ import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.Bytes;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.txn.Transaction;
 import java.nio.ByteBuffer;
@@ -29,12 +30,17 @@ public final class MetaTree {
 
     private static final byte CHOICE = 'C';
     private static final byte RESERVATION = 'R';
+    static final byte SEGMENT = 'S';
     private static final byte TREE = 'T';
 
     record Row(byte[] key, ByteBuffer value) {}
 
     final Transaction pages;
     private @Nullable BTree tree;
+
+    // A cursor for lookups, and the tree that it is on.
+    private @Nullable BTreeCursor finder;
+    private @Nullable BTree found;
 
     public MetaTree(Transaction pages) {
         this.pages = pages;
@@ -73,11 +79,11 @@ public final class MetaTree {
     }
 
     public @Nullable TreeRecord record(long id) {
-        List<Row> rows = scan(key(TREE, id));
-        if (rows.isEmpty()) {
+        ByteBuffer value = get(key(TREE, id));
+        if (value == null) {
             return id >= 1 && id <= PROPERTY_TREE ? TreeRecord.builtIn() : null;
         }
-        TreeRecord record = TreeRecord.decode(rows.get(0).value);
+        TreeRecord record = TreeRecord.decode(value);
         require(record != null);
         return record;
     }
@@ -91,11 +97,10 @@ public final class MetaTree {
     }
 
     public Choice choice(long id) {
-        List<Row> rows = scan(key(CHOICE, id));
-        if (rows.isEmpty()) {
+        ByteBuffer value = get(key(CHOICE, id));
+        if (value == null) {
             return Choice.UNTRIED;
         }
-        ByteBuffer value = rows.get(0).value;
         require(value.remaining() == 1 && (value.get(0) & 0xFF) < Choice.values().length);
         return Choice.values()[value.get(0)];
     }
@@ -171,6 +176,7 @@ public final class MetaTree {
         return key;
     }
 
+    @CompiledAlone
     List<Row> scan(byte[] prefix) {
         List<Row> rows = new ArrayList<>();
         BTree btree = btree();
@@ -191,6 +197,44 @@ public final class MetaTree {
         cursor.reset();
         btree.detachCursors();
         return rows;
+    }
+
+    @CompiledAlone
+    private @Nullable ByteBuffer get(byte[] key) {
+        BTree btree = btree();
+        if (btree == null) {
+            return null;
+        } else if (finder == null || btree != found) {
+            finder = btree.cursor();
+            found = btree;
+        }
+        byte[] value = finder.seek(key, 0, key.length) ? new byte[finder.valueLength()] : null;
+        if (value != null) {
+            finder.readValue(0, value, 0, value.length);
+        }
+        finder.reset();
+        btree.detachCursors();
+        return value == null ? null : ByteBuffer.wrap(value);
+    }
+
+    /** The trees that have segments, found without a look at the others. */
+    public List<Long> treesWithSegments() {
+        List<Long> ids = new ArrayList<>();
+        BTree btree = btree();
+        if (btree != null) {
+            BTreeCursor cursor = btree.cursor();
+            for (byte[] from = key(SEGMENT, 0);
+                    cursor.seekCeiling(from, 0, from.length) && cursor.keyArray()[cursor.keyOffset()] == SEGMENT; ) {
+                require(cursor.keyLength() > from.length);
+                long id = Bytes.getLong(cursor.keyArray(), cursor.keyOffset() + 1);
+                require(id > 0 && id <= lastTreeId());
+                ids.add(id);
+                from = key(SEGMENT, id + 1);
+            }
+            cursor.reset();
+            btree.detachCursors();
+        }
+        return ids;
     }
 
     void put(byte[] key, byte[] value) {

@@ -1,5 +1,7 @@
 package dev.gemel.mergetree.meta;
 
+import dev.gemel.mergetree.scan.KeyPrefix;
+import dev.gemel.mergetree.segment.PrefixFilter;
 import dev.gemel.mergetree.segment.Segment;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.jit.CompiledAlone;
@@ -20,6 +22,9 @@ public final class StoredSegment {
     /** Memory is short when less than one part in this many of the caches' room is free. */
     private static final int SHORT_SHARE = 4;
 
+    /** A seek costs about as much as putting this many entries in a filter of prefixes. */
+    private static final int ENTRIES_PER_SEEK = 32;
+
     public final Extent extent;
     public final long stamp;
     final ExtentIo io;
@@ -32,6 +37,7 @@ public final class StoredSegment {
     boolean referenced;
     private int lookupsWithoutFilter;
     private int scannedEntries;
+    private int prefixSeeks;
 
     public StoredSegment(ExtentIo io, Extent extent, long stamp) {
         this.io = io;
@@ -69,6 +75,23 @@ public final class StoredSegment {
             considerFilter(segment);
         }
         return segment.mayContain(hash);
+    }
+
+    /** Likewise for the keys with a prefix. Its filter is made once seeks have cost as much as that will. */
+    boolean mayHavePrefix(long hash, KeyPrefix rule) {
+        Segment segment = open();
+        PrefixFilter filter = segment.prefixes();
+        if (filter == null && ++prefixSeeks > segment.entryCount() / ENTRIES_PER_SEEK) {
+            filterPrefixes(segment, rule);
+        }
+        return filter == null || filter.mayContain(hash);
+    }
+
+    @CompiledAlone
+    private void filterPrefixes(Segment segment, KeyPrefix rule) {
+        prefixSeeks = 0;
+        segment.filterPrefixes(rule);
+        SegmentCache.INSTANCE.admit(this, segment);
     }
 
     /** A filter is many times the size of the region that it saves reading, so one that will not stay does not pay. */

@@ -1,5 +1,7 @@
 package dev.gemel.mergetree.segment;
 
+import dev.gemel.pager.jit.CompiledAlone;
+
 /**
  * A blocked Bloom filter: a key sets two bits in each of four adjacent words, so a probe costs one cache miss and has
  * no branch. About 1.3% of absent keys pass.
@@ -22,6 +24,7 @@ final class BloomFilter {
     }
 
     /** The hash of a key. It is part of the format. */
+    @CompiledAlone
     static long hash(byte[] key, int offset, int length) {
         long hash = (length + 1) * GOLDEN;
         long last = 0;

@@ -1,5 +1,6 @@
 package dev.gemel.mergetree.segment;
 
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.page.Extent;
 import dev.gemel.pager.page.ExtentIo;
@@ -18,6 +19,8 @@ public final class Segment {
 
     /** Threads may race to load and drop it, which is harmless since it is immutable. */
     private @Nullable BloomFilter filter;
+
+    private volatile @Nullable PrefixFilter prefixes;
 
     /** The regions that have been decompressed, by number, once the segment is to keep them. */
     volatile @Nullable AtomicReferenceArray<byte @Nullable []> keptRegions;
@@ -53,6 +56,21 @@ public final class Segment {
         return loaded == null || loaded.mayContain(hash);
     }
 
+    public @Nullable PrefixFilter prefixes() {
+        return prefixes;
+    }
+
+    /** Reads all keys, to make a filter of their prefixes. */
+    public void filterPrefixes(KeyPrefix rule) {
+        PrefixFilter made = new PrefixFilter(entryCount());
+        SegmentCursor cursor = new SegmentCursor();
+        cursor.open(this);
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            made.add(hash(cursor.keyArray(), 0, rule.lengthOf(cursor.keyArray(), 0, cursor.keyLength())));
+        }
+        prefixes = made;
+    }
+
     public boolean hasFilter() {
         return filter != null;
     }
@@ -75,9 +93,10 @@ public final class Segment {
         return rawBytes() + (long) KEPT_REGION_OVERHEAD_BYTES * index.count();
     }
 
-    /** Lets go of the filter and the regions. */
+    /** Lets go of the filters and the regions. */
     public void unload() {
         filter = null;
+        prefixes = null;
         keptRegions = null;
     }
 
@@ -125,7 +144,9 @@ public final class Segment {
 
     /** About how much heap this object holds now. */
     public long memoryBytes() {
+        PrefixFilter made = prefixes;
         return FIXED_HEAP_BYTES
+                + (made == null ? 0 : made.sizeBytes())
                 + index.memoryBytes()
                 + (hasFilter() ? filterBytes() : 0)
                 + (keepsRegions() ? keptRegionsBytes() : 0);

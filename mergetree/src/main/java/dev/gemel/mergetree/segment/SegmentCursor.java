@@ -131,6 +131,41 @@ public final class SegmentCursor {
         }
     }
 
+    /**
+     * From the last entry of a region, steps over the whole regions that follow, up to {@code most} entries below the bound.
+     * It stays on the last of them, and returns how many. Only a region's last few entries are decoded.
+     */
+    public long passRegions(long most, byte @Nullable [] bound) {
+        if (!valid || in.position != in.limit) {
+            return 0;
+        }
+        RegionIndex index = segment().index;
+        int last = loader.region;
+        long passed = 0;
+        try {
+            while (last + 1 < index.count()
+                    && (bound == null || index.compareBound(last + 1, bound, 0, bound.length) < 0)) {
+                valid = false;
+                load(last + 1, true);
+                int count = (restartCount - 1) * RegionWriter.RESTART_INTERVAL;
+                for (in.position = restart(restartCount - 1); in.position < in.limit; count++) {
+                    readHeader();
+                }
+                if (count > most - passed) {
+                    break;
+                }
+                passed += count;
+                last++;
+            }
+        } catch (IndexOutOfBoundsException e) {
+            throw malformed(e);
+        }
+        if (!valid) {
+            moveToLast(last);
+        }
+        return passed;
+    }
+
     /** Whether the cursor is on the segment's last entry. */
     public boolean isOnLast() {
         return valid
@@ -359,6 +394,7 @@ public final class SegmentCursor {
         return loader.offset + Bytes.u16(in.bytes, in.limit + 2 * number);
     }
 
+    @CompiledAlone
     private void readEntry() {
         readHeader();
         if (shared > keyLength) {

@@ -18,6 +18,11 @@ public final class TreeMeter {
     private static final int SAMPLE_EVERY = 8;
 
     private static final int SAMPLED_KEY_BYTES = 64;
+    private static final int MIN_RUN_WRITES = 16 * SAMPLE_EVERY;
+    private static final int DENSE_WRITES_PER_PAGE = 16;
+
+    /** A b-tree of up to this many times the least size is moved to the merge-tree whole, to spare reads a source. */
+    private static final int LIFTED_SIZES = 4;
 
     /** A larger value fills pages of its own in either mode, and merges would only copy it. */
     private static final int MAX_BLIND_VALUE_BYTES = 8 << 10;
@@ -49,23 +54,38 @@ public final class TreeMeter {
     private @Nullable KeyTrend puts;
     private @Nullable KeyTrend deletes;
 
+    /** The stream that last sent a write to the b-tree of a blind tree. */
+    private @Nullable KeyTrend dense;
+
     /** Tells keys in order from scattered ones, of which every other is below the one before. */
     private static final class KeyTrend {
         private final byte[] sample = new byte[SAMPLED_KEY_BYTES];
         private int sampleLength;
         private int count;
 
+        // The writes since one was seen to go back, and the pages that those of them in the b-tree have cost.
+        long runWrites;
+        long runPages;
+
         /** Returns for how many scattered writes this one stands. */
         int scattered(byte[] key, int offset, int length) {
-            int place = count++ % SAMPLE_EVERY;
+            int place = count++ & (SAMPLE_EVERY - 1);
             int kept = Math.min(length, SAMPLED_KEY_BYTES);
+            runWrites++;
             if (place == 0) {
                 System.arraycopy(key, offset, sample, 0, kept);
                 sampleLength = kept;
+            } else if (place == 1 && Arrays.compareUnsigned(key, offset, offset + kept, sample, 0, sampleLength) < 0) {
+                runWrites = 0;
+                runPages = 0;
+                return 2 * SAMPLE_EVERY;
             }
-            return place == 1 && Arrays.compareUnsigned(key, offset, offset + kept, sample, 0, sampleLength) < 0
-                    ? 2 * SAMPLE_EVERY
-                    : 0;
+            return 0;
+        }
+
+        /** Whether keys are coming in order and close together, as from a statement that changes all rows. */
+        boolean isDense() {
+            return runWrites >= MIN_RUN_WRITES && runPages * DENSE_WRITES_PER_PAGE <= runWrites;
         }
     }
 
@@ -79,7 +99,7 @@ public final class TreeMeter {
     /** A meter for another thread. */
     public TreeMeter fork() {
         TreeMeter fork = new TreeMeter(tree, true);
-        fork.observe();
+        fork.observe(tree.choice());
         return fork;
     }
 
@@ -125,8 +145,17 @@ public final class TreeMeter {
         if (!tree.choice().isBlind()) {
             return WriteMode.BTREE;
         }
-        coldPages += trend(delete).scattered(key, offset, length);
-        return WriteMode.BLIND;
+        KeyTrend trend = trend(delete);
+        coldPages += trend.scattered(key, offset, length);
+        if (!trend.isDense() || tree.btree() == null) {
+            return WriteMode.BLIND;
+        }
+        // It goes where it would in the other mode, and so says nothing of which is better.
+        entries--;
+        bytes -= length + valueLength;
+        rows -= ROWS_PER_OPERATION;
+        dense = trend;
+        return WriteMode.BTREE;
     }
 
     private KeyTrend trend(boolean delete) {
@@ -139,27 +168,31 @@ public final class TreeMeter {
 
     /** Counts what an automatic write to the b-tree has cost. */
     public void wrotePages(long count) {
-        coldPages += count;
+        if (!tree.choice().isBlind()) {
+            coldPages += count;
+        } else if (dense != null) {
+            dense.runPages += count;
+        }
     }
 
     /** For a connection that is closing, and may have done too little for a report. */
     void finish() {
-        if (rows > 0 && tree.hasRecord()) {
-            observe();
+        Choice known = tree.knownChoice();
+        if (rows > 0 && known != null) {
+            observe(known);
             account();
         }
     }
 
-    private void observe() {
-        blind = tree.choice().isBlind();
+    private void observe(Choice choice) {
+        blind = choice.isBlind();
         sources = blind ? tree.sourceCount() : Prices.USUAL_SOURCES;
     }
 
     @CompiledAlone
     private void report() {
         if (!forked) {
-            tree.sync();
-            observe();
+            observe(tree.sync().choice());
         }
         blindIsDue = account();
     }
@@ -187,10 +220,15 @@ public final class TreeMeter {
     private void turnBlind() {
         blindIsDue = false;
         BTree btree = tree.btree();
-        if (btree != null && btree.estimatePages() >= accounts.thresholds.blindPages()) {
-            tree.choose(Choice.SCATTERED_WRITES);
-        } else {
+        long pages = btree == null ? 0 : btree.estimatePages();
+        if (btree == null || pages < accounts.thresholds.blindPages()) {
             accounts.of(tree.id).startOver();
+            return;
+        }
+        tree.choose(Choice.SCATTERED_WRITES);
+        long liftedPages = (long) LIFTED_SIZES * accounts.thresholds.blindPages();
+        if (pages <= liftedPages) {
+            tree.lift(liftedPages * tree.view.pages.pageBytes());
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.gemel.mergetree.view;
 
 import dev.gemel.btree.BTree;
+import dev.gemel.btree.BTreeCursor;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.auto.Choice;
 import dev.gemel.mergetree.memory.Buffer;
@@ -11,7 +12,9 @@ import dev.gemel.mergetree.meta.MetaTree;
 import dev.gemel.mergetree.meta.SegmentRow;
 import dev.gemel.mergetree.meta.TreeRecord;
 import dev.gemel.mergetree.meta.TreeRecord.Declaration;
+import dev.gemel.mergetree.segment.EntryKind;
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +53,9 @@ public final class TreeState {
     private @Nullable TreeRecord record;
     private @Nullable Declaration declaration;
     private @Nullable BTree btree;
-    private Choice choice = Choice.UNTRIED;
+    /** Null until it is asked for. */
+    private @Nullable Choice choice;
+
     private List<Level> levels = List.of();
     private boolean hasMergeData;
     private boolean versioned;
@@ -75,6 +80,7 @@ public final class TreeState {
         return this;
     }
 
+    @CompiledAlone
     private void resolve() {
         view.requireOpen();
         if (seenMetaSerial != view.metaSerial) {
@@ -91,6 +97,10 @@ public final class TreeState {
             }
         }
         hasMergeData = own != null || !slices.isEmpty() || !levels.isEmpty();
+        if (choice == null && hasMergeData) {
+            // A connection that closes may owe a tax, and cannot look then.
+            choice();
+        }
         versioned = known != null && known.isVersioned(view.epochs(), view.currentEpoch());
         seenSerial = view.serial;
     }
@@ -100,7 +110,7 @@ public final class TreeState {
         levels = read != null && read.levelsStamp != 0
                 ? view.shared.levels.levels(view.meta, view.extents, id, read.levelsStamp)
                 : List.of();
-        choice = read == null ? Choice.UNTRIED : view.meta.choice(id);
+        choice = null;
         record = read;
         declaration = read == null ? null : read.declaration(view.epochs(), view.asOf());
         if (read == null || read.root == 0) {
@@ -120,21 +130,30 @@ public final class TreeState {
     }
 
     public Choice choice() {
+        if (choice == null) {
+            choice = view.meta.choice(id);
+        }
         return choice;
     }
 
     public void choose(Choice next) {
-        if (next != choice) {
+        if (next != choice()) {
             view.meta.putChoice(id, next);
             view.metaChanged();
             sync();
         }
     }
 
+    /** For when no transaction is open. Null if the last one did not ask. */
+    @Nullable
+    Choice knownChoice() {
+        return choice;
+    }
+
     /** Whether its merge data is meant to stay in segments, and not to be folded in the next pause. */
     public boolean staysBlind() {
         Declaration seen = lastSeen();
-        return choice.isBlind() || (seen != null && seen.mode() == WriteMode.BLIND);
+        return choice().isBlind() || (seen != null && seen.mode() == WriteMode.BLIND);
     }
 
     /** How many places a seek has to look in. */
@@ -234,6 +253,35 @@ public final class TreeState {
             btree = null;
             record().root = 0;
         }
+    }
+
+    /** Turns the b-tree's entries into blind writes, if they take at most so many bytes and there are no others. */
+    void lift(long maxBytes) {
+        if (btree == null || hasMergeData || versioned) {
+            return;
+        }
+        BTreeCursor cursor = btree.cursor();
+        long bytes = 0;
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            bytes += (long) cursor.keyLength() + cursor.valueLength();
+            if (bytes > maxBytes) {
+                return;
+            }
+        }
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            byte[] value = cursor.valueArray();
+            view.pending.append(
+                    this,
+                    EntryKind.PUT,
+                    cursor.keyArray(),
+                    cursor.keyOffset(),
+                    cursor.keyLength(),
+                    value,
+                    cursor.valueOffset(),
+                    cursor.valueLength());
+        }
+        dropBTree();
+        save();
     }
 
     /** Frees all of its data, of every version. */

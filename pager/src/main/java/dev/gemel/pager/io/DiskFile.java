@@ -1,6 +1,7 @@
 package dev.gemel.pager.io;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -96,6 +97,7 @@ class DiskFile implements DataFile {
     }
 
     @Override
+    @CompiledAlone
     public boolean isStillNamed() {
         return inode != null && inode.isAt(path);
     }

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.AccessDeniedException;
@@ -151,11 +152,30 @@ final class Inode {
         descriptors.lock();
         try {
             MapMode mode = writable ? MapMode.READ_WRITE : MapMode.READ_ONLY;
-            return Mapping.of(mapper(path, writable), mode, position, length, DiskFileSystem.WINDOWS);
+            Mapping quick = mapHere(path, writable, mode, position, length);
+            return quick != null
+                    ? quick
+                    : Mapping.of(mapper(path, writable), mode, position, length, DiskFileSystem.WINDOWS);
         } catch (IOException e) {
             throw IoErrors.failed("map", path.toString(), e);
         } finally {
             descriptors.unlock();
+        }
+    }
+
+    /** While no lock could be lost with the descriptor, an interrupt does no harm, and no other thread is needed. */
+    private @Nullable Mapping mapHere(Path path, boolean writable, MapMode mode, long position, int length)
+            throws IOException {
+        if (DiskFileSystem.WINDOWS || Thread.currentThread().isInterrupted() || !locks.forbidLocks()) {
+            return null;
+        }
+        try {
+            return Mapping.ofUnguarded(mapper(path, writable), mode, position, length);
+        } catch (ClosedByInterruptException e) {
+            mappers[writable ? 1 : 0] = null;
+            return null;
+        } finally {
+            locks.allowLocks();
         }
     }
 

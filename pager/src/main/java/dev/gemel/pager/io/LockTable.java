@@ -41,6 +41,24 @@ final class LockTable {
         }
     }
 
+    /** Unless a lock is held, keeps any from being taken until {@link #allowLocks}, and returns true. */
+    boolean forbidLocks() {
+        boolean none = false;
+        guard.lock();
+        try {
+            none = held.isEmpty();
+            return none;
+        } finally {
+            if (!none) {
+                guard.unlock();
+            }
+        }
+    }
+
+    void allowLocks() {
+        guard.unlock();
+    }
+
     /** {@code system} takes the lock against other processes; it is asked only for the first holder. */
     @Nullable
     RangeLock tryLock(long position, int length, boolean shared, Supplier<@Nullable RangeLock> system) {

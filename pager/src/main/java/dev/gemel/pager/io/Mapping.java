@@ -51,6 +51,11 @@ final class Mapping {
         }
     }
 
+    /** Maps on this thread, where an interrupt closes the channel. */
+    static Mapping ofUnguarded(FileChannel channel, MapMode mode, long position, int length) throws IOException {
+        return new Mapping(channel.map(mode, position, length), null);
+    }
+
     private static Mapping inArena(FileChannel channel, MapMode mode, long position, int length) throws Exception {
         Class<?> type = Class.forName("java.lang.foreign.Arena");
         AutoCloseable arena = (AutoCloseable) type.getMethod("ofShared").invoke(null);

@@ -1,5 +1,6 @@
 package dev.gemel.pager.io;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class MappingFaults {
     }
 
     /** Returns false if the bytes may not have been copied. A copy stops at its fault, so it leaves its end unwritten. */
+    @CompiledAlone
     static boolean copy(ByteBuffer mapping, int at, byte[] into, int offset, int length) {
         int tail = offset + length - MIN_COPY_BYTES;
         try {

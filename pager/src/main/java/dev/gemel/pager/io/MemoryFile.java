@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of a {@link MemoryFileSystem}. It is its own handle, so closing does nothing. */
 final class MemoryFile implements DataFile {
-    private static final int CHUNK_BYTES = 1 << 14;
+    private static final int CHUNK_BYTES = SpareChunks.CHUNK_BYTES;
 
     /** The budget is asked for this much at a time. A file's first such amount is free, so a small one never moves. */
     private static final int GRANT_BYTES = 1 << 16;
@@ -111,7 +111,7 @@ final class MemoryFile implements DataFile {
                 }
                 byte[] chunk = chunks.get(index);
                 if (chunk == null) {
-                    chunk = new byte[CHUNK_BYTES];
+                    chunk = SpareChunks.take();
                     chunks.set(index, chunk);
                 }
                 System.arraycopy(from, offset + done, chunk, start, count);
@@ -228,6 +228,11 @@ final class MemoryFile implements DataFile {
             }
             if (moved != null) {
                 moved.close();
+            } else if (overflow != null) {
+                // It belongs to an in-memory database, whose files are deleted only once nothing reads them.
+                size = 0;
+                SpareChunks.give(chunks);
+                chunks.clear();
             }
         } finally {
             lock.unlock();

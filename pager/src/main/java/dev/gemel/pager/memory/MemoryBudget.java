@@ -1,6 +1,7 @@
 package dev.gemel.pager.memory;
 
 import dev.gemel.pager.StorageException;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -131,6 +132,7 @@ public final class MemoryBudget {
     }
 
     /** How much the caches can still grow before one of them has to give something up. It may be negative. */
+    @CompiledAlone
     public static long freeForCachesBytes() {
         return roomBytes(MemoryUse.PAGE_CACHE) - used(true);
     }

@@ -3,6 +3,7 @@ package dev.gemel.pager.shm;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.DataFile;
 import dev.gemel.pager.io.MappingFaults;
+import dev.gemel.pager.jit.CompiledAlone;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -45,6 +46,7 @@ final class SharedWords {
     }
 
     /** No later access is moved before this one. */
+    @CompiledAlone
     long get(int at) {
         try {
             long value = memory.getLong(at);
@@ -59,6 +61,7 @@ final class SharedWords {
     }
 
     /** No earlier access is moved after this one. Should the store itself fault, the next access takes the error. */
+    @CompiledAlone
     void put(int at, long value) {
         try {
             if (hasToken()) {

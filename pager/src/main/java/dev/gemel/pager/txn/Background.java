@@ -32,6 +32,7 @@ final class Background {
     private volatile @Nullable Attachment attachment;
     private volatile boolean idle;
     private volatile boolean polling;
+    private volatile boolean needed;
 
     /** Freed extents can be reused only after a checkpoint, so they bring one nearer as frames do. */
     private final AtomicInteger freedPages = new AtomicInteger();
@@ -78,7 +79,8 @@ final class Background {
         if (!enabled) {
             enablers.decrementAndGet();
         } else if (enablers.incrementAndGet() == 1 && !client.isEphemeral()) {
-            checkpoints.wake();
+            // Many connections are closed again before there is anything to do.
+            checkpoints.wakeAfter(BUSY_POLL_MILLIS);
         }
     }
 
@@ -89,9 +91,12 @@ final class Background {
     }
 
     /** Called after each commit of this JVM, once WRITER is released. */
-    void committed(long end, int freedExtentPages, boolean byUser) {
-        if (!isEnabled()) {
+    void committed(long end, int freedExtentPages, boolean byUser, boolean logical) {
+        // An in-memory database, as a test makes one after another, needs no thread while it is small and all b-trees.
+        if (!isEnabled() || (!needed && client.isEphemeral() && !logical && end < dueFrames)) {
             return;
+        } else if (!needed) {
+            needed = true;
         }
         if (byUser && idle) {
             idle = false;

@@ -3,6 +3,7 @@ package dev.gemel.pager.txn;
 import dev.gemel.pager.StorageException;
 import dev.gemel.pager.io.Bytes;
 import dev.gemel.pager.io.DataFile;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.page.DatabaseFile;
 import dev.gemel.pager.page.RootPage;
 import dev.gemel.pager.shm.SharedMemory;
@@ -45,6 +46,7 @@ final class Landmarks {
     }
 
     /** Cheap enough to follow each read. */
+    @CompiledAlone
     void requireSameContent() {
         if (overwritten || (isTimeToLook() && isOverwritten())) {
             throw new StorageException(

@@ -54,6 +54,9 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     private boolean open;
     private int freedExtentPages;
 
+    /** Whether it has added to a merge-tree. */
+    private boolean logical;
+
     // Set by the pager that owns this transaction.
     boolean readOnly;
     Synchronous synchronous = Synchronous.OFF;
@@ -166,6 +169,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
             throw e;
         }
         freedExtentPages = 0;
+        logical = false;
         stage = Stage.WRITING;
         dirty = spare;
     }
@@ -221,6 +225,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         if (pages < 1) {
             throw new IllegalArgumentException("an extent has at least one page");
         }
+        logical = true;
         return space.allocateExtent(pages, pin.snapshot.shm.checkpointed());
     }
 
@@ -272,6 +277,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
     /** Adds bytes to the logical stream. Savepoints do not cover this, so call it just before the commit. */
     public void appendLogical(byte[] bytes, int offset, int length) {
         writable();
+        logical = true;
         writer().appender.appendLogical(bytes, offset, length);
     }
 
@@ -368,7 +374,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
             if (changed) {
                 snapshots.cache.makeRoom();
                 if (background != null) {
-                    background.committed(position(), freedExtentPages, byUser);
+                    background.committed(position(), freedExtentPages, byUser, logical);
                 }
             }
         } catch (RuntimeException | Error e) {

@@ -89,6 +89,7 @@ abstract class TransactionPages implements Pages {
     }
 
     @Override
+    @CompiledAlone
     public final byte[] read(int page, byte[] scratch) {
         byte[] bytes = inMemory(page);
         return bytes != null ? bytes : fetch(page, scratch, !cachesFreely());
@@ -180,6 +181,7 @@ abstract class TransactionPages implements Pages {
         return bytes;
     }
 
+    @CompiledAlone
     private void replace(DirtyPage own, byte @Nullable [] content) {
         DirtyPages pages = writable();
         if (own.savedFor < undo.serial) {
@@ -208,6 +210,7 @@ abstract class TransactionPages implements Pages {
     }
 
     @Override
+    @CompiledAlone
     public final void free(int page) {
         space.free(page, pin.snapshot.end);
         discard(page);

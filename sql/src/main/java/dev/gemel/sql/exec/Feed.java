@@ -1,5 +1,6 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.eval.StaysOnCaller;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Substitution;
@@ -56,6 +57,7 @@ public final class Feed {
     }
 
     /** Adds all rows to a sink, which must be empty. */
+    @CompiledAlone
     public void drain(Sink sink) {
         try {
             for (int i = 0; i < pipelines.size(); i++) {

@@ -1,5 +1,6 @@
 package dev.gemel.sql.exec;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.logical.SortColumn;
 import dev.gemel.sql.physical.Node;
@@ -99,6 +100,7 @@ final class Sort extends Operator {
     }
 
     @Override
+    @CompiledAlone
     boolean next() {
         execution.step();
         if (!started) {
@@ -126,6 +128,7 @@ final class Sort extends Operator {
         return true;
     }
 
+    @CompiledAlone
     private void sortNextSet() {
         rows.start(wanted);
         if (waiting) {

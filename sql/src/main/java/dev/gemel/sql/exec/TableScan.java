@@ -2,6 +2,7 @@ package dev.gemel.sql.exec;
 
 import dev.gemel.mergetree.scan.Scannable;
 import dev.gemel.mergetree.scan.Scanner;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.eval.Environment;
 import dev.gemel.sql.eval.Evaluator;
 import dev.gemel.sql.eval.Execution;
@@ -160,6 +161,7 @@ final class TableScan extends Operator implements Definitions {
     }
 
     /** Returns false when the cursor must go on. */
+    @CompiledAlone
     private boolean nextInBatches() {
         if (!inBatches) {
             KeyRange rest = Objects.requireNonNull(ranges).leaveStretch();

@@ -1,5 +1,6 @@
 package dev.gemel.sql.session;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.command.ResultColumn;
@@ -63,6 +64,7 @@ final class ChangeProgram extends Program {
         return compiled;
     }
 
+    @CompiledAlone
     private long execute(boolean inTransaction) {
         failureAction = ConflictAction.ABORT;
         WritePlan current = plan;

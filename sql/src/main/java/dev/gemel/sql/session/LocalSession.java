@@ -166,6 +166,11 @@ public final class LocalSession implements Session {
                 // The statement as written will give the error, with the right position.
                 return null;
             }
+            if (plan.program().isCostly()) {
+                // It was frequent on some other database.
+                plans.forget(text);
+                return null;
+            }
             plans.put(text, plan);
         }
         shape.bind(plan.parameters);

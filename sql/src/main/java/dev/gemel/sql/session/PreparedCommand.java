@@ -164,6 +164,7 @@ final class PreparedCommand implements Command {
         return rows;
     }
 
+    @CompiledAlone
     private void startInTransaction() {
         transactions.beforeStatement();
         boolean fresh = transactions.enter(plan.access().writes() ? null : plan.parsed.text());

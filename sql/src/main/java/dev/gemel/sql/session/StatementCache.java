@@ -1,7 +1,5 @@
 package dev.gemel.sql.session;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A session's most recently used statements, with their operators, by their text. */
@@ -11,12 +9,15 @@ final class StatementCache {
     /** A shape is planned with its literals this often before it is thought worth a shared plan. */
     private static final int USES_BEFORE_LIFTING = 5;
 
-    private static final int COUNTED_SHAPES = 500;
+    private static final int COUNTED_SHAPES = 1024;
+
+    /**
+     * How often the JVM's connections have used each shape, since many live for one statement. A slot has the high bits of a
+     * text's hash, and the count. Threads race on it, and shapes collide, which only lifts one sooner or later.
+     */
+    private static final int[] SHAPE_USES = new int[COUNTED_SHAPES];
 
     private final TextCache<CompiledStatement> statements = new TextCache<>(CAPACITY);
-
-    /** By the hash of a shape's text. A collision only lifts a shape sooner. */
-    private final Map<Integer, Integer> shapeUses = new HashMap<>();
 
     /** Returns the statement for a text, unless a command is using it. */
     @Nullable
@@ -44,17 +45,17 @@ final class StatementCache {
         if (shape.length() > TextCache.MAX_TEXT_CHARS) {
             return false;
         }
-        if (shapeUses.size() > COUNTED_SHAPES) {
-            shapeUses.clear();
-        }
-        int uses = shapeUses.getOrDefault(shape.hashCode(), 0);
-        shapeUses.put(shape.hashCode(), Math.min(uses + 1, USES_BEFORE_LIFTING));
+        int slot = shape.hashCode() & (COUNTED_SHAPES - 1);
+        int tag = shape.hashCode() - slot;
+        int known = SHAPE_USES[slot];
+        int uses = (known & -COUNTED_SHAPES) == tag ? known - tag : 0;
+        SHAPE_USES[slot] = tag + Math.min(uses + 1, USES_BEFORE_LIFTING);
         return uses == USES_BEFORE_LIFTING;
     }
 
     /** For a shape whose statements run so long that a plan for their own literals is worth making. */
     void forget(String shape) {
-        shapeUses.remove(shape.hashCode());
+        SHAPE_USES[shape.hashCode() & (COUNTED_SHAPES - 1)] = 0;
     }
 
     void close() {

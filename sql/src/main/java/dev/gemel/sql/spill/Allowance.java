@@ -1,5 +1,6 @@
 package dev.gemel.sql.spill;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.memory.MemoryAccount;
 import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.memory.MemoryUse;
@@ -29,6 +30,7 @@ public final class Allowance implements Holder {
         return bytes <= granted || ask(bytes);
     }
 
+    @CompiledAlone
     private boolean ask(long bytes) {
         if (!space.isBounded()) {
             return true;
@@ -60,6 +62,7 @@ public final class Allowance implements Holder {
     }
 
     /** Gives everything back. */
+    @CompiledAlone
     public void release() {
         if (granted > FREE_BYTES) {
             account().release(granted - FREE_BYTES);

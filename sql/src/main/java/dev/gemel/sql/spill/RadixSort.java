@@ -40,6 +40,16 @@ final class RadixSort {
         return sort.order;
     }
 
+    /** Whether those strings are in order as they are. It stops at the first that is not. */
+    static boolean isSorted(Arena arena, int stride) {
+        for (int i = stride; i < arena.count(); i += stride) {
+            if (compare(arena, i - stride, i) > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private void fromDepth(int from, int to, int depth) {
         if (depth >= MAX_DEPTH) {
             mergeSort(from, to);
@@ -127,6 +137,10 @@ final class RadixSort {
     }
 
     private int compare(int a, int b) {
+        return compare(arena, a, b);
+    }
+
+    private static int compare(Arena arena, int a, int b) {
         return Arrays.compareUnsigned(
                 arena.bytes, arena.start(a), arena.start(a + 1), arena.bytes, arena.start(b), arena.start(b + 1));
     }

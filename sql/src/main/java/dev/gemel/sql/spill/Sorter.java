@@ -1,5 +1,6 @@
 package dev.gemel.sql.spill;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.RecordReader;
 import java.util.ArrayList;
@@ -138,13 +139,18 @@ public final class Sorter implements Holder {
             allowance.require(runBytes + (long) runs.size() * file.readBytes);
             return;
         }
-        int[] order = RadixSort.order(entries, 2);
+        int[] order = order();
         runBytes += entries.sizeBytes();
         runs.add(
-                entries.sizeBytes() < MIN_ARRANGED_BYTES
+                order == null || entries.sizeBytes() < MIN_ARRANGED_BYTES
                         ? new SortedRun.InMemory(entries, order)
                         : new SortedRun.InMemory(arranged(order, order.length), null));
         entries = new Arena();
+    }
+
+    /** Null if the entries are in order as they are. */
+    private int @Nullable [] order() {
+        return RadixSort.isSorted(entries, 2) ? null : RadixSort.order(entries, 2);
     }
 
     /** Takes over the entries of another sorter, as though they were added now. */
@@ -155,9 +161,10 @@ public final class Sorter implements Holder {
         absorbed.add(later);
     }
 
+    @CompiledAlone
     public void sort() {
         if (runs.isEmpty() && entries.sizeBytes() < MIN_ARRANGED_BYTES) {
-            current = new SortedRun.InMemory(entries, RadixSort.order(entries, 2));
+            current = new SortedRun.InMemory(entries, order());
         } else {
             endRun();
             merge = new RunMerge(runs);

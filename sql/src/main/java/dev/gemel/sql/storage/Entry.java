@@ -2,6 +2,7 @@ package dev.gemel.sql.storage;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.scan.EntryBatch;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.value.BufferMeter;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.KeyReader;
@@ -51,6 +52,7 @@ public final class Entry {
 
     /** Takes the cursor's entry. A {@code stable} one is copied, and so outlasts writes and the cursor's moves. */
     @SuppressWarnings("ReferenceEquality") // spares the collector's barrier
+    @CompiledAlone
     public void take(Cursor cursor, boolean withValue, boolean stable) {
         keyLength = cursor.keyLength();
         byte[] key = cursor.keyArray();
@@ -137,6 +139,7 @@ public final class Entry {
     }
 
     /** Returns false, and leaves {@code into} alone, if the record has no such field. */
+    @CompiledAlone
     public boolean readField(int field, Value into) {
         return isLarge ? Objects.requireNonNull(large).record.read(field, into) : record.read(field, into);
     }

@@ -1,5 +1,6 @@
 package dev.gemel.sql.storage;
 
+import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.IndexColumn;
@@ -13,8 +14,8 @@ import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The key of a table's or an index's tree. */
-public final class KeyLayout {
+/** The key of a table's or an index's tree. Its declared terms are its prefix. */
+public final class KeyLayout implements KeyPrefix {
     private final KeyTerm[] terms;
     private final int declared;
     private final int tableKeyStart;
@@ -100,6 +101,14 @@ public final class KeyLayout {
     public int tableKeyOffset(KeyReader key) {
         skipTo(tableKeyStart, key);
         return key.position();
+    }
+
+    @Override
+    public int lengthOf(byte[] key, int offset, int length) {
+        KeyReader reader = new KeyReader();
+        reader.reset(key, offset, length);
+        skipTo(declared, reader);
+        return reader.position() - offset;
     }
 
     /** Writes an index entry's value, given the value of each term. */

@@ -1,6 +1,7 @@
 package dev.gemel.sql.table;
 
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.spill.KeyList;
 import dev.gemel.sql.spill.SpillSpace;
 import dev.gemel.sql.storage.KeyLayout;
@@ -134,12 +135,19 @@ final class KeyRanges {
         }
     }
 
-    KeyRanges(KeyLayout layout, KeyBounds bounds, KeyOrder order, @Nullable Argument[] arguments, SpillSpace space) {
+    /** With {@code whole}, the equal terms name one entry. */
+    KeyRanges(
+            KeyLayout layout,
+            KeyBounds bounds,
+            KeyOrder order,
+            boolean whole,
+            @Nullable Argument[] arguments,
+            SpillSpace space) {
         this.layout = layout;
         this.bounds = bounds;
         this.backwards = order.backwards();
         this.nullsLast = order.nullsLast();
-        this.whole = bounds.equal().length == layout.size();
+        this.whole = whole;
         this.arguments = arguments;
         ColumnConstraint other = bounds.other();
         this.pieces = nullsLast || (other != null && other.kind() == ColumnConstraint.Kind.PREFIX) ? 2 : 1;
@@ -168,6 +176,7 @@ final class KeyRanges {
     }
 
     /** Sets the next stretch. A search that skips terms moves the cursor to find their values. After the last, open it again. */
+    @CompiledAlone
     boolean next(@Nullable Cursor cursor) {
         while (true) {
             if (piece == pieces) {

@@ -138,7 +138,7 @@ public final class StoredStatistics implements TableStatistics {
 
     /** The entries within bounds whose values are all known, judged by the first few stretches. */
     double entries(StoredTree tree, KeyBounds bounds, @Nullable Argument[] known, double stretches) {
-        KeyRanges ranges = new KeyRanges(tree.layout(), bounds, KeyOrder.FORWARDS, known, SpillSpace.UNBOUNDED);
+        KeyRanges ranges = new KeyRanges(tree.layout(), bounds, KeyOrder.FORWARDS, false, known, SpillSpace.UNBOUNDED);
         Scannable scannable = (Scannable) treeOf(tree);
         double entries = 0;
         int seen = 0;

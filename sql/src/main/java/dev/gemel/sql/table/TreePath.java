@@ -93,7 +93,22 @@ public final class TreePath implements AccessPath {
     }
 
     boolean isPoint() {
-        return bounds.equal().length == tree.layout().size();
+        return bounds.equal().length == tree.layout().size() || isUniquePrefix();
+    }
+
+    /** Whether it searches a unique index for values of all its columns, each of which one entry has at most. */
+    boolean isUniquePrefix() {
+        int terms = bounds.equal().length;
+        boolean unique = tree.index() != null
+                && tree.isUnique()
+                && terms == tree.layout().declaredSize()
+                && !bounds.hasRange()
+                && !order.merged()
+                && !order.nullsLast();
+        for (int term = 0; unique && term < terms; term++) {
+            unique = bounds.excludesNull(term);
+        }
+        return unique;
     }
 
     @Override
@@ -136,7 +151,7 @@ public final class TreePath implements AccessPath {
 
     @Override
     public TableCursor newCursor(CursorHost host, @Nullable Argument[] arguments, Definitions definitions) {
-        KeyRanges ranges = new KeyRanges(tree.layout(), bounds, order, arguments, host);
+        KeyRanges ranges = new KeyRanges(tree.layout(), bounds, order, isPoint(), arguments, host);
         TreeRow row = new TreeRow(this, host, definitions);
         return order.merged() ? new MergedScan(this, ranges, row, host) : new TreeScan(this, ranges, row, host);
     }

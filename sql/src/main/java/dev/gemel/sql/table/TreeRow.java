@@ -2,6 +2,7 @@ package dev.gemel.sql.table;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.scan.EntryBatch;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.storage.Entry;
@@ -73,6 +74,7 @@ public final class TreeRow implements Registers.Loader {
     }
 
     @Override
+    @CompiledAlone
     public void load(int column, Value into) {
         if (indexEntry != null && terms[column] >= 0) {
             indexEntry.readTerm(tree.layout(), terms[column], terms[column], into);
@@ -98,6 +100,7 @@ public final class TreeRow implements Registers.Loader {
         return !missing;
     }
 
+    @CompiledAlone
     private void fetchRow(Entry entry, Cursor at) {
         int start = tree.layout().tableKeyOffset(entry.key());
         boolean writing = host.isWriting(table);

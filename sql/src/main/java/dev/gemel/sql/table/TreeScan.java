@@ -1,6 +1,7 @@
 package dev.gemel.sql.table;
 
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.scan.PrefixSeeking;
 import dev.gemel.mergetree.scan.Skipping;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.value.ByteSink;
@@ -22,6 +23,7 @@ public final class TreeScan implements TableCursor {
     private final Cursor cursor;
     private final boolean backwards;
     private final boolean point;
+    private final boolean byPrefix;
     private boolean hasEnd;
 
     /** Whether the cursor is within the present stretch, and whether the search has ended. */
@@ -44,6 +46,7 @@ public final class TreeScan implements TableCursor {
         this.cursor = host.cursor(path.table.table, path.tree.id());
         this.backwards = path.order.backwards();
         this.point = path.isPoint();
+        this.byPrefix = path.isUniquePrefix();
     }
 
     public TreePath path() {
@@ -104,6 +107,7 @@ public final class TreeScan implements TableCursor {
     }
 
     @Override
+    @CompiledAlone
     public boolean next() {
         stepped = inRange && step() && (!hasEnd || isWithin(cursor, ranges, backwards));
         if (!stepped && !nextStretch()) {
@@ -140,9 +144,7 @@ public final class TreeScan implements TableCursor {
         }
         inRange = false;
         while (nextRange()) {
-            if (point
-                    ? cursor.seek(ranges.low.array(), 0, ranges.low.length())
-                    : seekStart(cursor, ranges, backwards)) {
+            if (point ? seekPoint() : seekStart(cursor, ranges, backwards)) {
                 inRange = !point;
                 return true;
             }
@@ -150,6 +152,12 @@ public final class TreeScan implements TableCursor {
             host.step();
         }
         return false;
+    }
+
+    private boolean seekPoint() {
+        return byPrefix
+                ? ((PrefixSeeking) cursor).seekPrefix(ranges.low.array(), ranges.low.length(), path.tree.layout())
+                : cursor.seek(ranges.low.array(), 0, ranges.low.length());
     }
 
     private boolean nextRange() {
@@ -162,6 +170,7 @@ public final class TreeScan implements TableCursor {
     }
 
     /** Moves to the first entry of the present stretch, if it has one. */
+    @CompiledAlone
     static boolean seekStart(Cursor cursor, KeyRanges ranges, boolean backwards) {
         boolean found = (backwards
                         ? cursor.seekLower(ranges.high.array(), 0, ranges.high.length())
@@ -174,6 +183,7 @@ public final class TreeScan implements TableCursor {
     }
 
     /** Keeps a concurrent transaction from depending on the key that ended the stretch, or on the gap before it. */
+    @CompiledAlone
     static void endStretch(Cursor cursor, ByteSink end) {
         cursor.endScanAt(end.array(), 0, end.length());
     }

@@ -1,5 +1,7 @@
 package dev.gemel.sql.value;
 
+import dev.gemel.pager.jit.CompiledAlone;
+
 /**
  * Writes keys whose unsigned byte order is SQL's order, and which are equal exactly when the values compare equal. No
  * term is a prefix of another, and none starts with 0x00 or 0xFF. A descending term has all its bits inverted.
@@ -29,6 +31,7 @@ public final class KeyWriter extends ByteSink {
     private final Value sortKey = new Value();
 
     /** Adds an ascending integer, such as a rowid. */
+    @CompiledAlone
     public void add(long integer) {
         ensure(9);
         if (integer << 1 >> 1 == integer) {
@@ -94,6 +97,7 @@ public final class KeyWriter extends ByteSink {
         escaped(tag, value.array(), value.offset(), value.length());
     }
 
+    @CompiledAlone
     void escaped(int tag, byte[] from, int offset, int length) {
         int end = offset + length;
         ensure(length + 10L);

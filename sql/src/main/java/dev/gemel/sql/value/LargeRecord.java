@@ -1,5 +1,7 @@
 package dev.gemel.sql.value;
 
+import dev.gemel.pager.jit.CompiledAlone;
+
 /** Reads single fields of a {@linkplain RecordWriter record} that is too large to fetch whole for each of them. */
 public final class LargeRecord {
     /** Where the record is. */
@@ -62,6 +64,7 @@ public final class LargeRecord {
     }
 
     /** Leaves the field's header in the window. */
+    @CompiledAlone
     private boolean find(int index) {
         if (index < field) {
             field = 0;

@@ -2,6 +2,7 @@ package dev.gemel.sql.vector;
 
 import dev.gemel.mergetree.scan.EntryBatch;
 import dev.gemel.mergetree.scan.Scanner;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.eval.Execution;
 import dev.gemel.sql.spill.Allowance;
@@ -108,6 +109,7 @@ public final class ScanStage extends Batch implements Stage, Holder {
     }
 
     @Override
+    @CompiledAlone
     public boolean next() {
         execution.checkCancelled();
         int capacity = entries.bytes.length;

@@ -1,5 +1,6 @@
 package dev.gemel.sql.window;
 
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.spill.IntList;
 import dev.gemel.sql.spill.RowBuffer;
@@ -53,6 +54,7 @@ public final class Partition {
         return (int) rows.count();
     }
 
+    @CompiledAlone
     private boolean loadNext() {
         complete = complete || !input.addNext(this);
         return !complete;

@@ -2,6 +2,7 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Tree;
+import dev.gemel.mergetree.scan.PrefixSeeking;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.ModeOption;
@@ -39,14 +40,14 @@ final class IndexEntry {
 
     private final Row row;
     private final Value[] terms;
-    private final PrefixProbe probe;
+    private @Nullable Cursor cursor;
 
     IndexEntry(WriteRun execution, Table table, Index index, Row row, ModeOption mode) {
         this.index = index;
         this.row = row;
         this.mode = mode;
         tree = mode.on(execution.tree(table.schema(), index.treeId()));
-        probe = new PrefixProbe(execution, table.schema(), tree);
+
         layout = KeyLayout.of(table, index, execution.context.functions());
         terms = new Value[layout.size()];
         expressions = new Formula[layout.declaredSize()];
@@ -93,10 +94,14 @@ final class IndexEntry {
 
     /** Whether some row has these declared terms. If so, {@code holder} becomes its key. */
     boolean findHolder(ByteSink holder) {
-        if (!exclusive || !probe.find(key.array(), prefixLength)) {
+        if (!exclusive) {
             return false;
         }
-        Cursor at = probe.cursor();
+        Cursor at = cursor != null ? cursor : tree.cursor();
+        cursor = at;
+        if (!((PrefixSeeking) at).seekPrefix(key.array(), prefixLength, layout)) {
+            return false;
+        }
         holder.clear();
         holder.append(at.keyArray(), at.keyOffset() + prefixLength, at.keyLength() - prefixLength);
         return true;

@@ -70,6 +70,7 @@ final class Insertion implements Write {
         }
     }
 
+    @CompiledAlone
     private void insertRow() {
         Value rowid = row.values[row.subject.rowid()];
         boolean automatic = rowids != null && rowid.isNull();
@@ -92,6 +93,9 @@ final class Insertion implements Write {
         }
         if (rowids != null) {
             site.execution.state.lastInsertRowid = rowid.integer();
+            if (automatic && !sideEffects) {
+                rowids.inserted(rowid.integer());
+            }
         }
         site.changed(row);
         after.fire(null, row);

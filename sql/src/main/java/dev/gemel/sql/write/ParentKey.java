@@ -1,5 +1,8 @@
 package dev.gemel.sql.write;
 
+import dev.gemel.mergetree.Cursor;
+import dev.gemel.mergetree.Tree;
+import dev.gemel.mergetree.scan.PrefixSeeking;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.ForeignKey;
@@ -28,7 +31,8 @@ final class ParentKey {
     final int[] childColumns;
 
     private final boolean indexed;
-    private final PrefixProbe probe;
+    private final Tree tree;
+    private @Nullable Cursor cursor;
     private final KeyWriter wanted = new KeyWriter();
     private final KeyWriter own = new KeyWriter();
     private final Value scratch = new Value();
@@ -43,10 +47,7 @@ final class ParentKey {
         Functions functions = execution.context.functions();
         indexed = index != null;
         layout = index == null ? KeyLayout.of(parent, functions) : KeyLayout.of(parent, index, functions);
-        probe = new PrefixProbe(
-                execution,
-                parent.schema(),
-                execution.tree(parent.schema(), index == null ? parent.treeId() : index.treeId()));
+        tree = execution.tree(parent.schema(), index == null ? parent.treeId() : index.treeId());
     }
 
     static ParentKey require(WriteRun execution, Table child, ForeignKey key) {
@@ -138,9 +139,11 @@ final class ParentKey {
             return false;
         }
         encode(row);
+        Cursor at = cursor != null ? cursor : tree.cursor();
+        cursor = at;
         return !(indexed
-                ? probe.find(wanted.array(), wanted.length())
-                : probe.cursor().seek(wanted.array(), 0, wanted.length()));
+                ? ((PrefixSeeking) at).seekPrefix(wanted.array(), wanted.length(), layout)
+                : at.seek(wanted.array(), 0, wanted.length()));
     }
 
     /** Whether a new row satisfies the key by itself. Here SQLite uses no affinity or collation, but for a rowid. */

@@ -1,6 +1,7 @@
 package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.logical.Exprs;
 import dev.gemel.sql.storage.Entry;
@@ -93,6 +94,7 @@ final class Row implements Registers.Loader {
     }
 
     /** Sets a column, with its affinity. The INTEGER PRIMARY KEY is set as the rowid. */
+    @CompiledAlone
     void set(int column, Value value) {
         Value register = values[column];
         register.set(affinities[column].apply(value, register)).markJson(false);

@@ -2,6 +2,7 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.mergetree.Transaction;
+import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.sql.SqlException;
 import dev.gemel.sql.value.KeyReader;
 import java.util.concurrent.ThreadLocalRandom;
@@ -17,13 +18,24 @@ final class Rowids {
     private final KeyReader reader = new KeyReader();
     private @Nullable Cursor last;
 
+    /** The largest rowid in the table, if this statement has put it there and nothing since can have changed that; else 0. */
+    private long newest;
+
+    private boolean isRandom;
+
     Rowids(WriteRun execution, RowWriter writer) {
         this.writer = writer;
         transaction = execution.context.store(writer.table.schema()).transaction();
         sequence = writer.table.autoincrement() ? execution.sequenceOf(writer.table) : null;
     }
 
+    /** For a row with a rowid from here, when inserting changes no other row. */
+    void inserted(long rowid) {
+        newest = isRandom ? 0 : rowid;
+    }
+
     void begin() {
+        newest = 0;
         if (sequence != null) {
             sequence.load();
         }
@@ -34,17 +46,20 @@ final class Rowids {
         if (automatic) {
             writer.row.setRowid(unused());
         }
+        newest = 0;
         if (sequence != null) {
             sequence.raiseTo(writer.row.values[writer.row.subject.rowid()].integer());
         }
     }
 
+    @CompiledAlone
     private long unused() {
         if (last == null) {
             last = writer.tree.peekingCursor();
         }
-        long largest = 0;
-        if (last.last()) {
+        long largest = newest;
+        isRandom = false;
+        if (largest == 0 && last.last()) {
             reader.reset(last.keyArray(), last.keyOffset(), last.keyLength());
             largest = reader.readInteger();
         }
@@ -62,6 +77,7 @@ final class Rowids {
     }
 
     private long random() {
+        isRandom = true;
         for (int i = 0; sequence == null && i < RANDOM_TRIES; i++) {
             long rowid = ThreadLocalRandom.current().nextLong(1, 1L << 62);
             if (isFree(rowid)) {

@@ -2,11 +2,21 @@ package dev.gemel.sql.write;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.value.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
-/** The part of {@code PRAGMA integrity_check} that knows one table's columns, constraints and indexes. */
+/**
+ * The part of {@code PRAGMA integrity_check} that knows one table's columns, constraints and indexes. It compares a sum of
+ * hashes of the entries that each index should have with that of those it has, and looks up each row only if they differ.
+ */
 final class TableCheck {
+    private static final int MAX_KEPT_FAULTS = 10_000;
+
+    private final long seed = ThreadLocalRandom.current().nextLong();
     private final WriteRun execution;
     private final Table table;
     private final Consumer<String> problems;
@@ -23,27 +33,79 @@ final class TableCheck {
 
     void run() {
         IndexEntry[] indexes = rows.indexes;
-        long[] expected = new long[indexes.length];
-        Cursor[] cursors = new Cursor[indexes.length];
+        EntrySum[] expected = new EntrySum[indexes.length];
         for (int i = 0; i < indexes.length; i++) {
-            cursors[i] = indexes[i].tree.cursor();
+            expected[i] = new EntrySum();
         }
-        long number = 0;
         for (boolean more = rows.cursor().first(); more; more = rows.cursor().next()) {
-            execution.run.step();
-            number++;
-            rows.loadCurrent();
+            loadRow();
             checkRow();
-            rows.encodeIndexes();
             for (int i = 0; i < indexes.length; i++) {
-                if (indexes[i].present) {
-                    expected[i]++;
-                    checkEntry(indexes[i], cursors[i], number);
+                IndexEntry entry = indexes[i];
+                if (entry.present) {
+                    expected[i].add(
+                            entry.key.array(), 0, entry.key.length(), entry.value.array(), 0, entry.value.length());
                 }
             }
         }
+        List<IndexEntry> differing = new ArrayList<>();
+        List<String> ofIndexes = new ArrayList<>();
         for (int i = 0; i < indexes.length; i++) {
-            checkIndex(indexes[i], cursors[i], expected[i]);
+            if (!checkIndex(indexes[i], expected[i], ofIndexes)) {
+                differing.add(indexes[i]);
+            }
+        }
+        findWrongRows(differing);
+        ofIndexes.forEach(problems);
+    }
+
+    private final class EntrySum {
+        long count;
+        long sum;
+
+        void add(byte[] key, int keyOffset, int keyLength, byte[] value, int valueOffset, int valueLength) {
+            count++;
+            sum += hash(hash(seed, key, keyOffset, keyLength), value, valueOffset, valueLength);
+        }
+    }
+
+    private static long hash(long start, byte[] bytes, int offset, int length) {
+        long hash = mix(start + length);
+        for (int done = 0; done < length; done += Long.BYTES) {
+            hash = mix(hash ^ Words.at(bytes, offset + done, length - done));
+        }
+        return hash;
+    }
+
+    /** SplitMix64's finalizer. */
+    private static long mix(long value) {
+        value = (value ^ value >>> 30) * 0xBF58476D1CE4E5B9L;
+        value = (value ^ value >>> 27) * 0x94D049BB133111EBL;
+        return value ^ value >>> 31;
+    }
+
+    private void loadRow() {
+        execution.run.step();
+        rows.loadCurrent();
+        rows.encodeIndexes();
+    }
+
+    private void findWrongRows(List<IndexEntry> indexes) {
+        List<Cursor> cursors = new ArrayList<>();
+        for (IndexEntry index : indexes) {
+            cursors.add(index.tree.cursor());
+        }
+        long number = 0;
+        for (boolean more = !indexes.isEmpty() && rows.cursor().first();
+                more;
+                more = rows.cursor().next()) {
+            loadRow();
+            number++;
+            for (int i = 0; i < indexes.size(); i++) {
+                if (indexes.get(i).present) {
+                    checkEntry(indexes.get(i), cursors.get(i), number);
+                }
+            }
         }
     }
 
@@ -82,18 +144,24 @@ final class TableCheck {
         }
     }
 
-    private void checkIndex(IndexEntry entry, Cursor at, long expected) {
+    /** Returns whether the index has exactly the expected entries. */
+    private boolean checkIndex(IndexEntry entry, EntrySum expected, List<String> faults) {
         DuplicateWatch duplicates = new DuplicateWatch(entry.layout);
-        long found = 0;
+        EntrySum found = new EntrySum();
+        Cursor at = entry.tree.cursor();
         for (boolean more = at.first(); more; more = at.next()) {
             execution.run.step();
-            found++;
-            if (entry.index.unique() && duplicates.repeats(at.keyArray(), at.keyOffset(), at.keyLength())) {
-                problems.accept("non-unique entry in index " + entry.index.name());
+            found.add(
+                    at.keyArray(), at.keyOffset(), at.keyLength(), at.valueArray(), at.valueOffset(), at.valueLength());
+            if (entry.index.unique()
+                    && duplicates.repeats(at.keyArray(), at.keyOffset(), at.keyLength())
+                    && faults.size() < MAX_KEPT_FAULTS) {
+                faults.add("non-unique entry in index " + entry.index.name());
             }
         }
-        if (found != expected) {
-            problems.accept("wrong # of entries in index " + entry.index.name());
+        if (found.count != expected.count) {
+            faults.add("wrong # of entries in index " + entry.index.name());
         }
+        return found.count == expected.count && found.sum == expected.sum;
     }
 }
