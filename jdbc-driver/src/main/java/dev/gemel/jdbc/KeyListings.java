@@ -174,6 +174,12 @@ abstract class KeyListings extends AbsentObjects {
                 + " FKTABLE_NAME FKCOLUMN_NAME #KEY_SEQ #UPDATE_RULE #DELETE_RULE FK_NAME PK_NAME #DEFERRABILITY");
         List<Schema> schemas = schemas(schemaName);
         List<Table> named = childName == null ? null : tables(schemas, childName);
+        if (named == null && parentName != null) {
+            // Of tables with that name, only the one that SQL would mean.
+            for (Table parent : tables(schemas, parentName)) {
+                schemas = List.of(catalog().schema(parent.schema()));
+            }
+        }
         for (Schema schema : schemas) {
             for (Table child :
                     named != null ? named : parentName == null ? schema.tables() : children(schema, parentName)) {

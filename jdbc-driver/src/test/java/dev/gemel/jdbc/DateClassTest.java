@@ -105,6 +105,22 @@ final class DateClassTest extends OnDisk {
     }
 
     @Test
+    void numbersAreFoundInAnAttachedDatabaseAndInLongLists() throws SQLException {
+        try (Connection dumped = gemel("dumped", "");
+                Connection gemel = gemel("db", "")) {
+            run(dumped, DUMP);
+            run(gemel, "ATTACH '" + file("dumped") + "' AS aux");
+            assertFails(() -> answer(gemel, "DELETE FROM aux.t WHERE at < ?", IN_2020), "t.at");
+            String insert = "INSERT INTO t(fresh, at) VALUES " + "(?, ?), (NULL * ?, NULL), ".repeat(100) + "(?, ?)";
+            Object[] values = new Object[302];
+            values[300] = IN_2020;
+            assertEquals("201", answer(gemel, insert, values));
+            values[301] = IN_2020;
+            assertFails(() -> answer(gemel, insert, values), "t.at");
+        }
+    }
+
+    @Test
     void bindingADateNeitherLocksNorFixesTheSnapshot() throws SQLException {
         try (Connection gemel = gemel("db", "transaction_mode=immediate");
                 Connection other = gemel("db", "busy_timeout=0")) {

@@ -143,6 +143,26 @@ final class MetaDataTest extends InMemory {
         }
     }
 
+    @Test
+    void anAttachedDatabaseIsASchema() throws SQLException {
+        statement.execute("""
+                ATTACH ':memory:' AS aux;
+                CREATE TABLE aux.axb(k PRIMARY KEY, up REFERENCES axb);
+                CREATE VIEW aux.w AS SELECT k FROM axb;
+                """);
+        assertEquals("aux", render(meta.getSchemas(), "TABLE_SCHEM"));
+        assertEquals("null;aux", render(meta.getTables(null, null, "axb", null), "TABLE_SCHEM"));
+        assertEquals("a", render(meta.getColumns(null, "main", "axb", null), "COLUMN_NAME"));
+        assertEquals("axb|k;w|k", render(meta.getColumns(null, "AUX", "%", "_"), "TABLE_NAME", "COLUMN_NAME"));
+        assertEquals("", render(meta.getPrimaryKeys(null, null, "axb")));
+        assertEquals("aux|k", render(meta.getPrimaryKeys(null, "aux", "axb"), "TABLE_SCHEM", "COLUMN_NAME"));
+        assertEquals("aux|k", render(meta.getIndexInfo(null, "aux", "axb", true, true), "TABLE_SCHEM", "COLUMN_NAME"));
+        assertEquals("aux|up", render(meta.getImportedKeys(null, "aux", "axb"), "PKTABLE_SCHEM", "FKCOLUMN_NAME"));
+        assertEquals("", render(meta.getExportedKeys(null, null, "axb")));
+        assertEquals(
+                "aux", statement.executeQuery("SELECT * FROM w").getMetaData().getSchemaName(1));
+    }
+
     private int typeOf(String query) throws SQLException {
         return statement.executeQuery(query).getMetaData().getColumnType(1);
     }

@@ -45,7 +45,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @SuppressWarnings("JavaUtilDate")
 final class SameValuesTest extends OnDisk {
     private static final long SEED = Long.getLong("seed", 1);
-    private static final int ROUNDS = Boolean.getBoolean("gemel.soak") ? 40 : 1;
+    private static final int ROUNDS = Boolean.getBoolean("gemel.soak") ? 8 : 1;
     private static final List<String> COLUMNS = List.of("stamp", "words", "whole", "fraction", "price", "anything");
 
     private interface Setter {

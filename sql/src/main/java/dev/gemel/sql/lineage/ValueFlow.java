@@ -181,10 +181,12 @@ final class ValueFlow {
                 found.addAll(column(term, column));
             }
         } else if (query instanceof Values list && column < list.width()) {
-            for (int i = 0; i < list.cells().length; i++) {
+            for (int i = 0, computed = 0; i < list.cells().length; i++) {
+                int parameter = list.parameters()[i];
                 if (list.cells()[i] % list.width() == column) {
-                    found.add(list.computed().get(i));
+                    found.add(parameter < 0 ? list.computed().get(computed) : Expr.of(new Op.Parameter(parameter)));
                 }
+                computed += parameter < 0 ? 1 : 0;
             }
             RecordReader cells = new RecordReader();
             cells.reset(list.fields(), 0, list.fields().length);
