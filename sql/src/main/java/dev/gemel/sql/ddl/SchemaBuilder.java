@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link SchemaVersion} from another, and builds only the objects whose entries are added or removed. */
 final class SchemaBuilder {
-    private static final int BYTES_PER_ENTRY = 400;
-    private static final int BYTES_PER_CHAR = 8;
+    private static final int BYTES_PER_ENTRY = 600;
+    private static final int BYTES_PER_CHAR = 20;
 
     private final SchemaVersion base;
     private final Supplier<Catalog> others;

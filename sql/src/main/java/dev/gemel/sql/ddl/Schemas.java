@@ -51,7 +51,7 @@ public final class Schemas {
         // The temporary schema comes last, since its triggers can be on any of the others.
         for (int i = stored.size() - 1; i >= 0; i--) {
             StoredSchema next = stored.get(i < 2 ? 1 - i : i);
-            Store store = state.stores().ifOpen(next.schema().id());
+            Store store = state.stores().ifOpen(next.schemaId);
             if (store != null && next.refresh(store.transaction())) {
                 catalog = combined();
             }
@@ -76,7 +76,7 @@ public final class Schemas {
 
     StoredSchema stored(SchemaId id) {
         int place = Math.min(id.index(), 2);
-        while (!stored.get(place).schema().id().equals(id)) {
+        while (!stored.get(place).schemaId.equals(id)) {
             place++;
         }
         return stored.get(place);

@@ -28,7 +28,7 @@ final class StoredSchema {
     private static final int MASTER_WIDTH = 5;
 
     private final SessionState state;
-    private final SchemaId schemaId;
+    final SchemaId schemaId;
     private final Supplier<Catalog> all;
 
     /** Whether another session could ever meet its versions. */

@@ -1,6 +1,7 @@
 package dev.gemel.sql.eval;
 
 import dev.gemel.sql.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** An expression in one execution. It has registers of its own. */
 public abstract class Evaluator {
@@ -15,6 +16,12 @@ public abstract class Evaluator {
     public int truth() {
         Value value = eval();
         return value.isNull() ? UNKNOWN : value.isTrue() ? TRUE : FALSE;
+    }
+
+    /** The register that {@link #eval} always gives without doing anything, or null. */
+    @Nullable
+    Value fixedRegister() {
+        return null;
     }
 
     /** Whether all the conditions are true. */
@@ -41,6 +48,11 @@ public abstract class Evaluator {
 
         @Override
         public Value eval() {
+            return value;
+        }
+
+        @Override
+        Value fixedRegister() {
             return value;
         }
     }

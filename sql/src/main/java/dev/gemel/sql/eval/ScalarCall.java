@@ -6,6 +6,7 @@ import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.spill.Holder;
 import dev.gemel.sql.value.Value;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A call of a scalar function. */
@@ -14,10 +15,24 @@ final class ScalarCall extends Evaluator {
     private final Evaluator[] arguments;
     private final Value[] values;
 
+    /** The arguments that have to be evaluated. Literals, parameters and the values of a batch's row do not. */
+    private final int[] computed;
+
     private ScalarCall(Scalar function, Evaluator[] arguments) {
         this.function = function;
         this.arguments = arguments;
         this.values = new Value[arguments.length];
+        int[] positions = new int[arguments.length];
+        int count = 0;
+        for (int i = 0; i < arguments.length; i++) {
+            Value register = arguments[i].fixedRegister();
+            if (register == null) {
+                positions[count++] = i;
+            } else {
+                values[i] = register;
+            }
+        }
+        this.computed = Arrays.copyOf(positions, count);
     }
 
     static Evaluator of(Op.FunctionCall op, Expr expression, Evaluator[] arguments, Execution execution) {
@@ -34,7 +49,7 @@ final class ScalarCall extends Evaluator {
     @Override
     @SuppressWarnings("ReferenceEquality") // spares the collector's barrier
     public Value eval() {
-        for (int i = 0; i < arguments.length; i++) {
+        for (int i : computed) {
             Value value = arguments[i].eval();
             if (values[i] != value) {
                 values[i] = value;

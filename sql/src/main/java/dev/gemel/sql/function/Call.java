@@ -29,6 +29,7 @@ public final class Call implements Scalar {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // spares the collector's barrier
     public Value call(Value[] arguments) {
         out.setNull();
         for (int i = 0; strict && i < converted.length; i++) {
@@ -36,7 +37,9 @@ public final class Call implements Scalar {
                 return out;
             }
         }
-        args = arguments;
+        if (args != arguments) {
+            args = arguments;
+        }
         body.apply(this);
         return out;
     }

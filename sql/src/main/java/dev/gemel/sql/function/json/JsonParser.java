@@ -11,9 +11,6 @@ import dev.gemel.sql.value.Value;
 final class JsonParser {
     private static final byte[] INFINITY = {'-', '9', 'e', '9', '9', '9'};
 
-    /** The first byte of a container's header until its size is known: most take one more. */
-    private static final int OPEN_HEADER = 12 << 4;
-
     final ByteSink out = new ByteSink();
     private byte[] bytes = {};
     private int end;
@@ -79,9 +76,8 @@ final class JsonParser {
         if (++depth > Jsonb.MAX_DEPTH) {
             return false;
         }
-        int header = out.length();
+        int header = Jsonb.open(object ? Jsonb.OBJECT : Jsonb.ARRAY, out);
         int close = object ? '}' : ']';
-        out.append(OPEN_HEADER | (object ? Jsonb.OBJECT : Jsonb.ARRAY)).append(0);
         at++;
         for (int c = next(); c != close; ) {
             if ((object && !label(c)) || !value(object ? next() : c)) {
@@ -98,7 +94,7 @@ final class JsonParser {
         }
         at++;
         depth--;
-        Jsonb.setSize(out, header, out.length() - header - 2);
+        Jsonb.close(header, out);
         return true;
     }
 

@@ -4,6 +4,9 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.function.text.Utf8;
 import dev.gemel.sql.value.ByteSink;
 import dev.gemel.sql.value.Value;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * SQLite's binary form of JSON. An element is a header and a payload. The header's first byte has the type in its low
@@ -47,6 +50,11 @@ final class Jsonb {
 
     private static final int MAX_INLINE_SIZE = 11;
 
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** A payload whose size is in the first byte is moved as two longs, where there is room for them. */
+    private static final int MOVED_BYTES = 2 * Long.BYTES;
+
     private Jsonb() {}
 
     static boolean isText(int type) {
@@ -67,13 +75,14 @@ final class Jsonb {
         if (at >= limit) {
             return -1;
         }
-        long size = (bytes[at] & 0xFF) >> 4;
+        int code = (bytes[at] & 0xFF) >> 4;
+        if (code <= MAX_INLINE_SIZE) {
+            return code < limit - at ? at + 1 + code : -1;
+        }
         int payload = at + headerBytes(bytes[at]);
-        if (size > MAX_INLINE_SIZE && payload <= limit) {
-            size = 0;
-            for (int i = at + 1; i < payload; i++) {
-                size = size << 8 | (bytes[i] & 0xFF);
-            }
+        long size = 0;
+        for (int i = at + 1; i < payload && i < limit; i++) {
+            size = size << 8 | (bytes[i] & 0xFF);
         }
         return size < 0 || size > limit - payload ? -1 : payload + (int) size;
     }
@@ -94,6 +103,47 @@ final class Jsonb {
     /** Appends an element whose payload is these bytes. */
     static ByteSink append(int type, byte[] payload, int from, int to, ByteSink out) {
         int size = to - from;
+        int at = out.length();
+        if (size <= MAX_INLINE_SIZE && from <= payload.length - MOVED_BYTES && at < out.array().length - MOVED_BYTES) {
+            putShort(type, payload, from, size, out.array(), at);
+            out.truncate(at + 1 + size);
+            return out;
+        }
+        return appendAny(type, payload, from, size, out);
+    }
+
+    private static void putShort(int type, byte[] payload, int from, int size, byte[] bytes, int at) {
+        long first = (long) LONGS.get(payload, from);
+        long second = (long) LONGS.get(payload, from + Long.BYTES);
+        bytes[at] = (byte) (size << 4 | type);
+        LONGS.set(bytes, at + 1, first);
+        LONGS.set(bytes, at + 1 + Long.BYTES, second);
+    }
+
+    /** Appends the header of a container whose size is not known yet, and returns where it is. Most need two bytes. */
+    static int open(int type, ByteSink out) {
+        int at = out.length();
+        out.ensure(2 + MOVED_BYTES);
+        out.array()[at] = (byte) ((MAX_INLINE_SIZE + 1) << 4 | type);
+        out.truncate(at + 2);
+        return at;
+    }
+
+    /** Ends the container that was {@linkplain #open opened} there, with all that has been appended since. */
+    static void close(int at, ByteSink out) {
+        byte[] bytes = out.array();
+        int size = out.length() - at - 2;
+        if (size <= MAX_INLINE_SIZE) {
+            putShort(bytes[at] & 15, bytes, at + 2, size, bytes, at);
+            out.truncate(at + 1 + size);
+        } else if (size <= 0xFF) {
+            bytes[at + 1] = (byte) size;
+        } else {
+            setSize(out, at, size);
+        }
+    }
+
+    private static ByteSink appendAny(int type, byte[] payload, int from, int size, ByteSink out) {
         int header = shortestHeader(size);
         int at = out.length();
         out.ensure((long) header + size);
