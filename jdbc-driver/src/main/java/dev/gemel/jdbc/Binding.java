@@ -13,6 +13,7 @@ import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.Calendar;
 import java.util.UUID;
@@ -61,11 +62,16 @@ final class Binding {
                 || value instanceof URL) {
             return value.toString();
         }
-        String moment = Moment.write(value, calendar);
-        if (moment == null) {
-            throw Errors.unsupported("a parameter of " + value.getClass());
+        try {
+            String moment = Moment.write(value, calendar);
+            if (moment == null) {
+                throw Errors.unsupported("a parameter of " + value.getClass());
+            }
+            return moment;
+        } catch (DateTimeException e) {
+            // Such as 29 February 1500, which only the Julian calendar has.
+            throw Errors.cannotConvert(value.toString(), "a date of SQL's calendar", e);
         }
-        return moment;
     }
 
     /** A decimal binds as a number where one can hold it, and else as text, so that no digit is lost. */

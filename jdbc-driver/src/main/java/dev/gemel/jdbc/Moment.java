@@ -21,6 +21,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -109,7 +110,7 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
         return written.atZone(zone);
     }
 
-    /** By the old calendar and zones, which {@code Date} and {@code Time} are read by. They differ before about 1900. */
+    /** This and the next go by {@code java.util}'s calendar and zones, as {@code Date} does. They differ before about 1900. */
     private Instant instantIn(ZoneId local) {
         if (!isLocal) {
             return instant;
@@ -221,16 +222,15 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
     @SuppressWarnings("JavaUtilDate") // JDBC's types are such dates
     static @Nullable String write(Object value, @Nullable Calendar calendar) {
         if (value instanceof Timestamp timestamp && calendar == null) {
-            return write(timestamp.toInstant());
+            // Its toInstant overflows for the earliest ones.
+            return write(Instant.ofEpochSecond(Math.floorDiv(timestamp.getTime(), 1000), timestamp.getNanos()));
         }
         ZoneId local = calendar == null
                 ? ZoneId.systemDefault()
                 : calendar.getTimeZone().toZoneId();
         if (value instanceof Date date) {
             return write(
-                    calendar == null
-                            ? date.toLocalDate()
-                            : LocalDate.ofInstant(Instant.ofEpochMilli(date.getTime()), local),
+                    calendar == null ? dayOf(date) : LocalDate.ofInstant(Instant.ofEpochMilli(date.getTime()), local),
                     0);
         } else if (value instanceof Time time) {
             return write(LocalTime.ofInstant(Instant.ofEpochMilli(time.getTime()), local));
@@ -250,6 +250,21 @@ record Moment(LocalDateTime written, ZoneId zone, Instant instant, boolean isTim
             return write(Instant.from((Temporal) value));
         }
         return null;
+    }
+
+    /** Its own {@code toLocalDate} forgets that a year is BC. */
+    @SuppressWarnings("JavaUtilDate")
+    private static LocalDate dayOf(Date date) {
+        if (date.getTime() >= 0) {
+            return date.toLocalDate();
+        }
+        Calendar fields = new GregorianCalendar();
+        fields.setTime(date);
+        int year = fields.get(Calendar.YEAR);
+        return LocalDate.of(
+                fields.get(Calendar.ERA) == GregorianCalendar.BC ? 1 - year : year,
+                fields.get(Calendar.MONTH) + 1,
+                fields.get(Calendar.DATE));
     }
 
     private static String write(Instant instant) {

@@ -199,6 +199,7 @@ final class DateClassTest extends OnDisk {
                 }
             }
             assertNull(stored(gemel, "").getDate(1));
+            assertFails(() -> stored(gemel, Date.valueOf("1500-02-29")), "SQL's calendar");
             assertEquals(
                     Instant.parse("+10000-01-01T02:59:59Z"),
                     stored(gemel, "+10000-01-01 02:59:59").getObject(1, Instant.class));
@@ -206,7 +207,9 @@ final class DateClassTest extends OnDisk {
                     Instant.MIN,
                     LocalDate.MIN,
                     LocalDateTime.MIN,
+                    new Timestamp(Long.MIN_VALUE),
                     LocalDate.of(-10_000, 1, 1),
+                    Date.valueOf(LocalDate.of(-10_000, 2, 1)),
                     LocalDate.of(-1, 1, 1),
                     Timestamp.valueOf("0001-01-01 00:00:00"),
                     IN_2020,

@@ -54,7 +54,7 @@ final class Dump {
                 String value = shell.query("PRAGMA " + pragma).get(0).get(0);
                 out.write(value.equals("0") ? "" : "PRAGMA " + pragma + "=" + value + ";\n");
             }
-            if (!forSqlite) {
+            if (!forSqlite && patterns.isEmpty()) {
                 dateSettings();
             }
             out.write("COMMIT;\n");
@@ -63,7 +63,7 @@ final class Dump {
         }
     }
 
-    /** Without them, the rows' dates would be misread. */
+    /** Without them, the dates would be misread. A part of a database must not impose them on the one it is loaded into. */
     private void dateSettings() throws SQLException, IOException {
         if (!shell.query("PRAGMA date_class").get(0).get(0).equals("utc_text")) {
             for (String pragma : List.of("PRAGMA date_class", "PRAGMA date_precision", "PRAGMA date_string_format")) {

@@ -1,0 +1,2 @@
+/** Loads CSV files into tables. */
+package dev.gemel.shell.csv;

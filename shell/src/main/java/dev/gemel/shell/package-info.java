@@ -1,0 +1,2 @@
+/** The {@code gemel} command, and its dot commands. */
+package dev.gemel.shell;

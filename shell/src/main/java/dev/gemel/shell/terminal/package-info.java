@@ -1,0 +1,2 @@
+/** The interactive prompt. */
+package dev.gemel.shell.terminal;

@@ -1,0 +1,2 @@
+/** Decodes scripts, and cuts them into statements. */
+package dev.gemel.shell.text;
