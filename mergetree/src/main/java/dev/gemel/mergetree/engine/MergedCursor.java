@@ -6,6 +6,7 @@ import dev.gemel.mergetree.entry.Merge;
 import dev.gemel.mergetree.entry.Resolver;
 import dev.gemel.mergetree.scan.KeyPrefix;
 import dev.gemel.mergetree.view.DeadRanges;
+import dev.gemel.mergetree.view.LastKey;
 import dev.gemel.mergetree.view.TreeSources;
 import dev.gemel.mergetree.view.TreeState;
 import dev.gemel.pager.jit.CompiledAlone;
@@ -159,11 +160,21 @@ final class MergedCursor {
         return settle(merge.seekBelow(inclusive), false);
     }
 
+    /** Moves to the last key, if that is known and so takes only a lookup. */
+    boolean findKnownLast() {
+        Key known = tree == null || tree.lastKey == null || low != null || high != null ? null : tree.lastKey.get();
+        return known != null && seek(known.bytes, 0, known.length);
+    }
+
     boolean last() {
         byte[] end = high != null ? high : LEAST_KEY;
         start(end, 0, end.length);
-
-        return settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
+        boolean found = settle(high == null ? merge.seekLast() : merge.seekBelow(false), false);
+        if (found && high == null && tree != null) {
+            tree.lastKey = tree.lastKey != null ? tree.lastKey : new LastKey(tree.view);
+            tree.lastKey.set(key);
+        }
+        return found;
     }
 
     @CompiledAlone

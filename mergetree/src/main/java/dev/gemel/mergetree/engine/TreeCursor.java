@@ -144,8 +144,16 @@ final class TreeCursor implements Cursor, Skipping, PrefixSeeking, View.Holder {
 
     @Override
     public boolean last() {
-        BTreeCursor cursor = forScan(null, 0, 0, true, false);
-        return cursor != null ? cursor.last() : merged().last();
+        if (trail != null) {
+            trail.scanFrom(null, 0, 0, true, false);
+        }
+        BTreeCursor cursor = forSeek();
+        if (cursor != null || merged().findKnownLast()) {
+            meter.lookedUp();
+            return cursor == null || cursor.last();
+        }
+        meter.sought();
+        return merged().last();
     }
 
     @Override

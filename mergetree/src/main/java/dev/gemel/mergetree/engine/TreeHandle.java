@@ -110,9 +110,9 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
 
     private void place(byte[] key, int keyOffset, int keyLength, byte[] value, int offset, int length, WriteMode way) {
         if (goesToBTree(length > MAX_BLIND_VALUE_BYTES ? WriteMode.BTREE : way, key, keyOffset, keyLength)) {
-            long coldBefore = view.pages.coldWrites();
+            long costBefore = view.pages.writeCost();
             state.btreeForWrite().put(key, keyOffset, keyLength, value, offset, length);
-            countPages(coldBefore);
+            countPages(costBefore);
         } else {
             addEntry(EntryKind.PUT, way, key, keyOffset, keyLength, value, offset, length);
         }
@@ -124,9 +124,9 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         beginPut(key, keyOffset, keyLength);
         WriteMode way = resolve(mode, false, key, keyOffset, keyLength, length);
         if (goesToBTree(way, key, keyOffset, keyLength)) {
-            long coldBefore = view.pages.coldWrites();
+            long costBefore = view.pages.writeCost();
             boolean added = state.btreeForWrite().putIfAbsent(key, keyOffset, keyLength, value, offset, length);
-            countPages(coldBefore);
+            countPages(costBefore);
             return added;
         }
         if (reader().seek(key, keyOffset, keyLength)) {
@@ -143,9 +143,9 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         if (!goesToBTree(way, key, offset, length)) {
             addEntry(EntryKind.DELETE, way, key, offset, length, NO_VALUE, 0, 0);
         } else if (state.btree() != null) {
-            long coldBefore = view.pages.coldWrites();
+            long costBefore = view.pages.writeCost();
             state.btreeForWrite().delete(key, offset, length);
-            countPages(coldBefore);
+            countPages(costBefore);
         }
     }
 
@@ -162,9 +162,9 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         Cursor cursor = reader();
         byte[] old = cursor.seek(key, keyOffset, keyLength) ? cursor.value() : null;
         byte[] value = operator.apply(old, Arrays.copyOfRange(operand, offset, offset + length));
-        long coldBefore = view.pages.coldWrites();
+        long costBefore = view.pages.writeCost();
         state.btreeForWrite().put(key, keyOffset, keyLength, value, 0, value.length);
-        countPages(coldBefore);
+        countPages(costBefore);
     }
 
     @Override
@@ -192,9 +192,9 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         return automatic ? state.meter.write(delete, key, offset, length, valueLength) : mode;
     }
 
-    private void countPages(long coldBefore) {
+    private void countPages(long costBefore) {
         if (automatic) {
-            state.meter.wrotePages(view.pages.coldWrites() - coldBefore);
+            state.meter.wrotePages(view.pages.writeCost() - costBefore);
         }
     }
 
@@ -207,6 +207,9 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
         beginWrite();
         if (state.deadRanges != null) {
             state.deadRanges.written(key, offset, length);
+        }
+        if (state.lastKey != null) {
+            state.lastKey.written(key, offset, length);
         }
     }
 
@@ -247,6 +250,7 @@ final class TreeHandle implements Tree, Scannable, Adaptive {
             throw new StorageException(StorageException.Kind.MISUSE, "only an empty tree can be bulk-loaded");
         }
         state.deadRanges = null;
+        state.lastKey = null;
         boolean bottomUp = !state.hasMergeData() && !state.isVersioned() && !view.isConcurrent();
         BTreeBuilder builder = bottomUp ? state.btreeForWrite().builder() : null;
         return new Loader() {

@@ -39,6 +39,7 @@ public final class PendingWrites {
 
     private final Allowance allowance = new Allowance();
     private int depth;
+    private int treesInLastCommit;
     private long weight;
     private boolean anyRetired;
 
@@ -175,7 +176,12 @@ public final class PendingWrites {
         }
     }
 
+    int treesInLastCommit() {
+        return treesInLastCommit;
+    }
+
     void addTo(LogCommit commit) {
+        treesInLastCommit = touched.size();
         for (int i = 0; i < touched.size(); i++) {
             TreeState tree = touched.get(i);
             if (tree.own != null && tree.own.size() > 0) {

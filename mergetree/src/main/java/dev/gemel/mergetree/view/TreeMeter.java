@@ -19,7 +19,7 @@ public final class TreeMeter {
 
     private static final int SAMPLED_KEY_BYTES = 64;
     private static final int MIN_RUN_WRITES = 16 * SAMPLE_EVERY;
-    private static final int DENSE_WRITES_PER_PAGE = 16;
+    private static final int DENSE_WRITES_PER_PAGE = 8;
 
     /** A b-tree of up to this many times the least size is moved to the merge-tree whole, to spare reads a source. */
     private static final int LIFTED_SIZES = 4;
@@ -38,6 +38,9 @@ public final class TreeMeter {
     private boolean blind;
     private int sources;
 
+    /** How many trees share a commit's logical frame if this one is blind. */
+    private int sharers = 1;
+
     private boolean automatic;
 
     /** Only a write can act on it. */
@@ -48,7 +51,11 @@ public final class TreeMeter {
     private int seeks;
     private int entries;
     private long bytes;
-    private long coldPages;
+    private long pageWrites;
+    private int commits;
+
+    /** The snapshot on which it last wrote, which tells transactions apart. */
+    private long position = -1;
 
     // Puts and deletes are two streams, as at the two ends of a queue.
     private @Nullable KeyTrend puts;
@@ -62,8 +69,10 @@ public final class TreeMeter {
         private final byte[] sample = new byte[SAMPLED_KEY_BYTES];
         private int sampleLength;
         private int count;
+        long position = -1;
 
-        // The writes since one was seen to go back, and the pages that those of them in the b-tree have cost.
+        // The writes of this transaction since one was seen to go back, and the pages that those of them in the b-tree
+        // have cost.
         long runWrites;
         long runPages;
 
@@ -81,6 +90,14 @@ public final class TreeMeter {
                 return 2 * SAMPLE_EVERY;
             }
             return 0;
+        }
+
+        void enter(long transaction) {
+            if (position != transaction) {
+                position = transaction;
+                runWrites = 0;
+                runPages = 0;
+            }
         }
 
         /** Whether keys are coming in order and close together, as from a statement that changes all rows. */
@@ -136,6 +153,9 @@ public final class TreeMeter {
             // A concurrent transaction's writes are counted as its commit does them again.
             return WriteMode.BTREE;
         }
+        long now = tree.view.pages.position();
+        commits += now == position ? 0 : 1;
+        position = now;
         entries++;
         bytes += length + valueLength;
         scanned(ROWS_PER_OPERATION);
@@ -146,7 +166,9 @@ public final class TreeMeter {
             return WriteMode.BTREE;
         }
         KeyTrend trend = trend(delete);
-        coldPages += trend.scattered(key, offset, length);
+        // In a b-tree each stream would log a page in each commit, and a scattered write have one checkpointed too.
+        pageWrites += (trend.position == now ? 0 : 1) + 2L * trend.scattered(key, offset, length);
+        trend.enter(now);
         if (!trend.isDense() || tree.btree() == null) {
             return WriteMode.BLIND;
         }
@@ -169,7 +191,7 @@ public final class TreeMeter {
     /** Counts what an automatic write to the b-tree has cost. */
     public void wrotePages(long count) {
         if (!tree.choice().isBlind()) {
-            coldPages += count;
+            pageWrites += count;
         } else if (dense != null) {
             dense.runPages += count;
         }
@@ -186,6 +208,7 @@ public final class TreeMeter {
 
     private void observe(Choice choice) {
         blind = choice.isBlind();
+        sharers = Math.max(1, tree.view.pending.treesInLastCommit() + (blind ? 0 : 1));
         sources = blind ? tree.sourceCount() : Prices.USUAL_SOURCES;
     }
 
@@ -200,14 +223,15 @@ public final class TreeMeter {
     /** Returns whether blind writes are due. */
     private boolean account() {
         long stepped = Math.max(0, rows - (long) ROWS_PER_OPERATION * (lookups + seeks + entries));
-        long saving = Prices.saving(coldPages, entries, bytes);
+        long saving = Prices.saving(pageWrites, entries, bytes) - Prices.logicalFrames(commits, sharers);
+        commits = 0;
         long tax = Prices.tax(lookups, seeks, stepped, sources);
         rows = 0;
         lookups = 0;
         seeks = 0;
         entries = 0;
         bytes = 0;
-        coldPages = 0;
+        pageWrites = 0;
 
         boolean due = accounts.of(tree.id).add(blind, saving, tax);
         if (due && blind && accounts.markTaxed(tree.id)) {

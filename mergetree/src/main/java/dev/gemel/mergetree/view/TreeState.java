@@ -37,6 +37,9 @@ public final class TreeState {
     /** Null until a scan has had to skip many deleted keys. */
     public @Nullable DeadRanges deadRanges;
 
+    /** Null until the last key has been asked for in merge data. */
+    public @Nullable LastKey lastKey;
+
     // Kept by PendingWrites.
     @Nullable
     Buffer own;

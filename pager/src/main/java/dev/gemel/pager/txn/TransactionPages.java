@@ -46,7 +46,7 @@ abstract class TransactionPages implements Pages {
 
     long epoch;
     private int misses;
-    private long coldWrites;
+    private long writeCost;
 
     /** A page that was last logged within this many frames is likely to be logged again before a checkpoint copies it. */
     int hotFrames;
@@ -72,9 +72,9 @@ abstract class TransactionPages implements Pages {
         return pageBytes - Frame.TRAILER_BYTES;
     }
 
-    /** Counts the changes that have each cost a page's worth of I/O: those to a page that was not written lately. */
-    public final long coldWrites() {
-        return coldWrites;
+    /** Counts the I/O that changes to existing pages cause: one for each frame, and one for each copy by a checkpoint. */
+    public final long writeCost() {
+        return writeCost;
     }
 
     @Override
@@ -165,7 +165,7 @@ abstract class TransactionPages implements Pages {
                 bytes = cached != null
                         ? cached.clone()
                         : snapshots.load(pin.snapshot, page, new byte[pageBytes], false);
-                coldWrites += pin.snapshot.end - Frame.position(bytes, pageBytes) > hotFrames ? 1 : 0;
+                writeCost += pin.snapshot.end - Frame.position(bytes, pageBytes) > hotFrames ? 2 : 1;
                 replace(own, bytes);
                 return bytes;
             }
@@ -175,7 +175,7 @@ abstract class TransactionPages implements Pages {
             undo.save(own, bytes, mayKeepImage());
         }
         // One that is as it was spilled will have to be written again.
-        coldWrites += own.changed ? 0 : 1;
+        writeCost += own.changed ? 0 : 2;
         own.changed = true;
         own.recent = true;
         return bytes;
