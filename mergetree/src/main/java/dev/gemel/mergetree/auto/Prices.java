@@ -5,6 +5,9 @@ public final class Prices {
     /** A page that is copied, checksummed, written and in the end synced: in the log, or by a checkpoint. */
     private static final long PAGE_WRITE = 4500;
 
+    /** The same, where a commit waits for the disk. */
+    private static final long AWAITED_PAGE_WRITE = 12_000;
+
     /** What a blind write costs more than finding its place in a leaf: its share of sorting, flushing and merging. */
     private static final long BLIND_ENTRY = 200;
 
@@ -23,13 +26,10 @@ public final class Prices {
     private Prices() {}
 
     /** What blind writes save, or would have saved. It may be negative. */
-    public static long saving(long pageWrites, long entries, long bytes) {
-        return pageWrites * PAGE_WRITE - entries * BLIND_ENTRY - bytes * BLIND_BYTE;
-    }
-
-    /** What one tree pays of the frame that a commit's blind writes share. */
-    public static long logicalFrames(long commits, int blindTrees) {
-        return commits * PAGE_WRITE / blindTrees;
+    public static long saving(double pageWrites, boolean synced, long entries, long bytes) {
+        return (long) (pageWrites * (synced ? AWAITED_PAGE_WRITE : PAGE_WRITE))
+                - entries * BLIND_ENTRY
+                - bytes * BLIND_BYTE;
     }
 
     /** What reads cost more than they would on a plain b-tree. */

@@ -37,6 +37,7 @@ public final class TreeMeter {
     // The tree as of the last report or fork.
     private boolean blind;
     private int sources;
+    private boolean synced;
 
     /** How many trees share a commit's logical frame if this one is blind. */
     private int sharers = 1;
@@ -209,6 +210,7 @@ public final class TreeMeter {
     private void observe(Choice choice) {
         blind = choice.isBlind();
         sharers = Math.max(1, tree.view.pending.treesInLastCommit() + (blind ? 0 : 1));
+        synced = tree.view.pages.isSynced();
         sources = blind ? tree.sourceCount() : Prices.USUAL_SOURCES;
     }
 
@@ -223,7 +225,7 @@ public final class TreeMeter {
     /** Returns whether blind writes are due. */
     private boolean account() {
         long stepped = Math.max(0, rows - (long) ROWS_PER_OPERATION * (lookups + seeks + entries));
-        long saving = Prices.saving(pageWrites, entries, bytes) - Prices.logicalFrames(commits, sharers);
+        long saving = Prices.saving(pageWrites - (double) commits / sharers, synced, entries, bytes);
         commits = 0;
         long tax = Prices.tax(lookups, seeks, stepped, sources);
         rows = 0;

@@ -95,6 +95,11 @@ public final class Transaction extends TransactionPages implements AutoCloseable
         return open;
     }
 
+    /** Whether its commits wait for the disk. */
+    public boolean isSynced() {
+        return synchronous == Synchronous.FULL && client instanceof ReadWriteClient writer && !writer.isEphemeral();
+    }
+
     public boolean isWriter() {
         return dirty != null;
     }
@@ -318,7 +323,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
      */
     public void commit(@Nullable LongConsumer beforeVisible) {
         ReadWriteClient writer = writer();
-        boolean synced = synchronous == Synchronous.FULL && !writer.isEphemeral();
+        boolean synced = isSynced();
         if (synced) {
             writer.syncs.prepareLog();
         }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A transaction that expects to write may take a {@link Turn} in this JVM's queue before it reads, so that nobody here
  * commits between its reads and its writes. That is only a courtesy, on both sides: a turn that is not used soon is taken
  * away, and the wait for one is given up when the queue stands still.
+ *
+ * <p>Waking the next thread takes longer than a small transaction. So a connection that comes straight back for the lock
+ * keeps its turn from one transaction to the next, for a {@linkplain #SLICE_NANOS slice} of time.
  */
 @SuppressWarnings("ReferenceEquality") // turns
 final class WriterLock {
@@ -33,6 +36,14 @@ final class WriterLock {
     /** How long a turn keeps others waiting. */
     private static final long TURN_NANOS = 5_000_000;
 
+    private static final long SLICE_NANOS = 2_000_000;
+
+    /** How long a turn is kept between two transactions. */
+    private static final long GAP_NANOS = 50_000;
+
+    /** Nobody tells the first in the queue when a turn runs out, so it looks this often while there is one. */
+    private static final long LOOK_NANOS = 250_000;
+
     /** The wait for a turn ends after this many naps in which nobody has finished. A pause of the whole JVM is one nap. */
     private static final int STALLED_NAPS = 3;
 
@@ -43,10 +54,20 @@ final class WriterLock {
 
     /** One transaction's place at the head of the queue. It is reused. */
     static final class Turn {
-        private volatile long sinceNanos;
+        private volatile long untilNanos;
 
-        private long leftNanos() {
-            return TURN_NANOS - (System.nanoTime() - sinceNanos);
+        // For its own connection only.
+        private long sliceEndNanos;
+        private long leftAtNanos;
+
+        /** Whether it was last back in time to use a turn that was kept for it. */
+        private boolean prompt;
+
+        /** Whether the turn is being kept between two transactions. */
+        private boolean kept;
+
+        private boolean hasRunOut() {
+            return System.nanoTime() - untilNanos >= 0;
         }
     }
 
@@ -70,6 +91,12 @@ final class WriterLock {
     /** Guarded by {@link #holder}. Null while the lock is held by a process that is alone. */
     private @Nullable RangeLock system;
 
+    /** Guarded likewise. Whose the lock is, unless it was had by {@link #tryAcquire}. */
+    private @Nullable Turn owner;
+
+    /** Whether the holder may keep its turn, and so let go without waking anyone. */
+    private volatile boolean sliced;
+
     WriterLock(SharedMemory shm, String name) {
         this.shm = shm;
         this.queue = shm.readers();
@@ -84,10 +111,10 @@ final class WriterLock {
     /** Becomes the holder if there is none, or only a turn that has run out. */
     private boolean take(Turn taker) {
         Turn current = holder.get();
-        if (current == WRITER || (current != null && current.leftNanos() > 0)) {
+        if (current == WRITER || (current != null && !current.hasRunOut())) {
             return false;
         } else if (taker != WRITER) {
-            taker.sinceNanos = System.nanoTime();
+            taker.untilNanos = System.nanoTime() + TURN_NANOS;
         }
         return holder.compareAndSet(current, taker);
     }
@@ -110,8 +137,12 @@ final class WriterLock {
         boolean local = holder.get() == own ? holder.compareAndSet(own, WRITER) : waiters.isEmpty() && take(WRITER);
         long start = local ? 0 : System.nanoTime();
         if (!local) {
+            own.prompt = start - own.leftAtNanos < GAP_NANOS;
             awaitLocal(start, timeoutMillis, waitCheck);
+            beginSlice(own);
         }
+        own.kept = false;
+        owner = own;
         try {
             if (!trySystem(Long.MAX_VALUE)) {
                 awaitSystem(local ? System.nanoTime() : start, timeoutMillis, waitCheck);
@@ -140,13 +171,17 @@ final class WriterLock {
     @CompiledAlone
     void awaitTurn(Turn own) {
         int seen = finished.get();
-        if ((waiters.isEmpty() && take(own)) || seen == stalledAt) {
+        long start = System.nanoTime();
+        own.kept = false;
+        own.untilNanos = start + TURN_NANOS;
+        if (holder.get() == own || (waiters.isEmpty() && take(own)) || seen == stalledAt) {
             return;
         }
+        own.prompt = start - own.leftAtNanos < GAP_NANOS;
         Thread self = Thread.currentThread();
         waiters.add(self);
         try {
-            long napEnd = System.nanoTime() + NAP_NANOS;
+            long napEnd = start + NAP_NANOS;
             for (int naps = 0; (!self.equals(waiters.peek()) || !takeSoon(own)) && !self.isInterrupted(); ) {
                 long now = System.nanoTime();
                 if (now - napEnd >= 0) {
@@ -160,24 +195,32 @@ final class WriterLock {
                 }
                 nap(napEnd - now);
             }
+            beginSlice(own);
         } finally {
             leaveQueue(self);
         }
     }
 
+    private void beginSlice(Turn own) {
+        own.sliceEndNanos = System.nanoTime() + SLICE_NANOS;
+        sliced = own.prompt && !waiters.isEmpty();
+        if (sliced) {
+            LockSupport.unpark(waiters.peek());
+        }
+    }
+
     private boolean takeSoon(Turn taker) {
         for (long start = System.nanoTime(); !take(taker); Thread.onSpinWait()) {
-            if (System.nanoTime() - start >= SPIN_NANOS) {
+            if (sliced || System.nanoTime() - start >= SPIN_NANOS) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Nobody tells the first in the queue when a turn runs out, and a turn may begin at any time. */
     private void nap(long nanos) {
-        LockSupport.parkNanos(
-                this, Thread.currentThread().equals(waiters.peek()) ? Math.min(nanos, TURN_NANOS / 4) : nanos);
+        boolean first = Thread.currentThread().equals(waiters.peek());
+        LockSupport.parkNanos(this, first && (sliced || holder.get() != WRITER) ? Math.min(nanos, LOOK_NANOS) : nanos);
     }
 
     private void leaveQueue(Thread self) {
@@ -189,9 +232,23 @@ final class WriterLock {
 
     /** Does nothing if the turn was used, or taken away. */
     void endTurn(Turn own) {
-        if (holder.get() == own && holder.compareAndSet(own, null)) {
+        if (holder.get() == own && !own.kept && !keep(own) && holder.compareAndSet(own, null)) {
             passOn();
         }
+    }
+
+    /** For the holder as it finishes: returns whether it keeps its turn for its next transaction. */
+    private boolean keep(Turn own) {
+        if (waiters.isEmpty()) {
+            return false;
+        }
+        long now = System.nanoTime();
+        own.leftAtNanos = now;
+        own.untilNanos = now + GAP_NANOS;
+        own.kept = sliced && own.prompt && now - own.sliceEndNanos < 0;
+
+        finished.addAndGet(own.kept ? 1 : 0);
+        return own.kept;
     }
 
     private long requireTimeLeft(long startNanos, long timeoutMillis, @Nullable Runnable waitCheck, String holder) {
@@ -268,11 +325,20 @@ final class WriterLock {
     }
 
     private void releaseLocal() {
-        holder.setRelease(null);
-        passOn();
+        Turn own = owner;
+        owner = null;
+        if (own != null && keep(own)) {
+            holder.set(own);
+        } else {
+            holder.set(null);
+            passOn();
+        }
     }
 
     private void passOn() {
+        if (sliced) {
+            sliced = false;
+        }
         finished.incrementAndGet();
         LockSupport.unpark(waiters.peek());
     }

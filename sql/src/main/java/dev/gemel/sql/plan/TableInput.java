@@ -234,7 +234,34 @@ final class TableInput extends JoinInput {
                         constraints, pending, known, order, used, implied, duplicatesMatter, statistics))) {
             accesses.add(new PathAccess(path, arguments(path)));
         }
+        if (statistics.isGuess() && accesses.size() > 1) {
+            for (int i = accesses.size() - 1; i >= 0; i--) {
+                if (isOutdone((PathAccess) accesses.get(i), accesses)) {
+                    accesses.remove(i);
+                }
+            }
+        }
         return accesses;
+    }
+
+    /** With no measurements, a search that uses more of the same equalities is safer, whatever the other one covers. */
+    private static boolean isOutdone(PathAccess access, List<Access> all) {
+        for (Access each : all) {
+            PathAccess other = (PathAccess) each;
+            boolean narrower = access.isSearch
+                    && access.path.partial() < 0
+                    && other.arguments.size() > access.arguments.size()
+                    && other.arguments.containsAll(access.arguments)
+                    && other.sortedTerms >= access.sortedTerms;
+            for (SearchTerm argument : other.arguments) {
+                narrower &= access.arguments.contains(argument)
+                        || argument.constraints().get(0).kind() == ColumnConstraint.Kind.EQUAL;
+            }
+            if (narrower) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<SearchTerm> arguments(AccessPath path) {

@@ -40,7 +40,8 @@ class PlanTest {
                 Statement statement = connection.createStatement()) {
             statement.execute("CREATE TABLE t(id INTEGER PRIMARY KEY, a INT, b INT, c INT, name TEXT COLLATE NOCASE);"
                     + " CREATE INDEX ab ON t(a, b); CREATE INDEX n ON t(name);"
-                    + " CREATE INDEX e ON t(abs(c)) WHERE c IS NOT NULL; CREATE TABLE u(x INT, y INT)");
+                    + " CREATE INDEX e ON t(abs(c)) WHERE c IS NOT NULL; CREATE TABLE u(x INT, y INT);"
+                    + " CREATE TABLE w(p, q, r, v, UNIQUE (p, q, r)); CREATE INDEX wide ON w(p, q, v, r)");
             StringJoiner plan = new StringJoiner("; ");
             try (ResultSet lines = statement.executeQuery("EXPLAIN QUERY PLAN " + query)) {
                 while (lines.next()) {
