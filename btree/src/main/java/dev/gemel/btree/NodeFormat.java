@@ -1,6 +1,6 @@
 package dev.gemel.btree;
 
-import java.util.Arrays;
+import dev.gemel.pager.io.Zeroes;
 
 /** Reads and edits the header, footer and cell area of nodes of one page size. */
 final class NodeFormat {
@@ -36,7 +36,7 @@ final class NodeFormat {
 
     /** Makes {@code node} an empty node. Old contents are wiped, so a page's bytes depend only on what it holds. */
     void initialize(byte[] node, int height) {
-        Arrays.fill(node, 0, usableBytes, (byte) 0);
+        Zeroes.fill(node, 0, usableBytes);
         node[0] = (byte) (MARK + height);
         setFooter(node, 0, room(height), headerBytes(height));
     }

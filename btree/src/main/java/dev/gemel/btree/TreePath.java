@@ -3,7 +3,7 @@ package dev.gemel.btree;
 import dev.gemel.pager.jit.CompiledAlone;
 import org.jspecify.annotations.Nullable;
 
-/** A way from the root to a place in a leaf, and the searches that find one. Arrays are indexed by height. */
+/** A way from the root to a place in a leaf, and the moves that find one. Arrays are indexed by height. */
 final class TreePath {
     /** After this many steps from leaf to leaf with no search, it is a long scan. */
     private static final int LONG_SCAN_LEAVES = 64;
@@ -13,7 +13,8 @@ final class TreePath {
     private final Nodes nodes;
     private final NodeFormat format;
     private final boolean usesScratch;
-    private final LeafCell probe = new LeafCell();
+    private final NodeSearch leaves;
+    private final NodeSearch branches;
     private byte @Nullable [] scratch;
 
     int[] page = new int[0];
@@ -39,6 +40,8 @@ final class TreePath {
         this.nodes = nodes;
         this.format = nodes.format;
         this.usesScratch = usesScratch;
+        this.leaves = new NodeSearch(nodes);
+        this.branches = new NodeSearch(nodes);
     }
 
     byte[] leaf() {
@@ -69,28 +72,28 @@ final class TreePath {
             byte[] leaf = node[0];
             int count = format.count(leaf);
             if (count > 0) {
-                int order = compare(leaf, count - 1, head, key, offset, length);
+                int order = leaves.compare(leaf, count - 1, head, key, offset, length);
                 if (order < 0 && isRightmost(0)) {
                     return ~count;
-                } else if (order >= 0 && compare(leaf, 0, head, key, offset, length) <= 0) {
-                    return search(leaf, head, key, offset, length);
+                } else if (order >= 0 && leaves.compare(leaf, 0, head, key, offset, length) <= 0) {
+                    return leaves.find(leaf, head, key, offset, length);
                 }
             }
         }
         int previousLeaf = page.length == 0 ? 0 : page[0];
         begin(current);
         for (int height = rootHeight; height > 0; height--) {
-            int found = search(node[height], head, key, offset, length);
+            int found = branches.find(node[height], head, key, offset, length);
             descend(height, found >= 0 ? found + 1 : ~found, current);
         }
         clustered = page[0] == previousLeaf;
-        if (!clustered && rootHeight > 1) {
+        if (!clustered && rootHeight > 1 && !leaves.guessesWell()) {
             // Each step of the search would wait for a miss of its own.
             touch(node[0]);
         }
         shape = nodes.shape;
 
-        return search(node[0], head, key, offset, length);
+        return leaves.find(node[0], head, key, offset, length);
     }
 
     /** Leads to the first or the last leaf. */
@@ -187,55 +190,5 @@ final class TreePath {
                     : nodes.read(below, height - 1, into);
             page[height - 1] = below;
         }
-    }
-
-    @CompiledAlone
-    private int search(byte[] in, long head, byte[] key, int offset, int length) {
-        int low = 0;
-        int high = format.count(in) - 1;
-        while (low <= high) {
-            int middle = (low + high) >>> 1;
-            int order = compare(in, middle, head, key, offset, length);
-            if (order < 0) {
-                low = middle + 1;
-            } else if (order > 0) {
-                high = middle - 1;
-            } else {
-                return middle;
-            }
-        }
-        return ~low;
-    }
-
-    /** Compares the key of a cell with the key sought. Leaf and internal cells start alike. */
-    private int compare(byte[] in, int index, long head, byte[] key, int offset, int length) {
-        int at = format.cellOffset(in, index);
-        int cellLength = in[at] - 1;
-        if (cellLength < 0) {
-            return compareLongKey(in, index, key, offset, length);
-        }
-        long cellHead = Bytes.paddedHead(in, at + 1, cellLength);
-        if (cellHead != head) {
-            return cellHead + Long.MIN_VALUE < head + Long.MIN_VALUE ? -1 : 1;
-        }
-        return Bytes.compareTails(in, at + 1, cellLength, key, offset, length);
-    }
-
-    private int compareLongKey(byte[] in, int index, byte[] key, int offset, int length) {
-        int at = format.cellOffset(in, index);
-        int code = Bytes.varint(in, at);
-        if (code > format.usableBytes) {
-            throw nodes.corrupt("a key is longer than its page");
-        } else if (code > 0) {
-            return Bytes.compare(in, at + Bytes.varintBytes(code), code - 1, key, offset, length);
-        }
-        // An omitted separator stands for the first key to its right.
-        byte[] leaf = in;
-        for (int next = index + 1; NodeFormat.height(leaf) > 0; next = 0) {
-            leaf = nodes.readChild(leaf, next);
-            at = format.cellOffset(leaf, 0);
-        }
-        probe.parse(leaf, at, format.usableBytes);
-        return probe.compareKey(nodes.overflow, key, offset, length);
     }
 }

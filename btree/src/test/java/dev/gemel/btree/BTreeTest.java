@@ -9,7 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gemel.pager.StorageException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.TreeSet;
+import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 /** What the model test cannot see: how full pages are, how many are touched, and the bulk operations. */
@@ -46,6 +49,28 @@ class BTreeTest {
         }
         assertTrue(test.census().leafFill() > 0.45, "fill " + test.census().leafFill());
         assertEquals(ROWS / 10, test.check());
+    }
+
+    @Test
+    void keysAreFoundHoweverUnevenlyTheyAreSpread() {
+        List<LongUnaryOperator> spreads = List.of(
+                i -> i, i -> i * i * i, i -> i << 51, i -> i * 0x9E3779B97F4A7C15L, i -> (i % 5) << 61 | i, i -> ~i);
+        for (LongUnaryOperator spread : spreads) {
+            TestTree test = new TestTree(4096, 10_000);
+            TreeSet<byte[]> keys = new TreeSet<>(Arrays::compareUnsigned);
+            for (int i = 0; i < 6000; i += 2) {
+                keys.add(number(spread.applyAsLong(i)));
+                test.put(number(spread.applyAsLong(i)), ROW);
+            }
+            BTreeCursor cursor = test.tree.cursor();
+            for (int i = 0; i < 6001; i++) {
+                byte[] key = Arrays.copyOf(number(spread.applyAsLong(i * 1237L % 6001)), 7 + i % 3);
+                byte[] found = cursor.seekCeiling(key, 0, key.length)
+                        ? Arrays.copyOfRange(cursor.keyArray(), cursor.keyOffset(), cursor.keyOffset() + 8)
+                        : null;
+                assertArrayEquals(keys.ceiling(key), found);
+            }
+        }
     }
 
     @Test

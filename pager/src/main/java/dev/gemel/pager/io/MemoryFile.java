@@ -5,7 +5,6 @@ import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.pager.memory.MemoryUse;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +78,7 @@ final class MemoryFile implements DataFile {
                 int count = Math.min(total - done, CHUNK_BYTES - start);
                 byte[] chunk = chunks.get((int) ((position + done) / CHUNK_BYTES));
                 if (chunk == null) {
-                    Arrays.fill(into, offset + done, offset + done + count, (byte) 0);
+                    Zeroes.fill(into, offset + done, offset + done + count);
                 } else {
                     System.arraycopy(chunk, start, into, offset + done, count);
                 }
@@ -183,7 +182,7 @@ final class MemoryFile implements DataFile {
                 keepAllowanceFor(sizeBytes);
                 byte[] last = sizeBytes % CHUNK_BYTES == 0 ? null : chunks.get(kept - 1);
                 if (last != null) {
-                    Arrays.fill(last, (int) (sizeBytes % CHUNK_BYTES), CHUNK_BYTES, (byte) 0);
+                    Zeroes.fill(last, (int) (sizeBytes % CHUNK_BYTES), CHUNK_BYTES);
                 }
             }
         } finally {

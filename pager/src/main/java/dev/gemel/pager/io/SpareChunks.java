@@ -2,7 +2,6 @@ package dev.gemel.pager.io;
 
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ final class SpareChunks {
         if (chunk == null) {
             return new byte[CHUNK_BYTES];
         }
-        Arrays.fill(chunk, (byte) 0);
+        Zeroes.fill(chunk, 0, CHUNK_BYTES);
         return chunk;
     }
 

@@ -1,5 +1,6 @@
 package dev.gemel.pager.wal;
 
+import dev.gemel.pager.io.Zeroes;
 import dev.gemel.pager.jit.CompiledAlone;
 import dev.gemel.pager.shm.FrameIndex;
 import dev.gemel.pager.shm.SharedMemory;
@@ -151,7 +152,7 @@ public final class LogAppender {
 
     private void fill(int at, byte type, int argument, byte[] payload, int offset, int length) {
         System.arraycopy(payload, offset, buffer, at, length);
-        Arrays.fill(buffer, at + length, at + pageBytes - Frame.TRAILER_BYTES, (byte) 0);
+        Zeroes.fill(buffer, at + length, at + pageBytes - Frame.TRAILER_BYTES);
         Frame.describe(buffer, at + pageBytes, type, argument, false);
     }
 
@@ -251,7 +252,7 @@ public final class LogAppender {
         boolean unmarked = !commitFailed || !marking;
         try {
             if (!unmarked) {
-                Arrays.fill(buffer, 0, pageBytes, (byte) 0);
+                Zeroes.fill(buffer, 0, pageBytes);
                 log.writeSlots(regions.slotOf(base.end()), buffer, 0, 1);
                 unmarked = true;
             }

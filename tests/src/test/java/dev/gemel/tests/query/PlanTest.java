@@ -19,6 +19,7 @@ class PlanTest {
         SELECT c FROM t WHERE id = ? | SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
         SELECT id FROM t WHERE a = 1 AND b > 2 | SEARCH t USING COVERING INDEX ab (a=? AND b>?)
         SELECT c FROM t WHERE a IN (1, 2) | SEARCH t USING INDEX ab (a=?)
+        SELECT v FROM w WHERE p = 1 AND q = ? AND r = ? | SEARCH w USING INDEX sqlite_autoindex_w_1 (p=? AND q=? AND r=?)
         SELECT c FROM t WHERE +a = 1 | SCAN t
         SELECT c FROM t WHERE a = 1 OR id = 2 | MULTI-INDEX OR; SEARCH t USING INDEX ab (a=?); SEARCH t USING INTEGER PRIMARY KEY (rowid=?)
         SELECT c FROM t WHERE name LIKE 'ab%' | SEARCH t USING INDEX n (name>? AND name<?)
