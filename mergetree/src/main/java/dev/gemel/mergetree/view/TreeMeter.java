@@ -4,22 +4,15 @@ import dev.gemel.btree.BTree;
 import dev.gemel.mergetree.WriteMode;
 import dev.gemel.mergetree.auto.Accounts;
 import dev.gemel.mergetree.auto.Choice;
+import dev.gemel.mergetree.auto.KeyTrend;
 import dev.gemel.mergetree.auto.Prices;
 import dev.gemel.pager.jit.CompiledAlone;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Counts one thread's reads and automatic writes of a tree, and now and then adds them to its {@link Account}. */
 public final class TreeMeter {
     /** Towards the next report, a seek or a write counts as this many rows. */
     private static final int ROWS_PER_OPERATION = 32;
-
-    /** One write in this many is compared with the one before it. */
-    private static final int SAMPLE_EVERY = 8;
-
-    private static final int SAMPLED_KEY_BYTES = 64;
-    private static final int MIN_RUN_WRITES = 16 * SAMPLE_EVERY;
-    private static final int DENSE_WRITES_PER_PAGE = 8;
 
     /** A b-tree of up to this many times the least size is moved to the merge-tree whole, to spare reads a source. */
     private static final int LIFTED_SIZES = 4;
@@ -64,48 +57,6 @@ public final class TreeMeter {
 
     /** The stream that last sent a write to the b-tree of a blind tree. */
     private @Nullable KeyTrend dense;
-
-    /** Tells keys in order from scattered ones, of which every other is below the one before. */
-    private static final class KeyTrend {
-        private final byte[] sample = new byte[SAMPLED_KEY_BYTES];
-        private int sampleLength;
-        private int count;
-        long position = -1;
-
-        // The writes of this transaction since one was seen to go back, and the pages that those of them in the b-tree
-        // have cost.
-        long runWrites;
-        long runPages;
-
-        /** Returns for how many scattered writes this one stands. */
-        int scattered(byte[] key, int offset, int length) {
-            int place = count++ & (SAMPLE_EVERY - 1);
-            int kept = Math.min(length, SAMPLED_KEY_BYTES);
-            runWrites++;
-            if (place == 0) {
-                System.arraycopy(key, offset, sample, 0, kept);
-                sampleLength = kept;
-            } else if (place == 1 && Arrays.compareUnsigned(key, offset, offset + kept, sample, 0, sampleLength) < 0) {
-                runWrites = 0;
-                runPages = 0;
-                return 2 * SAMPLE_EVERY;
-            }
-            return 0;
-        }
-
-        void enter(long transaction) {
-            if (position != transaction) {
-                position = transaction;
-                runWrites = 0;
-                runPages = 0;
-            }
-        }
-
-        /** Whether keys are coming in order and close together, as from a statement that changes all rows. */
-        boolean isDense() {
-            return runWrites >= MIN_RUN_WRITES && runPages * DENSE_WRITES_PER_PAGE <= runWrites;
-        }
-    }
 
     TreeMeter(TreeState tree, boolean forked) {
         this.tree = tree;
@@ -167,9 +118,7 @@ public final class TreeMeter {
             return WriteMode.BTREE;
         }
         KeyTrend trend = trend(delete);
-        // In a b-tree each stream would log a page in each commit, and a scattered write have one checkpointed too.
-        pageWrites += (trend.position == now ? 0 : 1) + 2L * trend.scattered(key, offset, length);
-        trend.enter(now);
+        pageWrites += trend.pagesSpared(now, key, offset, length);
         if (!trend.isDense() || tree.btree() == null) {
             return WriteMode.BLIND;
         }
@@ -194,7 +143,7 @@ public final class TreeMeter {
         if (!tree.choice().isBlind()) {
             pageWrites += count;
         } else if (dense != null) {
-            dense.runPages += count;
+            dense.wrotePages(count);
         }
     }
 

@@ -6,8 +6,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Loads that suit one write mode, or each in turn. Each has its own database, and its time includes the close. */
 final class ModeSuite {
-    static final List<String> NAMES =
-            List.of("appends", "uuid-keys", "fifo", "priority-queue", "read-mostly", "bursts", "turning");
+    static final List<String> NAMES = List.of(
+            "appends", "uuid-keys", "scattered-updates", "fifo", "priority-queue", "read-mostly", "bursts", "turning");
 
     private static final int BURSTS = 6;
     private static final int READS_PER_WRITE = 50;
@@ -36,6 +36,7 @@ final class ModeSuite {
     void run() throws Exception {
         measure("appends", 2 * rows, this::appends);
         measure("uuid-keys", rows, this::uuidKeys);
+        measure("scattered-updates", rows / 2, this::scatteredUpdates);
         measure("fifo", rows / 4, client -> queue(client, false));
         measure("priority-queue", rows / 4, client -> queue(client, true));
         measure("read-mostly", 2 * rows, this::readMostly);
@@ -93,6 +94,22 @@ final class ModeSuite {
                 rows,
                 i -> client.update("INSERT INTO item VALUES (?, ?, ?)", data.trace(i), data.amount(i), data.note(i)));
         return client.number("SELECT amount FROM item WHERE id = ?", data.trace(rows / 2));
+    }
+
+    private long scatteredUpdates(Client client) throws SQLException {
+        createEvents(client);
+        insertEvents(client, 0, rows / 2);
+        startNanos = System.nanoTime();
+        inBatches(
+                client,
+                0,
+                rows / 2,
+                i -> client.update(
+                        "UPDATE events SET account = ?, amount = ? WHERE id = ?",
+                        data.account(rows + i),
+                        data.amount(rows + i),
+                        data.pick(i) / 2));
+        return readEvents(client, 0, rows / 2);
     }
 
     /** With a long backlog, each transaction adds one job and takes one. */

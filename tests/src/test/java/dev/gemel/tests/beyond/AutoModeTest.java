@@ -91,6 +91,30 @@ class AutoModeTest {
     }
 
     @Test
+    void ofKeysInOrderOnlyThoseCloseTogetherGoToTheBTreeOfABlindTable() throws SQLException {
+        load(400);
+        for (int i = 0; i < 8000; i++) {
+            sql.run("UPDATE t SET n = n + 1 WHERE id = " + i * 7919L % rows);
+        }
+        assertEquals("auto|writes are scattered", reasonOf("t"));
+        sql.run("PRAGMA wal_checkpoint");
+        long sparse = bytesHeldAfter("UPDATE t SET n = 7 WHERE id % 60 = 1");
+        sql.run("PRAGMA write_mode = blind");
+        long allBlind = bytesHeldAfter("UPDATE t SET n = 7 WHERE id % 60 = 2");
+        sql.run("PRAGMA write_mode = declared");
+        assertEquals((double) allBlind, (double) sparse, allBlind * 0.02);
+        long dense = bytesHeldAfter("UPDATE t SET n = 8");
+        assertTrue(dense > 0 && dense < 60 * allBlind / 4, dense + " bytes");
+    }
+
+    private long bytesHeldAfter(String change) throws SQLException {
+        String held = "SELECT memory_bytes FROM gemel_trees WHERE name = 't'";
+        long before = Long.parseLong(sql.text(held));
+        sql.run(change);
+        return Long.parseLong(sql.text(held)) - before;
+    }
+
+    @Test
     void declarationsAndTheConnectionsModeWin() throws SQLException {
         sql.run("PRAGMA write_mode = btree");
         load(200);
