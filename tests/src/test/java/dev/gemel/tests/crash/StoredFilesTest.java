@@ -14,9 +14,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Databases written in format 1 stay readable. They hold {@link Tally}'s commits, and {@link Generator} made them. */
+/** Databases written in each format stay readable. They hold {@link Tally}'s commits, and {@link Generator} made them. */
 class StoredFilesTest {
     private static final int COMMITS = 150;
 
@@ -50,10 +50,10 @@ class StoredFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"clean.gemel", "crashed.gemel"})
-    void aStoredDatabaseIsReadAndWritten(String name) throws IOException {
+    @CsvSource({"1, clean.gemel", "1, crashed.gemel", "2, clean.gemel", "2, crashed.gemel"})
+    void aStoredDatabaseIsReadAndWritten(int format, String name) throws IOException {
         for (String stored : List.of("clean.gemel", "crashed.gemel", "crashed.gemel-wal")) {
-            try (InputStream bytes = getClass().getResourceAsStream("/format1/" + stored)) {
+            try (InputStream bytes = getClass().getResourceAsStream("/format" + format + "/" + stored)) {
                 Files.copy(bytes, folder.resolve(stored));
             }
         }

@@ -3,13 +3,16 @@ package dev.gemel.tests.crash;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gemel.pager.page.FileHeader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.Date;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -18,9 +21,12 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Format 1 databases with every kind of thing that SQL can store still hold what {@code features.sql} put there. */
+/**
+ * Databases of each format, with every kind of thing that SQL can store in it, still hold what was put there: by the
+ * {@code features.sql} of that format, and then by those of the earlier ones.
+ */
 class StoredSqlFilesTest {
     private static final List<String> QUERIES = List.of(
             "SELECT type, name, tbl_name, sql FROM sqlite_master ORDER BY name",
@@ -34,9 +40,11 @@ class StoredSqlFilesTest {
             "SELECT * FROM totals",
             "SELECT * FROM sqlite_sequence",
             "SELECT * FROM sqlite_stat1 ORDER BY 1, 2",
-            "SELECT name, write_mode, compression FROM gemel_trees ORDER BY name",
+            "SELECT name, write_mode, compression FROM gemel_trees WHERE name <> 'by_code' ORDER BY name",
             "PRAGMA user_version",
             "PRAGMA application_id");
+
+    private static final String DATES = "&date_class=text&date_string_format=dd.MM.yyyy";
 
     @TempDir
     Path folder;
@@ -46,8 +54,14 @@ class StoredSqlFilesTest {
         public static void main(String[] arguments) throws IOException, SQLException {
             Path target = Path.of(arguments[0]);
             Path file = Files.createTempFile("features", ".gemel");
+            for (int format = FileHeader.FORMAT; format > 1; format--) {
+                // Closing keeps the stored log short.
+                try (Connection connection = open(file, DATES)) {
+                    fill(connection, format);
+                }
+            }
             try (Connection connection = open(file, "")) {
-                fill(connection);
+                fill(connection, 1);
                 pack(file, target.resolve("sql-crashed.gemel.gz"));
                 pack(Path.of(file + "-wal"), target.resolve("sql-crashed.gemel-wal.gz"));
             }
@@ -63,15 +77,17 @@ class StoredSqlFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sql-clean.gemel", "sql-crashed.gemel"})
-    void aStoredDatabaseHoldsWhatItsScriptWrites(String name) throws IOException, SQLException {
+    @CsvSource({"1, sql-clean.gemel", "1, sql-crashed.gemel", "2, sql-clean.gemel", "2, sql-crashed.gemel"})
+    void aStoredDatabaseHoldsWhatItsScriptWrites(int format, String name) throws IOException, SQLException {
         for (String stored : List.of("sql-clean.gemel", "sql-crashed.gemel", "sql-crashed.gemel-wal")) {
-            try (InputStream bytes = new GZIPInputStream(resource(stored + ".gz"))) {
+            try (InputStream bytes = new GZIPInputStream(resource(format, stored + ".gz"))) {
                 Files.copy(bytes, folder.resolve(stored));
             }
         }
         try (Connection fresh = open(folder.resolve("fresh"), "")) {
-            fill(fresh);
+            for (int each = format; each > 0; each--) {
+                fill(fresh, each);
+            }
             try (Connection stored = open(folder.resolve(name), "&read_only=true")) {
                 for (String begin : List.of("BEGIN", "BEGIN AS OF VERSION 'first'", "BEGIN AS OF VERSION 'second'")) {
                     assertEquals(content(fresh, begin), content(stored, begin), begin);
@@ -79,6 +95,9 @@ class StoredSqlFilesTest {
             }
         }
         try (Connection stored = open(folder.resolve(name), "&foreign_keys=on")) {
+            if (format >= 2) {
+                checkFormat2(stored);
+            }
             assertEquals("in the log|\n", rows(stored, "SELECT * FROM newest"));
             assertEquals("first|\nsecond|\n", rows(stored, "SELECT name FROM gemel_versions"));
             assertEquals("5|\n", rows(stored, "PRAGMA keep_versions"));
@@ -100,12 +119,26 @@ class StoredSqlFilesTest {
         return DriverManager.getConnection("jdbc:gemel:" + file + "?background=off&synchronous=off" + options);
     }
 
-    private static InputStream resource(String name) {
-        return StoredSqlFilesTest.class.getResourceAsStream("/format1/" + name);
+    private static void checkFormat2(Connection stored) throws SQLException {
+        assertEquals(
+                "blind|writes are scattered|\n",
+                rows(stored, "SELECT write_mode, reason FROM gemel_trees WHERE name = 'by_code'"));
+        assertEquals("6000|\n", rows(stored, "SELECT count(*) FROM codes INDEXED BY by_code WHERE code > ''"));
+        try (PreparedStatement echo = stored.prepareStatement("SELECT ?")) {
+            echo.setDate(1, Date.valueOf("2001-02-03"));
+            try (ResultSet row = echo.executeQuery()) {
+                row.next();
+                assertEquals("03.02.2001", row.getString(1));
+            }
+        }
     }
 
-    private static void fill(Connection connection) throws IOException, SQLException {
-        try (InputStream script = resource("features.sql")) {
+    private static InputStream resource(int format, String name) {
+        return StoredSqlFilesTest.class.getResourceAsStream("/format" + format + "/" + name);
+    }
+
+    private static void fill(Connection connection, int format) throws IOException, SQLException {
+        try (InputStream script = resource(format, "features.sql")) {
             run(connection, new String(script.readAllBytes(), UTF_8));
         }
     }
