@@ -17,6 +17,9 @@ abstract class Access {
     /** Whether it reads only part of the input each time. */
     boolean isSearch;
 
+    /** Whether it reads a range of which only an execution knows the size. */
+    boolean hasOpenRange;
+
     /** Whether its cost already allows for being stopped early. */
     boolean knowsGoal;
 

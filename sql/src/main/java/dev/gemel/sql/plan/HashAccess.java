@@ -67,9 +67,13 @@ final class HashAccess extends Access {
         if (scan == null) {
             return null;
         }
-        double kept = Math.min(scan.estimate.rows(), input.rows() * Selectivity.together(filters, input));
+        double filtered = input.rows() * Selectivity.together(filters, input);
+        // A search stops at the rows that it needs. A table must take all of a range, however long that turns out to
+        // be.
+        double margin = scan.hasOpenRange ? Math.max(1, filtered / scan.estimate.rows()) : 1;
+        double kept = Math.min(margin * scan.estimate.rows(), filtered);
         double matches = kept * Selectivity.together(keyTerms, input);
-        double build = scan.estimate.cost() + BUILD_COST * kept * (kept > CACHED_ROWS ? 2 : 1);
+        double build = margin * scan.estimate.cost() + BUILD_COST * kept * (kept > CACHED_ROWS ? 2 : 1);
         Estimate estimate = new Estimate(
                 matches,
                 scan.estimate.setup() + build * (input.isCorrelated() ? join.repeats() : 1),

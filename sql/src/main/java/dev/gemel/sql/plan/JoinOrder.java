@@ -116,7 +116,7 @@ final class JoinOrder {
 
     private Choices choices(@Nullable Loop outer, JoinInput input, List<AccessRequest.OrderTerm> terms) {
         long mask = outer == null ? 0 : outer.mask;
-        double turns = repeats * (outer == null ? 1 : outer.estimate.rows());
+        double turns = repeats * (outer == null ? 1 : outer.estimate.rows() * shareRead(outer));
         double wanted = terms.size() == order.size() ? demand.goal().rows() : Goal.ALL;
         List<Access> accesses = input.accesses(new JoinInput.Place(mask, turns, terms, wanted));
         List<Term> completed = new ArrayList<>();

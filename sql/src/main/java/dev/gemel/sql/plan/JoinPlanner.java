@@ -141,7 +141,9 @@ final class JoinPlanner {
             addShares();
         }
         for (Term term : terms) {
-            term.needs = maskOf(term.condition) | (term.on != null ? term.on.bit : barrier != null ? barrier.bit : 0);
+            long read = maskOf(term.condition);
+            boolean waits = read != 0 || !term.condition.isDeterministic();
+            term.needs = read | (term.on != null ? term.on.bit : barrier != null && waits ? barrier.bit : 0);
             if (term.needs == 0 && !inputs.isEmpty() && !term.condition.isDeterministic()) {
                 term.needs = inputs.get(inputs.size() - 1).bit;
             }

@@ -1,6 +1,7 @@
 package dev.gemel.sql.plan;
 
 import dev.gemel.sql.logical.Block;
+import dev.gemel.sql.logical.Compound;
 import dev.gemel.sql.logical.Expr;
 import dev.gemel.sql.logical.Grouping;
 import dev.gemel.sql.logical.Query;
@@ -32,6 +33,9 @@ final class QueryInput extends JoinInput {
     private final boolean correlated;
     private final double repeats;
     private @Nullable Plan whole;
+
+    /** The expressions of its columns that an order names. They are numbered after the columns. */
+    private final List<Expr> computed = new ArrayList<>();
 
     QueryInput(Planner planner, Relation relation, int position, double repeats) {
         super(planner, relation, position);
@@ -69,6 +73,15 @@ final class QueryInput extends JoinInput {
                         .value()
                         .isSame(((Block) rows).results().get(column));
         return isKey ? rows() : 0;
+    }
+
+    @Override
+    BitSet columnsOf(Expr value) {
+        BitSet columns = super.columnsOf(value);
+        if (columns.isEmpty() && query instanceof Compound && value.reads(source) && value.readsOnly(source)) {
+            columns.set(query.width() + Planner.position(value, computed));
+        }
+        return columns;
     }
 
     @Override
@@ -132,10 +145,13 @@ final class QueryInput extends JoinInput {
     /** Plans the subquery for just its first rows, in the order that is wanted of them. */
     private void addHead(Query plain, Place place, List<Access> into) {
         List<SortColumn> order = new ArrayList<>();
+        boolean widens = false;
         for (AccessRequest.OrderTerm term : place.order()) {
             order.add(new SortColumn(term.columns().nextSetBit(0), term.order()));
+            widens |= term.columns().nextSetBit(0) >= plain.width();
         }
-        Query ordered = order.isEmpty() ? plain : PushDownOrder.into(plain, order);
+        Query wide = widens ? PushDownOrder.widened(plain, source, computed) : plain;
+        Query ordered = order.isEmpty() || wide == null ? wide : PushDownOrder.into(wide, order);
         if (ordered != null && planner.mayTryAlternative()) {
             Access access = scan(planner.plan(ordered, new Goal(place.wanted(), repeats)));
             access.sortedTerms = order.size();

@@ -89,9 +89,12 @@ final class Selectivity {
             double alone = (double) hits.cardinality() / sample.count();
             double before = passed.cardinality();
             passed.and(hits);
+            // Too few rows that pass both say only that the share is small, or nothing if few came this far.
             term.selectivity = passed.cardinality() >= 3
                     ? passed.cardinality() / before
-                    : alone > 0 ? alone : Math.min(term.selectivity, 0.5 / sample.count());
+                    : alone > 0
+                            ? Math.min(alone, (passed.cardinality() + 1) / Math.max(1, before))
+                            : Math.min(term.selectivity, 0.5 / sample.count());
         }
     }
 

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class TableInput extends JoinInput {
     private static final double UNION_COST_PER_ROW = 40;
     private static final double FEW_ROWS = 1000;
+    private static final int MAX_SAMPLED_BRANCHES = 8;
 
     final Relation.TableRef ref;
     TableStatistics statistics;
@@ -86,9 +87,18 @@ final class TableInput extends JoinInput {
         List<Branch> branches = new ArrayList<>();
         for (Expr branch : term.condition.operands()) {
             int from = finder.all.size();
+            List<Term> parts = new ArrayList<>();
             for (Expr part : Exprs.conjuncts(branch)) {
-                Term alone = new Term(part, null, true);
+                Term alone = new Term(part, null, false);
                 alone.selectivity = Selectivity.guess(part, join);
+                parts.add(alone);
+            }
+            if (term.condition.operands().size() <= MAX_SAMPLED_BRANCHES) {
+                Selectivity.measure(this, parts);
+            }
+            for (Term part : parts) {
+                Term alone = new Term(part.condition, null, true);
+                alone.selectivity = part.selectivity;
                 finder.add(alone);
             }
             if (finder.all.size() == from) {
@@ -161,6 +171,7 @@ final class TableInput extends JoinInput {
         List<Access> accesses = paths(usable, place.order(), partials);
         if (place.wanted() <= FEW_ROWS) {
             dropNeedlessScans(accesses);
+            dropNeedlessSorts(accesses, place.order().size());
         }
         for (List<Branch> branches : unions) {
             addUnionAccess(branches, usable, place.available(), accesses);
@@ -176,6 +187,20 @@ final class TableInput extends JoinInput {
         }
         for (int i = accesses.size() - 1; i >= 0; i--) {
             if (!accesses.get(i).isSearch && accesses.get(i).sortedTerms <= searched) {
+                accesses.remove(i);
+            }
+        }
+    }
+
+    /** A search that meets the same terms, and has the wanted order too, never reads more and may stop at once. */
+    private static void dropNeedlessSorts(List<Access> accesses, int orderTerms) {
+        for (int i = accesses.size() - 1; i >= 0; i--) {
+            PathAccess access = (PathAccess) accesses.get(i);
+            boolean needless = false;
+            for (Access other : access.isSearch && access.sortedTerms < orderTerms ? accesses : List.<Access>of()) {
+                needless |= other.sortedTerms == orderTerms && ((PathAccess) other).readsNoMoreThan(access);
+            }
+            if (needless) {
                 accesses.remove(i);
             }
         }
@@ -234,11 +259,10 @@ final class TableInput extends JoinInput {
                         constraints, pending, known, order, used, implied, duplicatesMatter, statistics))) {
             accesses.add(new PathAccess(path, arguments(path)));
         }
-        if (statistics.isGuess() && accesses.size() > 1) {
-            for (int i = accesses.size() - 1; i >= 0; i--) {
-                if (isOutdone((PathAccess) accesses.get(i), accesses)) {
-                    accesses.remove(i);
-                }
+        for (int i = accesses.size() > 1 ? accesses.size() - 1 : -1; i >= 0; i--) {
+            PathAccess access = (PathAccess) accesses.get(i);
+            if ((statistics.isGuess() || access.hasOpenRange) && isOutdone(access, accesses)) {
+                accesses.remove(i);
             }
         }
         return accesses;
@@ -250,6 +274,7 @@ final class TableInput extends JoinInput {
             PathAccess other = (PathAccess) each;
             boolean narrower = access.isSearch
                     && access.path.partial() < 0
+                    && !other.path.skipsTerms()
                     && other.arguments.size() > access.arguments.size()
                     && other.arguments.containsAll(access.arguments)
                     && other.sortedTerms >= access.sortedTerms;
@@ -325,6 +350,9 @@ final class TableInput extends JoinInput {
             this.sortedTerms = path.sortedTerms();
             this.unique = path.isUnique();
             for (SearchTerm argument : arguments) {
+                hasOpenRange |= !argument.constraints().get(0).isEquality()
+                        && argument.constraints().get(0).kind() != ColumnConstraint.Kind.NOT_NULL
+                        && known[argument.argument().number()] == null;
                 Term term = argument.term();
                 if (argument.exact() && term != null && ref.table() instanceof StoredTable) {
                     settled.add(term);
@@ -338,6 +366,16 @@ final class TableInput extends JoinInput {
                     settled.add(term);
                 }
             }
+        }
+
+        boolean readsNoMoreThan(PathAccess other) {
+            boolean all = !path.skipsTerms()
+                    && settled.containsAll(other.settled)
+                    && (other.path.partial() < 0 || other.path.partial() == path.partial());
+            for (SearchTerm argument : other.arguments) {
+                all &= arguments.contains(argument) || settled.contains(argument.term());
+            }
+            return all;
         }
 
         boolean hasEquality() {

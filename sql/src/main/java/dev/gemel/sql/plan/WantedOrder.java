@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** The order that is wanted of a join, without the terms that are the same in all its rows. */
+/** The order that is wanted of a join, without the terms that are the same in all its rows, or repeated. */
 final class WantedOrder {
     private final List<SortKey> keys;
     private final JoinPlanner join;
@@ -28,6 +28,9 @@ final class WantedOrder {
             boolean fixed = false;
             for (Expr value : equal) {
                 fixed |= join.maskOf(value) == 0 && value.isDeterministic();
+            }
+            for (SortKey earlier : keys.subList(0, i)) {
+                fixed |= earlier.isSame(keys.get(i)) && earlier.value().isDeterministic();
             }
             if (!fixed) {
                 varying.add(i);

@@ -24,6 +24,11 @@ public interface AccessPath {
         return false;
     }
 
+    /** Whether it searches once for each value of something that no constraint names. */
+    default boolean skipsTerms() {
+        return false;
+    }
+
     /** The number of the {@linkplain TableSource#partialConditions partial condition} that all its rows meet, or -1. */
     default int partial() {
         return -1;

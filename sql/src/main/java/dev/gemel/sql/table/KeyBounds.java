@@ -30,6 +30,15 @@ record KeyBounds(
         return constraint != null && constraint.kind() != ColumnConstraint.Kind.IN;
     }
 
+    boolean hasList() {
+        for (ColumnConstraint constraint : equal) {
+            if (constraint != null && constraint.kind() == ColumnConstraint.Kind.IN) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean skipsTerms() {
         return equal.length > 0 && equal[0] == null;
     }
@@ -53,7 +62,10 @@ record KeyBounds(
     boolean continuesList(int term) {
         ColumnConstraint own = equal[term];
         ColumnConstraint before = term == 0 ? null : equal[term - 1];
-        return own != null && before != null && own.argument() == before.argument();
+        return own != null
+                && before != null
+                && own.kind() == ColumnConstraint.Kind.IN
+                && own.argument() == before.argument();
     }
 
     List<ColumnConstraint> constraints() {

@@ -73,6 +73,11 @@ public final class TreePath implements AccessPath {
     }
 
     @Override
+    public boolean skipsTerms() {
+        return bounds.skipsTerms();
+    }
+
+    @Override
     public int partial() {
         return tree.partial();
     }

@@ -161,7 +161,7 @@ final class TreePaths {
         double entries = entries(bounds, stretches);
         add(bounds, order, stretches, entries, paths);
         if (order.sortedTerms() < request.order().size()
-                && stretches > 1
+                && bounds.hasList()
                 && stretches <= MAX_MERGED_STRETCHES
                 && bounds.equal().length < tree.layout().size()
                 && !bounds.skipsTerms()) {
@@ -266,6 +266,11 @@ final class TreePaths {
         }
         ColumnConstraint other = bounds.other();
         entries *= Math.max(PAIR_SHARE, shareWithin(bounds.least()) * shareWithin(bounds.greatest()));
+        if (!bounds.least().isEmpty() && !bounds.greatest().isEmpty() && !statistics.isGuess() && !isKnown(bounds)) {
+            // However narrow, a range is meant to hold a value.
+            entries = Math.max(
+                    entries, Math.min(treeEntries(), stretches * statistics.entriesPerPrefix(tree, terms + 1)));
+        }
         if (other != null) {
             entries *= other.kind() == ColumnConstraint.Kind.PREFIX ? PAIR_SHARE : other.selectivity();
         }

@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.StringJoiner;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The planner finds the plans that keep a query from reading everything, or from going quadratic. */
 class PlanTest {
@@ -75,6 +77,37 @@ class PlanTest {
             ResultSet answer = statement.executeQuery(query);
             assertTrue(answer.next());
             assertEquals(count, answer.getInt(1));
+        }
+    }
+
+    /** Each could read a whole table if its parameter let all rows through, as here. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SELECT note FROM t WHERE id > ? ORDER BY id LIMIT 10",
+                "SELECT note FROM t WHERE id > ? ORDER BY id, id LIMIT 10",
+                "SELECT t.note, u.note FROM t JOIN u ON u.id = t.id WHERE t.id > ? ORDER BY t.id LIMIT 10",
+                "SELECT note FROM t WHERE few IN (SELECT ? + 1) ORDER BY code LIMIT 10",
+                "SELECT note FROM t WHERE few BETWEEN ? AND 3 AND code + 1 = 8",
+                "SELECT * FROM (SELECT id, code FROM t UNION ALL SELECT id, code FROM u) WHERE ? = 0 ORDER BY code + 1 LIMIT 10",
+                "SELECT * FROM u RIGHT JOIN t USING (id) WHERE ? = 1"
+            })
+    void aFewRowsTakeAFewEntries(String query) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:gemel::memory:");
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE t(few INT, id INT NOT NULL UNIQUE, code INT, note, PRIMARY KEY (few, id))"
+                    + " WITHOUT ROWID; CREATE INDEX t_code ON t(few, code); CREATE INDEX t_next ON t(code + 1, few);"
+                    + " CREATE TABLE u(id INTEGER PRIMARY KEY, code INT, note); CREATE INDEX u_next ON u(code + 1);"
+                    + " INSERT INTO t SELECT value % 4, value, value * 7 % 2000, 'x' FROM generate_series(1, 6000);"
+                    + " INSERT INTO u SELECT id, code, note FROM t; ANALYZE");
+            long entries = 0;
+            try (PreparedStatement analysis = connection.prepareStatement("EXPLAIN ANALYZE " + query)) {
+                analysis.setInt(1, 0);
+                for (ResultSet lines = analysis.executeQuery(); lines.next(); ) {
+                    entries += lines.getLong("entries");
+                }
+            }
+            assertTrue(entries < 200, entries + " entries");
         }
     }
 }
