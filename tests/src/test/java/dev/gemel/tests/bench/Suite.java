@@ -15,6 +15,7 @@ enum Suite {
     KV,
     MODES,
     TRANSACTIONS,
+    CHORES,
     COMMIT,
     OPEN,
     SCAN,
@@ -32,7 +33,7 @@ enum Suite {
             case MODES, TRANSACTIONS -> engine.isGemelInSomeMode() || engine == SQLITE;
             case TABLE, OPEN -> engine == GEMEL || engine == SQLITE || engine == H2;
             case SCAN -> (engine == GEMEL || !engine.isGemelInSomeMode()) && engine != H2 && engine != ROCKSDB;
-            case COMMIT, TPCH -> engine == GEMEL || engine == SQLITE;
+            case CHORES, COMMIT, TPCH -> engine == GEMEL || engine == SQLITE;
             case FOOTPRINT -> engine == GEMEL || engine == H2;
         };
     }
@@ -44,6 +45,7 @@ enum Suite {
             case TPCH -> TpchSuite.NAMES;
             case MODES -> ModeSuite.NAMES;
             case TRANSACTIONS -> TransactionSuite.NAMES;
+            case CHORES -> ChoreSuite.NAMES;
             default -> List.of();
         };
     }
@@ -55,6 +57,7 @@ enum Suite {
             case KV -> new KeyValueSuite(trial).run();
             case MODES -> new ModeSuite(trial).run();
             case TRANSACTIONS -> new TransactionSuite(trial).run();
+            case CHORES -> new ChoreSuite(trial).run();
             case COMMIT -> new CommitSuite(trial).run();
             case OPEN -> new SmallDatabaseSuite(trial).coldStart();
             case SCAN -> new ScanSuite(trial).run();
