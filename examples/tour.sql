@@ -6,29 +6,38 @@ DROP TABLE IF EXISTS hits;
 DROP TABLE IF EXISTS sessions;
 
 .print
-.print "1. A blind index. Its keys come in random order, yet writing one reads nothing."
-CREATE TABLE events(id INTEGER PRIMARY KEY, user_id INTEGER NOT NULL, kind TEXT);
-CREATE INDEX by_user ON events(user_id) WITH (write_mode = blind);
-EXPLAIN QUERY PLAN INSERT INTO events(user_id, kind) VALUES (7, 'click');
-INSERT INTO events(user_id, kind)
-  SELECT value * 7919 % 5000, iif(value % 7 = 0, 'buy', 'click') FROM generate_series(1, 100000);
+.print "1. Plain SQL: a table with an index on random values. The view counts the pages ever written to the log."
+CREATE TABLE events(id INTEGER PRIMARY KEY, token TEXT NOT NULL, kind TEXT);
+CREATE INDEX by_token ON events(token);
+CREATE TEMP VIEW log AS SELECT max(first_position + frames) AS pages FROM gemel_wal;
+INSERT INTO events(token, kind) SELECT hex(randomblob(16)), 'click' FROM generate_series(1, 100000);
 
 .print
-.print "2. It is read like any other index."
-EXPLAIN QUERY PLAN SELECT kind FROM events WHERE user_id = 42;
-SELECT kind, count(*) AS events FROM events WHERE user_id = 42 GROUP BY kind;
+.print "2. Gemel notices what each batch costs in a b-tree, and gives the index blind writes by itself."
+CREATE TEMP TABLE batches(pages, write_mode);
+INSERT INTO batches SELECT pages, write_mode FROM log, gemel_trees WHERE name = 'by_token';
+INSERT INTO events(token, kind) SELECT hex(randomblob(16)), 'click' FROM generate_series(1, 1000);
+INSERT INTO batches SELECT pages, write_mode FROM log, gemel_trees WHERE name = 'by_token';
+INSERT INTO events(token, kind) SELECT hex(randomblob(16)), 'click' FROM generate_series(1, 1000);
+INSERT INTO batches SELECT pages, write_mode FROM log, gemel_trees WHERE name = 'by_token';
+INSERT INTO events(token, kind) SELECT hex(randomblob(16)), 'click' FROM generate_series(1, 1000);
+INSERT INTO batches SELECT pages, NULL FROM log;
+SELECT rowid AS batch, write_mode AS began_as, lead(pages) OVER (ORDER BY rowid) - pages AS pages_logged FROM batches LIMIT 3;
+SELECT name, write_mode, reason FROM gemel_trees WHERE table_name = 'events';
 
 .print
-.print "3. Blind writes gather in memory, and a checkpoint writes them out as sorted segments."
+.print "3. You can also choose by hand. A blind write reads nothing, and the index is read like any other."
+CREATE INDEX by_kind ON events(kind) WITH (write_mode = blind);
+EXPLAIN QUERY PLAN INSERT INTO events(token, kind) VALUES ('a', 'buy');
+INSERT INTO events(token, kind) VALUES ('a', 'buy'), ('b', 'buy');
+SELECT token FROM events WHERE kind = 'buy';
+
+.print
+.print "4. A checkpoint writes blind writes out as sorted segments, and a fold moves those into the b-tree."
 PRAGMA wal_checkpoint;
-SELECT name, write_mode, segments FROM gemel_trees WHERE table_name = 'events';
 .storage
-
-.print
-.print "4. A fold moves them into the b-tree. No answer changes."
-PRAGMA fold(by_user);
+PRAGMA fold(by_kind);
 SELECT name, write_mode, segments FROM gemel_trees WHERE table_name = 'events';
-SELECT kind, count(*) AS events FROM events WHERE user_id = 42 GROUP BY kind;
 
 .print
 .print "5. A counter in a blind, compressed table goes up without being read."

@@ -160,7 +160,8 @@ class ShellTest {
         byte[] tour = Files.readAllBytes(Run.ROOT.resolve("examples/tour.sql"));
         for (int i = 0; i < 2; i++) {
             String out = Run.of(tour, file("demo.db")).succeeded();
-            assertTrue(out.contains("by_user (blind)\n  age 0, "), out);
+            assertTrue(out.contains("by_kind (blind)\n  age 0, "), out);
+            assertTrue(out.contains("│ by_token │ blind "), out);
             assertTrue(out.contains("│ ok "), out);
         }
     }
