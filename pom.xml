@@ -16,6 +16,7 @@
     <module>btree</module>
     <module>mergetree</module>
     <module>sql</module>
+    <module>fulltext</module>
     <module>jdbc-driver</module>
     <module>shell</module>
     <module>tests</module>

@@ -4,6 +4,8 @@
 DROP TABLE IF EXISTS events;
 DROP TABLE IF EXISTS hits;
 DROP TABLE IF EXISTS sessions;
+DROP TABLE IF EXISTS found;
+DROP TABLE IF EXISTS notes;
 
 .print
 .print "1. Plain SQL: a table with an index on random values. The view counts the pages ever written to the log."
@@ -71,5 +73,15 @@ CREATE TABLE sessions(id TEXT PRIMARY KEY, seen) WITH (expire_column = seen, exp
 INSERT INTO sessions VALUES ('old', unixepoch() - 7200), ('fresh', unixepoch());
 PRAGMA expire;
 SELECT id FROM sessions;
+
+.print
+.print "9. Full-text search, as in SQLite's FTS5. This index follows its table, with no triggers."
+CREATE TABLE notes(id INTEGER PRIMARY KEY, title, body);
+CREATE VIRTUAL TABLE found USING fts5(title, body, content = notes, content_rowid = id, follow = on, tokenize = porter);
+INSERT INTO notes(title, body) VALUES
+  ('Gemels', 'Two trees that touch for long enough may grow into one.'),
+  ('Growing hedges', 'Plant the young trees close together, and weave them as they grow.'),
+  ('Tools', 'A saw and some twine will do.');
+SELECT title, snippet(found, 1, '[', ']', '...', 8) AS snippet FROM found('tree AND grows') ORDER BY rank;
 
 PRAGMA integrity_check;

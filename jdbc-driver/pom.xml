@@ -17,6 +17,11 @@
       <artifactId>gemel-sql</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.gemel</groupId>
+      <artifactId>gemel-fulltext</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- At run time it is found by name, and only to import or export. A user who wants that adds it. -->
     <dependency>
       <groupId>org.xerial</groupId>

@@ -6,6 +6,7 @@ module dev.gemel.jdbc {
     requires static org.jspecify;
     requires transitive java.sql;
     requires transitive dev.gemel.sql;
+    requires dev.gemel.fulltext;
 
     exports dev.gemel.jdbc;
     exports dev.gemel.jdbc.transfer to

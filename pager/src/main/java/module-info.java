@@ -23,6 +23,7 @@ module dev.gemel.pager {
             dev.gemel.sql;
     exports dev.gemel.pager.memory to
             dev.gemel.btree,
+            dev.gemel.fulltext,
             dev.gemel.mergetree,
             dev.gemel.sql;
     exports dev.gemel.pager.txn to

@@ -174,7 +174,13 @@ final class JdbcDatabaseMetaData extends KeyListings {
         NamePattern columnNames = new NamePattern(pattern);
         for (Schema schema : schemas(schemaPattern)) {
             for (Table table : tables(schema, names)) {
-                addColumns(listing, schema, nameOf(table), table.columns(), table.rowidAlias(), columnNames);
+                addColumns(
+                        listing,
+                        schema,
+                        nameOf(table),
+                        table.columns().subList(0, table.visibleColumns()),
+                        table.rowidAlias(),
+                        columnNames);
             }
             for (View view : views(schema, names)) {
                 addColumns(listing, schema, view.name(), columnsOf(schema, view), -1, columnNames);

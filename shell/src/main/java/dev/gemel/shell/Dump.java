@@ -1,5 +1,6 @@
 package dev.gemel.shell;
 
+import dev.gemel.jdbc.transfer.VirtualCopy;
 import dev.gemel.shell.text.Quoting;
 import dev.gemel.shell.text.SqlScanner;
 import java.io.IOException;
@@ -12,7 +13,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /** {@code .dump}: the database as a script. Triggers come after the rows, so that loading does not fire them. */
@@ -36,10 +39,15 @@ final class Dump {
         // One snapshot for all tables.
         shell.query("SAVEPOINT gemel_dump");
         try {
+            // What cannot be dumped is found before anything is written.
+            Map<String, VirtualCopy> virtuals = new LinkedHashMap<>();
+            for (List<String> table : objects("sql LIKE 'CREATE VIRTUAL%'")) {
+                virtuals.put(table.get(0), VirtualCopy.of(shell.connection, table.get(0), table.get(1)));
+            }
             out.write("PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\n");
-            for (List<String> table : objects("type = 'table'")) {
+            for (List<String> table : objects("type = 'table' AND sql NOT LIKE 'CREATE VIRTUAL%'")) {
                 definition(table.get(1), true);
-                rows(table.get(0), "1");
+                rows(table.get(0), "1", false);
             }
             if (!shell.query("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'")
                     .isEmpty()) {
@@ -50,6 +58,9 @@ final class Dump {
                     definition(object.get(1), type.equals("index"));
                 }
             }
+            // Those with rows come first, since one may be the content of another.
+            virtualTables(virtuals, true);
+            virtualTables(virtuals, false);
             for (String pragma : patterns.isEmpty() ? List.of("user_version", "application_id") : List.<String>of()) {
                 String value = shell.query("PRAGMA " + pragma).get(0).get(0);
                 out.write(value.equals("0") ? "" : "PRAGMA " + pragma + "=" + value + ";\n");
@@ -60,6 +71,19 @@ final class Dump {
             out.write("COMMIT;\n");
         } finally {
             shell.query("RELEASE gemel_dump");
+        }
+    }
+
+    private void virtualTables(Map<String, VirtualCopy> virtuals, boolean withRows) throws SQLException, IOException {
+        for (Map.Entry<String, VirtualCopy> table : virtuals.entrySet()) {
+            if (table.getValue().hasRows() == withRows) {
+                for (String statement : table.getValue().statements(forSqlite)) {
+                    definition(statement, false);
+                }
+                if (withRows) {
+                    rows(table.getKey(), "1", true);
+                }
+            }
         }
     }
 
@@ -87,7 +111,7 @@ final class Dump {
         if (!shell.query("SELECT 1 FROM sqlite_sequence WHERE " + matching("name"))
                 .isEmpty()) {
             out.write("DELETE FROM sqlite_sequence" + (patterns.isEmpty() ? "" : " WHERE " + matching("name")) + ";\n");
-            rows("sqlite_sequence", matching("name"));
+            rows("sqlite_sequence", matching("name"), false);
         }
     }
 
@@ -118,11 +142,13 @@ final class Dump {
         return sql;
     }
 
-    private void rows(String table, String condition) throws SQLException, IOException {
-        StringJoiner values = new StringJoiner(", ");
+    private void rows(String table, String condition, boolean withRowid) throws SQLException, IOException {
+        StringJoiner values = new StringJoiner(", ", withRowid ? "rowid, " : "", "");
+        StringJoiner names = new StringJoiner(",", "(rowid,", ")");
         for (List<String> column :
                 shell.query("SELECT name FROM pragma_table_xinfo(?, 'main') WHERE hidden = 0", table)) {
             String name = Quoting.name(column.get(0));
+            names.add(name);
             // Text comes as its bytes, which need not be valid UTF-8.
             values.add("CASE typeof(" + name + ") WHEN 'text' THEN CAST(" + name + " AS BLOB) ELSE quote(" + name
                     + ") END");
@@ -132,7 +158,7 @@ final class Dump {
                         "SELECT " + values + " FROM main." + Quoting.name(table) + " WHERE " + condition)) {
             int columns = row.getMetaData().getColumnCount();
             while (row.next()) {
-                out.write("INSERT INTO " + Quoting.name(table) + " VALUES(");
+                out.write("INSERT INTO " + Quoting.name(table) + (withRowid ? names : "") + " VALUES(");
                 for (int i = 1; i <= columns; i++) {
                     out.write(row.getObject(i) instanceof byte[] text ? literal(text) : row.getString(i));
                     out.write(i < columns ? "," : ");\n");

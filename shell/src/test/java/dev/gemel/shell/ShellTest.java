@@ -135,6 +135,31 @@ class ShellTest {
     }
 
     @Test
+    void aDumpMakesFullTextTablesAgainOrRefusesThem() {
+        Run.script("""
+                CREATE VIRTUAL TABLE outside USING fts5(a, content = own);
+                CREATE VIRTUAL TABLE own USING fts5(a);
+                INSERT INTO own(rowid, a) VALUES (7, 'one two');
+                INSERT INTO own(own, rank) VALUES ('rank', 'bm25(0)');
+                CREATE TABLE n AS SELECT 'two' AS a;
+                CREATE VIRTUAL TABLE f USING fts5(a, content = n, follow = on);
+                """, file("from.db")).succeeded();
+        for (String command : new String[] {".dump", ".dump --sqlite"}) {
+            String dump = Run.arguments(file("from.db"), command).succeeded();
+            assertEquals(command.equals(".dump"), dump.contains("follow = on"));
+            assertEquals(
+                    "7|1|one two|2\n",
+                    Run.script(
+                                    dump + "INSERT INTO n VALUES ('two');"
+                                            + " SELECT own.rowid, own.rank = 0, outside.a, count(*) FROM own('two'), outside('one'), f('two');")
+                            .succeeded());
+        }
+        Run refused =
+                Run.script("CREATE VIRTUAL TABLE c USING fts5(a, content = ''); INSERT INTO c VALUES ('x');\n.dump\n");
+        assertTrue(refused.err().contains("contentless fts5 table c"), refused.err());
+    }
+
+    @Test
     void storageGivesTheReasonForAChosenWriteMode() {
         String out = Run.script("""
                 CREATE TABLE chosen(a); CREATE TABLE declared(a) WITH (write_mode = blind);

@@ -48,6 +48,14 @@ public final class SharedCache<K, V> {
         entries.put(key, value);
     }
 
+    /** Takes the size that it was put with. */
+    public synchronized void remove(K key, V value, long bytes) {
+        if (entries.remove(key, value)) {
+            usedBytes -= bytes;
+            account.release(bytes);
+        }
+    }
+
     private boolean makeRoom(long bytes) {
         long lacking = usedBytes + bytes - account.bytes();
         return lacking <= 0 || account.tryReserve(Math.max(lacking, REQUEST_BYTES));

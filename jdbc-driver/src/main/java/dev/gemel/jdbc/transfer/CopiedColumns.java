@@ -4,6 +4,7 @@ import dev.gemel.sql.catalog.Column;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ record CopiedColumns(Table table, List<String> names, List<Integer> positions) {
         List<String> names = new ArrayList<>();
         List<Integer> positions = new ArrayList<>();
         int rowid = table.columns().size();
-        for (int i = 0; i < rowid; i++) {
+        for (int i = 0; i < table.visibleColumns(); i++) {
             Column column = table.columns().get(i);
             if (column.generated() == null || (withGenerated && column.stored())) {
                 names.add(Names.quote(column.name()));
@@ -38,6 +39,12 @@ record CopiedColumns(Table table, List<String> names, List<Integer> positions) {
 
     String tableName() {
         return "main." + Names.quote(table.name());
+    }
+
+    /** {@code value} is the expression for each column. */
+    String insert(String value) {
+        return "INSERT INTO " + tableName() + "(" + String.join(", ", names) + ") VALUES ("
+                + String.join(", ", Collections.nCopies(names.size(), value)) + ")";
     }
 
     /** It reads the table itself, and so in the order of its key. */

@@ -7,6 +7,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.session.BulkAccess;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -36,11 +37,21 @@ final class DatabaseCopy {
         List<Definition> tables = new ArrayList<>();
         List<Definition> others = new ArrayList<>();
         boolean hasSequences = false;
-        for (List<String> row :
-                source.query("SELECT type, name, sql FROM main.sqlite_master WHERE sql IS NOT NULL ORDER BY rowid")) {
+        List<List<String>> objects =
+                source.query("SELECT type, name, sql FROM main.sqlite_master WHERE sql IS NOT NULL ORDER BY rowid");
+        List<VirtualCopy> virtuals = new ArrayList<>();
+        for (List<String> row : objects) {
+            if (VirtualCopy.isVirtual(row.get(2))) {
+                about(row.get(0), row.get(1), () -> virtuals.add(new VirtualCopy(source, row.get(1), row.get(2))));
+            }
+        }
+        for (List<String> row : objects) {
             Definition definition = new Definition(row.get(0), row.get(1), row.get(2));
             hasSequences |= definition.name.equals(Schema.SEQUENCE);
-            if (!Names.isReserved(definition.name)) {
+            boolean shadow = source instanceof SqliteDatabase
+                    && definition.type.equals("table")
+                    && virtuals.stream().anyMatch(virtual -> virtual.isShadow(definition.name));
+            if (!Names.isReserved(definition.name) && !shadow && !VirtualCopy.isVirtual(definition.sql)) {
                 boolean isTable = definition.type.equals("table");
                 (isTable ? tables : others).add(definition);
                 // Gemel loads beneath indexes and triggers, so what it cannot take is found before any row is copied.
@@ -62,6 +73,11 @@ final class DatabaseCopy {
             progress.status(definition.type + " " + definition.name);
             about(definition, () -> create(definition));
         }
+        // Those with rows come first, since one may be the content of another.
+        virtuals.sort(Comparator.comparing(virtual -> !virtual.hasRows()));
+        for (VirtualCopy virtual : virtuals) {
+            about("table", virtual.name(), () -> copy(virtual, intoGemel));
+        }
         if (hasSequences) {
             copySequences(schema, intoGemel);
         }
@@ -72,19 +88,34 @@ final class DatabaseCopy {
 
     /** Names the object in a failure. */
     private static void about(Definition definition, Runnable work) {
+        about(definition.type, definition.name, work);
+    }
+
+    private static void about(String type, String name, Runnable work) {
         try {
             work.run();
         } catch (SqlException e) {
-            throw new SqlException(
-                    e.kind(), "cannot copy " + definition.type + " " + definition.name + ": " + e.getMessage(), e);
+            throw new SqlException(e.kind(), "cannot copy " + type + " " + name + ": " + e.getMessage(), e);
         }
     }
 
     private void create(Definition definition) {
-        if (definition.sql.regionMatches(true, 0, "CREATE VIRTUAL", 0, "CREATE VIRTUAL".length())) {
-            throw SqlException.unsupported("a virtual table");
-        }
+
         target.execute(target instanceof GemelDatabase ? definition.sql : BulkAccess.withoutOptions(definition.sql));
+    }
+
+    private void copy(VirtualCopy virtual, boolean intoGemel) {
+        String place = "virtual table " + virtual.name();
+        progress.status(place);
+        virtual.statements(!intoGemel).forEach(target::execute);
+        if (virtual.hasRows()) {
+            Table table = ((GemelDatabase) (intoGemel ? target : source))
+                    .session()
+                    .catalog()
+                    .main()
+                    .table(virtual.name());
+            progress.copied(virtual.name(), copy(CopiedColumns.of(Objects.requireNonNull(table), false), place));
+        }
     }
 
     /** The table stays behind when the last one with AUTOINCREMENT is dropped, and then the target has none. */

@@ -33,6 +33,9 @@ record GemelDatabase(LocalSession session) implements Database {
     @Override
     public Loader load(CopiedColumns columns) {
         Table table = columns.table();
+        if (table.virtual() != null) {
+            return inserting(columns);
+        }
         int[] positions =
                 columns.positions().stream().mapToInt(Integer::intValue).toArray();
         Value[] registers = Value.array(table.columns().size() + 1);
@@ -57,6 +60,24 @@ record GemelDatabase(LocalSession session) implements Database {
                 if (!table.indexes().isEmpty()) {
                     execute("REINDEX " + columns.tableName());
                 }
+            }
+        };
+    }
+
+    private Loader inserting(CopiedColumns columns) {
+        Command insert = Objects.requireNonNull(session.prepare(columns.insert("?"), 0));
+        return new Loader() {
+            @Override
+            public void add(Value[] row) {
+                for (int i = 0; i < row.length; i++) {
+                    insert.parameter(i).set(row[i]);
+                }
+                insert.execute();
+            }
+
+            @Override
+            public void finish() {
+                insert.close();
             }
         };
     }

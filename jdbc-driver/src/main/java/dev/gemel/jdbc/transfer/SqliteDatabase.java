@@ -13,7 +13,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Collections;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Consumer;
@@ -183,9 +182,7 @@ final class SqliteDatabase implements Database, AutoCloseable {
         }
 
         private PreparedStatement prepare(String value) throws SQLException {
-            return connection.prepareStatement("INSERT INTO " + columns.tableName() + "("
-                    + String.join(", ", columns.names()) + ") VALUES ("
-                    + String.join(", ", Collections.nCopies(columns.names().size(), value)) + ")");
+            return connection.prepareStatement(columns.insert(value));
         }
 
         @Override

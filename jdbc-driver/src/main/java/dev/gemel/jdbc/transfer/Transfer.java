@@ -258,7 +258,9 @@ public final class Transfer {
         try {
             target.execute("BEGIN IMMEDIATE");
             for (List<String> object : new GemelDatabase(target)
-                    .query("SELECT type, name FROM main.sqlite_master WHERE type IN ('table', 'view')")) {
+                    .query("SELECT type, name FROM main.sqlite_master WHERE type IN ('table', 'view')"
+                            // A table cannot be dropped while a virtual one follows it.
+                            + " ORDER BY sql NOT LIKE 'CREATE VIRTUAL%'")) {
                 if (!object.get(1).equals(Schema.SEQUENCE)) {
                     target.execute("DROP " + object.get(0) + " main." + Names.quote(object.get(1)));
                 }
@@ -297,12 +299,14 @@ public final class Transfer {
         try {
             work.run();
         } catch (SqlException | StorageException e) {
-            SqlException failure = e instanceof StorageException storage ? SqlException.of(storage) : (SqlException) e;
-            throw new SQLException(
-                    failure.getMessage(),
-                    failure.kind().sqlState(),
-                    failure.kind().code(),
-                    failure);
+            throw checked(e);
         }
+    }
+
+    static SQLException checked(RuntimeException thrown) {
+        SqlException failure =
+                thrown instanceof StorageException storage ? SqlException.of(storage) : (SqlException) thrown;
+        return new SQLException(
+                failure.getMessage(), failure.kind().sqlState(), failure.kind().code(), failure);
     }
 }

@@ -27,7 +27,7 @@ single: (K_EXPLAIN (K_QUERY K_PLAN | K_ANALYZE)?)? statement end=(SEMI | EOF);
 
 statement
     : data | createTable | createIndex | createView | createTrigger | alter | drop | transaction | upkeep | version
-    | attachment | refused;
+    | attachment | createVirtualTable;
 
 // Changes
 
@@ -108,6 +108,8 @@ createTable
       (LP column (COMMA column)* (COMMA tableConstraint (COMMA? tableConstraint)*)? close=RP
           tableOption? (COMMA tableOption)* parameters?
       | parameters? K_AS select);
+createVirtualTable: K_CREATE K_VIRTUAL K_TABLE ifNotExists? qualified K_USING name moduleArguments?;
+moduleArguments: LP (~SEMI)*;
 tableOption: K_WITHOUT? ID;
 column: name type? columnConstraint*;
 type: (ID | STRING | word | operatorWord | expressionWord)+ (LP signed (COMMA signed)? RP)?;
@@ -178,7 +180,6 @@ upkeep
 setting: (PLUS | MINUS)? NUMBER | name | K_ON | K_DELETE | K_DEFAULT | K_NULL;
 version: (K_CREATE | K_RESTORE | K_DROP) K_VERSION (STRING | PARAMETER);
 attachment: K_ATTACH K_DATABASE? expr K_AS expr (K_KEY expr)? | K_DETACH K_DATABASE? expr;
-refused: K_CREATE K_VIRTUAL (~SEMI)*;
 
 // Names. Most keywords can be one, wherever the keyword itself would make no sense.
 

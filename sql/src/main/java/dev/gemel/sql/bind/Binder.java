@@ -31,6 +31,7 @@ public final class Binder {
     final SelectBinder selects = new SelectBinder(this);
     final List<View> openViews = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
+    final List<VirtualRelation> virtualRelations = new ArrayList<>();
     boolean readsSystemTable;
     private int relations;
     private int depth;

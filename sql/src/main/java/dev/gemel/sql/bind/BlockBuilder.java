@@ -134,6 +134,12 @@ final class BlockBuilder {
     }
 
     BoundQuery build() {
+        for (RelationBuilder relation : relations) {
+            if (relation instanceof VirtualRelation virtual) {
+                where.replaceAll(virtual::withMatches);
+                relations.forEach(joined -> joined.on.replaceAll(virtual::withMatches));
+            }
+        }
         List<Relation> from = new ArrayList<>();
         for (RelationBuilder relation : relations) {
             from.add(relation.build());

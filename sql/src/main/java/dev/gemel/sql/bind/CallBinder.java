@@ -10,6 +10,7 @@ import dev.gemel.sql.logical.Exprs;
 import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.logical.SortKey;
 import dev.gemel.sql.logical.WindowCall;
+import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Expression.Call;
 import dev.gemel.sql.syntax.Ordering;
 import dev.gemel.sql.syntax.Window;
@@ -39,6 +40,10 @@ final class CallBinder {
                 && statement.functions.isBuiltIn(name, call.arguments().size())) {
             throw SqlException.error("misuse of window function " + call.name() + "()");
         }
+        Expr own = statement.virtualRelations.isEmpty() ? null : ofVirtualTable(name, call, scope);
+        if (own != null) {
+            return own;
+        }
         SqlFunction function =
                 statement.functions.resolve(call.name(), call.arguments().size());
         if (function instanceof SqlFunction.OfAggregate aggregate) {
@@ -49,6 +54,29 @@ final class CallBinder {
                     + " may not be used with non-aggregate " + call.name() + "()");
         }
         return scalar(name, (SqlFunction.OfScalar) function, binder.bindAll(call.arguments(), scope), scope);
+    }
+
+    /** A function whose first argument is a hidden column of a virtual table may be that table's own. */
+    private @Nullable Expr ofVirtualTable(String name, Call call, Scope scope) {
+        Slot slot = !call.arguments().isEmpty() && call.arguments().get(0) instanceof Expression.ColumnName column
+                ? ExpressionBinder.slotOf(column, scope)
+                : null;
+        VirtualRelation relation = slot == null
+                        || !slot.hidden()
+                        || call.filter() != null
+                        || !call.orderBy().isEmpty()
+                ? null
+                : hiding(slot.value().get());
+        return relation == null ? null : relation.call(name, binder.bindAll(call.arguments(), scope));
+    }
+
+    private @Nullable VirtualRelation hiding(Expr column) {
+        for (VirtualRelation relation : statement.virtualRelations) {
+            if (relation.isHidden(column)) {
+                return relation;
+            }
+        }
+        return null;
     }
 
     private Expr scalar(String name, SqlFunction.OfScalar function, List<Expr> arguments, Scope scope) {

@@ -110,10 +110,8 @@ final class FromBinder {
             while (source instanceof From.Nested nested && nested.tables().size() == 1) {
                 source = nested.tables().get(0).source();
             }
-            if (relation instanceof RelationBuilder.OfFunction function
-                    && source instanceof From.Named named
-                    && named.arguments() != null) {
-                function.arguments.addAll(statement.expressions.bindAll(named.arguments(), scope));
+            if (source instanceof From.Named named && named.arguments() != null) {
+                relation.arguments.addAll(statement.expressions.bindAll(named.arguments(), scope));
             }
             if (from.on() != null) {
                 join.on(relation, statement.expressions.bind(from.on(), scope));

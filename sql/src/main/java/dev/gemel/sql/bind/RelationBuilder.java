@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 class RelationBuilder {
     final int source;
     final List<Expr> on = new ArrayList<>();
+
+    /** Those of a table that is called as a function. They are bound once all names of the clause are known. */
+    final List<Expr> arguments = new ArrayList<>();
+
     From.Join join = From.Join.INNER;
     private final String alias;
     private final Relation.@Nullable Content content;
@@ -45,9 +49,9 @@ class RelationBuilder {
         return new Relation(source, alias, content(), join, List.copyOf(on));
     }
 
-    /** A table-valued function, whose arguments are bound once all names of the clause are known. */
+    /** A table-valued function. */
     static final class OfFunction extends RelationBuilder implements IntFunction<Expr> {
-        final List<Expr> arguments = new ArrayList<>();
+
         private final FunctionTable table;
 
         OfFunction(int source, String alias, TableFunction function) {

@@ -41,7 +41,11 @@ record Source(
         List<Slot> slots = new ArrayList<>();
         for (Column column : columns) {
             ResultColumn origin = new ResultColumn(column.name(), column.declaredType(), table, column);
-            slots.add(new Slot(column.name(), new Value(values, slots.size()), origin, false));
+            slots.add(new Slot(
+                    column.name(),
+                    new Value(values, slots.size()),
+                    origin,
+                    table != null && slots.size() >= table.visibleColumns()));
         }
         return slots;
     }

@@ -80,6 +80,9 @@ final class TableBinder {
         if (common == null && table == null && view == null) {
             return function(named, database, alias);
         }
+        if (table != null && table.virtual() != null && named.indexedBy() == null) {
+            return virtual(table, named, alias);
+        }
         if (named.arguments() != null) {
             throw SqlException.error("'" + name + "' is not a function");
         }
@@ -101,6 +104,21 @@ final class TableBinder {
                 new StoredTable(table, statement.catalog.schema(table.schema()), statement.functions, only);
         RelationBuilder.OfTable relation = new RelationBuilder.OfTable(statement, alias, stored);
         return Bound.of(relation, Source.of(alias, table, relation));
+    }
+
+    private Bound virtual(Table table, From.Named named, String alias) {
+        checkArguments(named, table.columns().size() - table.visibleColumns());
+        statement.tables.add(table);
+        VirtualRelation relation = new VirtualRelation(statement.ids.next(), alias, table);
+        statement.virtualRelations.add(relation);
+        return Bound.of(relation, Source.of(alias, table, relation));
+    }
+
+    private static void checkArguments(From.Named named, int parameters) {
+        if (named.arguments() != null && named.arguments().size() > parameters) {
+            throw SqlException.error(
+                    "too many arguments on " + named.name().name().text() + "() - max " + parameters);
+        }
     }
 
     private static Index index(Table table, String name) {
@@ -126,11 +144,7 @@ final class TableBinder {
                     SqlException.Kind.NO_SUCH_TABLE,
                     "no such table: " + (database == null ? "" : database + ".") + name);
         }
-        if (named.arguments() != null
-                && named.arguments().size() > function.parameters().size()) {
-            throw SqlException.error("too many arguments on " + name + "() - max "
-                    + function.parameters().size());
-        }
+        checkArguments(named, function.parameters().size());
         RelationBuilder.OfFunction relation = new RelationBuilder.OfFunction(statement.ids.next(), alias, function);
         List<String> names = new ArrayList<>(function.columns());
         for (String parameter : function.parameters()) {

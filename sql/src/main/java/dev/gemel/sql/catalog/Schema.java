@@ -37,6 +37,9 @@ public final class Schema {
     private final NameMap<NameMap<Placed<Table>>> children;
 
     private final NameMap<NameMap<Placed<Trigger>>> triggersByTable;
+    /** By the name of a table, the virtual ones that follow it. */
+    private final NameMap<NameMap<Placed<Table>>> followers;
+
     private final int indexesOnExpressions;
     private final int expiringTables;
 
@@ -56,6 +59,7 @@ public final class Schema {
         triggers = parts.triggers;
         statistics = parts.statistics;
         children = parts.children;
+        followers = parts.followers;
         triggersByTable = parts.triggersByTable;
         indexesOnExpressions = parts.indexesOnExpressions;
         expiringTables = parts.expiringTables;
@@ -163,6 +167,11 @@ public final class Schema {
         return found;
     }
 
+    /** The virtual tables that must be told of each change to the rows of this one. */
+    public List<Table> followersOf(String tableName) {
+        return inOrder(followers.get(tableName));
+    }
+
     /** Returns this schema with one more table. */
     public Schema with(Table table) {
         Editor editor = edit();
@@ -185,6 +194,7 @@ public final class Schema {
         editor.triggers = triggers;
         editor.statistics = statistics;
         editor.children = children;
+        editor.followers = followers;
         editor.triggersByTable = triggersByTable;
         editor.indexesOnExpressions = indexesOnExpressions;
         editor.expiringTables = expiringTables;
@@ -200,6 +210,7 @@ public final class Schema {
         private NameMap<Placed<Trigger>> triggers = NameMap.empty();
         private NameMap<Statistics> statistics = NameMap.empty();
         private NameMap<NameMap<Placed<Table>>> children = NameMap.empty();
+        private NameMap<NameMap<Placed<Table>>> followers = NameMap.empty();
         private NameMap<NameMap<Placed<Trigger>>> triggersByTable = NameMap.empty();
         private int indexesOnExpressions;
         private int expiringTables;
@@ -248,6 +259,11 @@ public final class Schema {
             }
             for (ForeignKey key : table.foreignKeys()) {
                 children = with(children, key.parentTable(), table.name(), placed);
+            }
+            VirtualDefinition.Followed followed =
+                    table.virtual() == null ? null : table.virtual().followed();
+            if (followed != null) {
+                followers = with(followers, followed.table(), table.name(), placed);
             }
         }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param indexes the indexes that have a tree of their own, in the order in which a write checks them: newest first, and
  *     those with ON CONFLICT REPLACE last
  * @param foreignKeys in the order of their declaration
+ * @param virtual null for an ordinary table
  */
 public record Table(
         String name,
@@ -34,7 +35,18 @@ public record Table(
         List<Check> checks,
         List<ForeignKey> foreignKeys,
         TreeOptions options,
-        String sql) {
+        String sql,
+        @Nullable VirtualDefinition virtual) {
+
+    /** How many columns {@code *} means. Those after them are hidden. */
+    public int visibleColumns() {
+        return virtual == null ? columns.size() : virtual.columns().size();
+    }
+
+    /** How many trees of its own it has. Their ids are consecutive. */
+    public int treeCount() {
+        return virtual == null ? 1 : virtual.parts().size();
+    }
 
     public boolean withoutRowid() {
         return clusteredIndex != null;
@@ -83,7 +95,8 @@ public record Table(
                 checks,
                 foreignKeys,
                 options,
-                sql);
+                sql,
+                virtual);
     }
 
     /** The indexes, and the clustered one last if there is one. */

@@ -17,6 +17,7 @@ import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Options;
 import dev.gemel.sql.syntax.Span;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class Alteration {
     private final Alter alter;
     private final String statementText;
     private final Table table;
-    private final TableText text;
+
     private final Redefinition redefinition;
 
     Alteration(Schemas schemas, Alter alter, String statementText) {
@@ -36,7 +37,7 @@ final class Alteration {
         this.alter = alter;
         this.statementText = statementText;
         table = target(alter, schemas.catalog());
-        text = textOf(table);
+
         redefinition = new Redefinition(schemas, table);
     }
 
@@ -77,6 +78,25 @@ final class Alteration {
 
     void run() {
         Alter.Action action = alter.action();
+        if (table.virtual() != null && !(action instanceof Alter.Rename)) {
+            throw SqlException.error(
+                    action instanceof Alter.RenameColumn
+                            ? "cannot rename columns of virtual table \"" + table.name() + "\""
+                            : action instanceof Alter.DropColumn
+                                    ? "cannot drop column from virtual table \"" + table.name() + "\""
+                                    : "virtual tables may not be altered");
+        }
+        List<Table> followers = schemas.catalog().schema(table.schema()).followersOf(table.name());
+        if (action instanceof Alter.SetType && !followers.isEmpty()) {
+            // A new affinity can change the text of a value.
+            throw SqlException.error("cannot change a type in " + table.name() + " while "
+                    + followers.get(0).name() + " follows it");
+        }
+        apply(action);
+        VirtualTables.checkFollowers(schemas.catalog().schema(table.schema()), table.name());
+    }
+
+    private void apply(Alter.Action action) {
         if (action instanceof Alter.Rename rename) {
             new Renaming(schemas, table).renameTable(rename.to().text());
         } else if (action instanceof Alter.RenameColumn rename) {
@@ -94,8 +114,8 @@ final class Alteration {
             setNotNull(column(set.column(), ""), set.clause());
         } else if (action instanceof Alter.SetDefault set) {
             // Rows from before the column was added read as its default, and must go on reading as the old one.
-            redefinition.rewrite(
-                    text.setConstraint(column(set.column(), ""), Constraint.Default.class, written(set.clause())));
+            redefinition.rewrite(textOf(table)
+                    .setConstraint(column(set.column(), ""), Constraint.Default.class, written(set.clause())));
         } else if (action instanceof Alter.SetType set) {
             setType(column(set.column(), ""), set.type());
         } else if (action instanceof Alter.SetOptions set) {
@@ -128,7 +148,7 @@ final class Alteration {
                 throw SqlException.error("Cannot add a UNIQUE column");
             }
         }
-        String sql = text.addColumn(definition.span().in(statementText));
+        String sql = textOf(table).addColumn(definition.span().in(statementText));
         boolean fills = ExistingRows.needsFilling(definition) && !new ExistingRows(schemas, table).isEmpty();
         new ExistingRows(schemas, fills ? redefinition.rewrite(sql) : redefinition.keepRows(sql))
                 .checkNewColumn(definition);
@@ -137,7 +157,8 @@ final class Alteration {
     private void dropColumn(Name name) {
         int column = column(name, "\"");
         boolean unique = false;
-        for (Constraint constraint : text.syntax().columns().get(column).constraints()) {
+        for (Constraint constraint :
+                textOf(table).syntax().columns().get(column).constraints()) {
             unique |= constraint.rule() instanceof Constraint.Unique;
         }
         if (unique || table.primaryKeyPosition(column) >= 0) {
@@ -168,11 +189,11 @@ final class Alteration {
         if (constraint.rule() instanceof Constraint.PrimaryKey) {
             throw SqlException.unsupported("adding a PRIMARY KEY");
         } else if (constraint.name() != null
-                && text.constraint(constraint.name().text()) != null) {
+                && textOf(table).constraint(constraint.name().text()) != null) {
             throw SqlException.error("constraint " + constraint.name() + " already exists");
         }
-        Table altered =
-                redefinition.keepRows(text.addConstraint(constraint.span().in(statementText)));
+        Table altered = redefinition.keepRows(
+                textOf(table).addConstraint(constraint.span().in(statementText)));
         ExistingRows rows = new ExistingRows(schemas, altered);
         if (constraint.rule() instanceof Constraint.Check) {
             rows.check(altered.checks().get(altered.checks().size() - 1));
@@ -182,7 +203,7 @@ final class Alteration {
     }
 
     private void dropConstraint(Name name) {
-        Constraint constraint = text.constraint(name.text());
+        Constraint constraint = textOf(table).constraint(name.text());
         if (constraint == null) {
             throw SqlException.error("no such constraint: " + name);
         }
@@ -194,9 +215,9 @@ final class Alteration {
         } else if (rule instanceof Constraint.References && state.writes().deferredViolations() > 0) {
             throw SqlException.error("a foreign key cannot be dropped while the transaction has violations to mend");
         } else if (rule instanceof Constraint.Default) {
-            redefinition.rewrite(text.dropConstraint(constraint));
+            redefinition.rewrite(textOf(table).dropConstraint(constraint));
         } else {
-            redefinition.keepRows(text.dropConstraint(constraint));
+            redefinition.keepRows(textOf(table).dropConstraint(constraint));
         }
     }
 
@@ -204,12 +225,12 @@ final class Alteration {
         if (clause != null) {
             new ExistingRows(schemas, table).checkNotNull(table.columns().get(column));
         }
-        redefinition.keepRows(text.setConstraint(column, Constraint.NotNull.class, written(clause)));
+        redefinition.keepRows(textOf(table).setConstraint(column, Constraint.NotNull.class, written(clause)));
     }
 
     /** New affinity can part a child from its parent, at either end of a foreign key. */
     private void setType(int column, String type) {
-        Table altered = redefinition.rewrite(text.setType(column, type));
+        Table altered = redefinition.rewrite(textOf(table).setType(column, type));
         Schema schema = schemas.catalog().schema(table.schema());
         for (ForeignKey key : altered.foreignKeys()) {
             if (key.columns().contains(column)) {
@@ -241,7 +262,8 @@ final class Alteration {
             stored.replace(entry, entry.withSql(merged));
             schemas.publish(table.schema());
         } else {
-            redefinition.keepRows(OptionClause.merge(table.sql(), text.syntax().options(), changes, statementText));
+            redefinition.keepRows(
+                    OptionClause.merge(table.sql(), textOf(table).syntax().options(), changes, statementText));
         }
         Table altered = target(alter, schemas.catalog());
         schemas.declare(table.schema(), altered.treeId(), altered.options());

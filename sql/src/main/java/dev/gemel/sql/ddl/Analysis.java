@@ -103,7 +103,7 @@ final class Analysis {
             rows.deleteNamed(schema.index(only) == null ? 0 : 1, only);
         }
         for (Table table : schema.tables()) {
-            if (!Names.isReserved(table.name())) {
+            if (!Names.isReserved(table.name()) && table.virtual() == null) {
                 analyze(table, only, rows);
             }
         }

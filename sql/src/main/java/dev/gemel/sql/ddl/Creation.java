@@ -19,6 +19,7 @@ import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.CreateView;
+import dev.gemel.sql.syntax.CreateVirtualTable;
 import dev.gemel.sql.syntax.QualifiedName;
 import dev.gemel.sql.syntax.Select;
 import dev.gemel.sql.syntax.Statement;
@@ -53,6 +54,8 @@ final class Creation {
             } else {
                 tableAs(table, table.query(), parsed, parameters);
             }
+        } else if (statement instanceof CreateVirtualTable table) {
+            VirtualTables.create(schemas, schemaId, table, normalised("CREATE VIRTUAL TABLE ", table.name(), parsed));
         } else if (statement instanceof CreateIndex index) {
             index(normalised(index.unique() ? "CREATE UNIQUE INDEX " : "CREATE INDEX ", index.name(), parsed)
                     + parsed.blanks());

@@ -14,6 +14,7 @@ import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.CreateView;
+import dev.gemel.sql.syntax.CreateVirtualTable;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Options;
 import dev.gemel.sql.syntax.Ordering;
@@ -46,6 +47,8 @@ final class DefinitionNames {
     void walk(Statement definition) {
         if (definition instanceof CreateTable table) {
             table(table);
+        } else if (definition instanceof CreateVirtualTable table) {
+            queries.stored(catalog.schema(schemaId).name(), table.name().name());
         } else if (definition instanceof CreateIndex index) {
             NameScope scope = scopeOf(queries.stored(catalog.schema(schemaId).name(), index.table()), null);
             terms(index.terms(), scope);

@@ -11,6 +11,7 @@ import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.CreateView;
+import dev.gemel.sql.syntax.CreateVirtualTable;
 import dev.gemel.sql.syntax.QualifiedName;
 import dev.gemel.sql.syntax.Statement;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,8 @@ record Placement(SchemaId schema, boolean exists) {
     static @Nullable Placement of(Statement statement, Catalog catalog) {
         if (statement instanceof CreateTable table) {
             return ofTable(catalog, table.name(), table.temporary(), table.ifNotExists());
+        } else if (statement instanceof CreateVirtualTable table) {
+            return ofTable(catalog, table.name(), false, table.ifNotExists());
         } else if (statement instanceof CreateView view) {
             return ofTable(catalog, view.name(), view.temporary(), view.ifNotExists());
         } else if (statement instanceof CreateIndex index) {
@@ -81,6 +84,8 @@ record Placement(SchemaId schema, boolean exists) {
                     : noSuchTable((wantsTemp ? "" : searched + ".") + index.table());
         } else if (wantsTemp && !table.schema().isTemp()) {
             throw SqlException.error("cannot create a TEMP index on non-TEMP table \"" + table.name() + "\"");
+        } else if (table.virtual() != null) {
+            throw SqlException.error("virtual tables may not be indexed");
         } else if (Names.isReserved(table.name())) {
             throw SqlException.error("table " + table.name() + " may not be indexed");
         }
@@ -111,8 +116,11 @@ record Placement(SchemaId schema, boolean exists) {
             searched = schema.name();
         }
         boolean view = catalog.view(searched, on) != null;
-        if (!view && catalog.table(searched, on) == null) {
+        Table table = catalog.table(searched, on);
+        if (!view && table == null) {
             throw noSuchTable(searched == null ? on : searched + "." + on);
+        } else if (table != null && table.virtual() != null) {
+            throw SqlException.error("cannot create triggers on virtual tables");
         }
         checkNotReserved(name);
         Placement placement =

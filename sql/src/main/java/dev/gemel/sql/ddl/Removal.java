@@ -76,7 +76,7 @@ final class Removal {
             }
             case TRIGGER -> stored.remove(stored.entry(Entry.TRIGGER, name));
         }
-        schemas.publish(schema.id());
+        VirtualTables.checkFollowers(schemas.publish(schema.id()), name);
     }
 
     private void dropTable(Schema schema, String name) {
@@ -85,6 +85,9 @@ final class Removal {
             schemas.state().dataOf(schemas.catalog(), table).deleteAllForDrop();
             forget(schema.id(), Schema.SEQUENCE, 0, name);
             forget(schema.id(), Schema.STATISTICS, 0, name);
+            for (int i = 1; i < table.treeCount(); i++) {
+                schemas.state().tree(schema.id(), table.treeId() + i).drop();
+            }
         }
         for (Trigger trigger : schemas.catalog().triggersOn(name, schema.id())) {
             StoredSchema owner = schemas.stored(trigger.schema());

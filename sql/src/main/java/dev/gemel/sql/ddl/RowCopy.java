@@ -39,7 +39,8 @@ final class RowCopy {
                 List.of(),
                 List.of(),
                 t.options(),
-                t.sql());
+                t.sql(),
+                null);
     }
 
     static QualifiedName nameOf(Table table) {
@@ -97,7 +98,8 @@ final class RowCopy {
                 to.checks(),
                 List.of(),
                 to.options(),
-                to.sql());
+                to.sql(),
+                null);
         Catalog catalog = schemas.catalog().withoutTriggers();
         Schema both =
                 new Schema(catalog.schema(to.schema()).master()).with(source).with(target);

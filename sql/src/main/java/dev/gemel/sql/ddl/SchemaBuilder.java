@@ -15,6 +15,9 @@ import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.CreateView;
+import dev.gemel.sql.syntax.CreateVirtualTable;
+import dev.gemel.sql.syntax.Statement;
+import dev.gemel.sql.table.VirtualModule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -174,9 +177,14 @@ final class SchemaBuilder {
     }
 
     private Table define(Entry own, List<Entry> entries) {
-        CreateTable syntax = own.syntax(CreateTable.class);
+        Statement syntax = own.syntax(Statement.class);
         try {
-            return TableDefinition.build(syntax, own.text(), schemaId, (name, options) -> treeOf(name, entries));
+            if (syntax instanceof CreateTable table) {
+                return TableDefinition.build(table, own.text(), schemaId, (name, options) -> treeOf(name, entries));
+            } else if (syntax instanceof CreateVirtualTable table) {
+                return VirtualTables.table(own.name(), VirtualModule.define(table), own.text(), schemaId, own.treeId());
+            }
+            throw SqlException.error("not a definition");
         } catch (SqlException e) {
             throw own.malformed(e);
         }

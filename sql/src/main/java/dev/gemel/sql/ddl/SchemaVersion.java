@@ -59,7 +59,8 @@ record SchemaVersion(
                 List.of(),
                 List.of(),
                 TreeOptions.DEFAULT,
-                "CREATE TABLE " + name + "(type text, name text, tbl_name text, rootpage int, sql text)");
+                "CREATE TABLE " + name + "(type text, name text, tbl_name text, rootpage int, sql text)",
+                null);
         return new SchemaVersion(0, 0, new Schema(master), NameMap.empty(), NameMap.empty(), 0);
     }
 

@@ -345,7 +345,8 @@ final class TableDefinition {
                 List.copyOf(checks),
                 List.copyOf(foreignKeys),
                 options,
-                sql);
+                sql,
+                null);
     }
 
     private static List<IndexColumn> distinct(List<IndexColumn> terms) {

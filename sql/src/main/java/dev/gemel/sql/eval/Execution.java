@@ -8,6 +8,7 @@ import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.spill.Holder;
 import dev.gemel.sql.spill.ScratchSpace;
 import dev.gemel.sql.table.CursorHost;
+import dev.gemel.sql.table.VirtualHost;
 import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -87,7 +88,13 @@ public final class Execution implements CursorHost, Holder {
         return parameters[index];
     }
 
-    /** Changes when the connection has written while this run's rows were being read. */
+    @Override
+    public VirtualHost virtualHost() {
+        requireCaller();
+        return context.virtualHost();
+    }
+
+    @Override
     public int writeEpoch() {
         return writeEpoch;
     }

@@ -10,6 +10,7 @@ import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.CreateTrigger;
 import dev.gemel.sql.syntax.CreateView;
+import dev.gemel.sql.syntax.CreateVirtualTable;
 import dev.gemel.sql.syntax.Expression;
 import dev.gemel.sql.syntax.Name;
 import dev.gemel.sql.syntax.Options;
@@ -37,6 +38,12 @@ final class Definitions {
     Statement definition(ParserRuleContext node) {
         if (node instanceof SqlGrammar.CreateTableContext table) {
             return table(table);
+        } else if (node instanceof SqlGrammar.CreateVirtualTableContext table) {
+            return new CreateVirtualTable(
+                    table.ifNotExists() != null,
+                    source.qualified(table.qualified()),
+                    source.name(table.name()).text(),
+                    table.moduleArguments() == null ? List.of() : moduleArguments(table.moduleArguments()));
         } else if (node instanceof SqlGrammar.CreateIndexContext index) {
             if (index.parameters().size() > 1) {
                 throw source.syntaxError(index.parameters(1).getStart());
@@ -69,6 +76,30 @@ final class Definitions {
                 ? alteration(alter.alteration())
                 : new Alter.SetOptions(optionList(alter.optionList(), source.span(alter.optionList())));
         return new Alter(alter.K_INDEX() != null, source.qualified(alter.qualified()), action);
+    }
+
+    /** Cuts the tokens at each comma that is in no further parentheses, and leaves out empty arguments. */
+    private List<String> moduleArguments(Node tokens) {
+        List<String> arguments = new ArrayList<>();
+        int depth = 1;
+        for (int i = 1, first = 1; i < tokens.size; i++) {
+            Lexeme token = (Lexeme) tokens.parts[i];
+            int type = token.getType();
+            if (depth == 0 || type == SqlGrammar.ILLEGAL) {
+                throw source.syntaxError(token);
+            }
+            depth += type == SqlGrammar.LP ? 1 : type == SqlGrammar.RP ? -1 : 0;
+            if (depth == 0 || (depth == 1 && type == SqlGrammar.COMMA)) {
+                if (i > first) {
+                    arguments.add(source.text((Lexeme) tokens.parts[first], (Lexeme) tokens.parts[i - 1]));
+                }
+                first = i + 1;
+            }
+        }
+        if (depth > 0) {
+            throw source.errorAt(tokens.getStop(), "incomplete input");
+        }
+        return List.copyOf(arguments);
     }
 
     private Statement table(SqlGrammar.CreateTableContext node) {

@@ -1,6 +1,5 @@
 package dev.gemel.sql.parse;
 
-import dev.gemel.sql.SqlException;
 import dev.gemel.sql.syntax.Change;
 import dev.gemel.sql.syntax.ConflictAction;
 import dev.gemel.sql.syntax.Expression;
@@ -51,8 +50,6 @@ final class Statements {
                     VersionAction.valueOf(upper(version.getStart())), versionName(version.getStop()));
         } else if (node instanceof SqlGrammar.AttachmentContext attachment) {
             return attachment(attachment);
-        } else if (node instanceof SqlGrammar.RefusedContext) {
-            throw SqlException.unsupported("CREATE VIRTUAL TABLE");
         }
         return new Definitions(source, expressions, this).definition(node);
     }

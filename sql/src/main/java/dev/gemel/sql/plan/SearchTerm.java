@@ -27,6 +27,11 @@ record SearchTerm(
         long needs,
         boolean exact,
         double setup) {
+    /** Whether only a search can tell which rows meet it. */
+    boolean isMatch() {
+        return constraints.get(0).kind() == ColumnConstraint.Kind.MATCH;
+    }
+
     /** Whether its values are the same throughout an execution. */
     boolean isConstant() {
         for (Expr value : argument.isList() ? argument.parts().get(0).subqueryArguments() : argument.parts()) {

@@ -13,6 +13,7 @@ import dev.gemel.sql.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 
 /** Finds the {@link SearchTerm}s of one table. Each has its position in {@link #all} as its argument's number. */
 final class SearchTerms {
@@ -53,6 +54,18 @@ final class SearchTerms {
             addRows(term, rows.operator().mirrored(), rows.comparings(), right, left);
         } else if (condition.op() instanceof Op.In in) {
             addList(term, in);
+        } else if (condition.op() instanceof Op.FunctionCall call
+                && input.ref.table().takesMatches()) {
+            if (operands.size() == 2 && (call.matchesPattern() || call.name().equals("match"))) {
+                ColumnConstraint.Kind kind =
+                        ColumnConstraint.Kind.valueOf(call.name().toUpperCase(Locale.ROOT));
+                Comparing any = new Comparing(Affinity.BLOB, Collation.BINARY);
+                add(
+                        term,
+                        constraints(term, 0, operands.get(1), kind, any, 1),
+                        operands.subList(0, 1),
+                        !call.matchesPattern());
+            }
         } else if (condition.op() instanceof Op.FunctionCall call && call.matchesPattern()) {
             addPrefix(term, call.name().equals("glob"));
         }

@@ -21,7 +21,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A stored table or a table-valued function in a join. */
+/** A stored or virtual table, or a table-valued function, in a join. */
 final class TableInput extends JoinInput {
     private static final double UNION_COST_PER_ROW = 40;
     private static final double FEW_ROWS = 1000;
@@ -36,11 +36,14 @@ final class TableInput extends JoinInput {
     private int ownSearchTerms;
     private @Nullable Argument[] known = {};
     private final BitSet partials = new BitSet();
-    private final List<List<Branch>> unions = new ArrayList<>();
+    private final List<Union> unions = new ArrayList<>();
     private boolean duplicatesMatter = true;
 
     /** A branch of an OR: its search terms, and the partial conditions that hold within it. */
-    private record Branch(int from, int to, BitSet partials) {}
+    private record Branch(int from, int to, BitSet partials, List<Term> parts) {}
+
+    /** An OR whose branches can each be searched. With a MATCH among them, there is no other way to evaluate it. */
+    private record Union(Term term, List<Branch> branches, boolean hasMatch) {}
 
     TableInput(Planner planner, Relation relation, int position, Relation.TableRef ref) {
         super(planner, relation, position);
@@ -53,7 +56,7 @@ final class TableInput extends JoinInput {
         duplicatesMatter = join.duplicatesMatter() || relation.isPreserved();
         SearchTerms finder = new SearchTerms(this, join);
         for (Expr argument : ref.arguments()) {
-            finder.addArgument(((FunctionTable) ref.table()).columnOf(finder.all.size()), argument);
+            finder.addArgument(ref.table().columnOf(finder.all.size()), argument);
         }
         List<Expr> facts = new ArrayList<>();
         for (Term term : relation.isPreserved() && ref.table() instanceof FunctionTable ? List.<Term>of() : terms) {
@@ -62,7 +65,7 @@ final class TableInput extends JoinInput {
         }
         ownSearchTerms = finder.all.size();
         partials.or(partialsImpliedBy(facts));
-        for (Term term : ref.table() instanceof StoredTable ? terms : List.<Term>of()) {
+        for (Term term : ref.table() instanceof StoredTable || ref.table().takesMatches() ? terms : List.<Term>of()) {
             if (term.condition.is(Op.Plain.OR) && term.condition.isDeterministic()) {
                 addUnion(term, facts, finder, join);
             }
@@ -85,8 +88,10 @@ final class TableInput extends JoinInput {
 
     private void addUnion(Term term, List<Expr> facts, SearchTerms finder, JoinPlanner join) {
         List<Branch> branches = new ArrayList<>();
+        int first = finder.all.size();
         for (Expr branch : term.condition.operands()) {
             int from = finder.all.size();
+            List<Term> searched = new ArrayList<>();
             List<Term> parts = new ArrayList<>();
             for (Expr part : Exprs.conjuncts(branch)) {
                 Term alone = new Term(part, null, false);
@@ -100,14 +105,21 @@ final class TableInput extends JoinInput {
                 Term alone = new Term(part.condition, null, true);
                 alone.selectivity = part.selectivity;
                 finder.add(alone);
+                searched.add(alone);
             }
             if (finder.all.size() == from) {
                 return;
             }
             branches.add(new Branch(
-                    from, finder.all.size(), partialsImpliedBy(Exprs.concat(facts, Exprs.conjuncts(branch)))));
+                    from,
+                    finder.all.size(),
+                    partialsImpliedBy(Exprs.concat(facts, Exprs.conjuncts(branch))),
+                    searched));
         }
-        unions.add(branches);
+        unions.add(new Union(
+                term,
+                branches,
+                finder.all.subList(first, finder.all.size()).stream().anyMatch(SearchTerm::isMatch)));
     }
 
     /** Whether equalities with values from outside the table leave at most one row, whatever its size. */
@@ -168,13 +180,20 @@ final class TableInput extends JoinInput {
     @Override
     List<Access> accesses(Place place) {
         List<SearchTerm> usable = usable(0, ownSearchTerms, place.available());
-        List<Access> accesses = paths(usable, place.order(), partials);
+        List<Access> accesses = paths(usable, place.order(), place.wanted(), partials);
         if (place.wanted() <= FEW_ROWS) {
             dropNeedlessScans(accesses);
             dropNeedlessSorts(accesses, place.order().size());
         }
-        for (List<Branch> branches : unions) {
-            addUnionAccess(branches, usable, place.available(), accesses);
+        for (Union union : unions) {
+            if (union.hasMatch) {
+                accesses.clear();
+                if ((union.term.needs & ~(place.available() | bit)) == 0) {
+                    addUnionAccess(union, usable, place.available(), accesses);
+                }
+                break;
+            }
+            addUnionAccess(union, usable, place.available(), accesses);
         }
         return accesses;
     }
@@ -209,18 +228,24 @@ final class TableInput extends JoinInput {
     @Override
     @Nullable
     Access independentAccess() {
+        for (Union union : unions) {
+            if (union.hasMatch) {
+                return null;
+            }
+        }
         List<SearchTerm> constant = new ArrayList<>();
         for (SearchTerm term : searchTerms.subList(0, ownSearchTerms)) {
             if (term.isConstant()) {
                 constant.add(term);
             }
         }
-        return cheapest(paths(constant, List.of(), partials), 0, 0);
+        return cheapest(paths(constant, List.of(), Goal.ALL, partials), 0, 0);
     }
 
     @Override
     Node fullScan() {
-        Access scan = cheapest(paths(searchTerms.subList(0, ref.arguments().size()), List.of(), new BitSet()), 0, 0);
+        Access scan = cheapest(
+                paths(searchTerms.subList(0, ref.arguments().size()), List.of(), Goal.ALL, new BitSet()), 0, 0);
         if (scan == null) {
             throw JoinOrder.noSolution();
         }
@@ -237,7 +262,8 @@ final class TableInput extends JoinInput {
         return usable;
     }
 
-    private List<Access> paths(List<SearchTerm> usable, List<AccessRequest.OrderTerm> order, BitSet implied) {
+    private List<Access> paths(
+            List<SearchTerm> usable, List<AccessRequest.OrderTerm> order, double wanted, BitSet implied) {
         List<ColumnConstraint> constraints = new ArrayList<>();
         BitSet offered = new BitSet();
         for (SearchTerm term : usable) {
@@ -247,7 +273,7 @@ final class TableInput extends JoinInput {
         BitSet pending = new BitSet();
         for (int i = offered.nextClearBit(0); i < ownSearchTerms; i = offered.nextClearBit(i + 1)) {
             ColumnConstraint waiting = searchTerms.get(i).constraints().get(0);
-            if (i < ref.arguments().size()) {
+            if (i < ref.arguments().size() || searchTerms.get(i).isMatch()) {
                 return new ArrayList<>();
             } else if (waiting.kind() == ColumnConstraint.Kind.EQUAL) {
                 pending.set(waiting.column());
@@ -256,7 +282,7 @@ final class TableInput extends JoinInput {
         List<Access> accesses = new ArrayList<>();
         for (AccessPath path : ref.table()
                 .accessPaths(new AccessRequest(
-                        constraints, pending, known, order, used, implied, duplicatesMatter, statistics))) {
+                        constraints, pending, known, order, wanted, used, implied, duplicatesMatter, statistics))) {
             accesses.add(new PathAccess(path, arguments(path)));
         }
         for (int i = accesses.size() > 1 ? accesses.size() - 1 : -1; i >= 0; i--) {
@@ -318,23 +344,37 @@ final class TableInput extends JoinInput {
         return access.estimate.setup() + access.estimate.cost();
     }
 
-    private void addUnionAccess(List<Branch> branches, List<SearchTerm> shared, long available, List<Access> into) {
+    private void addUnionAccess(Union or, List<SearchTerm> shared, long available, List<Access> into) {
         List<Node> searches = new ArrayList<>();
         double rows = 0;
         double cost = 0;
-        for (Branch branch : branches) {
+        for (Branch branch : or.branches) {
             List<SearchTerm> usable = usable(branch.from, branch.to, available);
             usable.addAll(shared);
-            Access best = cheapest(paths(usable, List.of(), branch.partials), branch.from, branch.to);
+            Access best = cheapest(paths(usable, List.of(), Goal.ALL, branch.partials), branch.from, branch.to);
             if (best == null) {
                 return;
             }
-            searches.add(best.build(List.of(), best.estimate.rows()));
+            List<Expr> filter = new ArrayList<>();
+            for (Term part : or.hasMatch ? branch.parts : List.<Term>of()) {
+                if (!best.settled.contains(part)) {
+                    filter.add(part.condition);
+                }
+            }
+            searches.add(best.build(filter, best.estimate.rows()));
             rows += best.estimate.rows();
             cost += total(best) + UNION_COST_PER_ROW * best.estimate.rows();
         }
         Access union = new Access.Of(new Node.IndexUnion(source, searches, identity(), new Estimate(rows, 0, cost)));
         union.isSearch = true;
+        for (SearchTerm term : shared) {
+            if (term.isMatch() && term.term() != null) {
+                union.settled.add(term.term());
+            }
+        }
+        if (or.hasMatch) {
+            union.settled.add(or.term);
+        }
         into.add(union);
     }
 
@@ -354,7 +394,7 @@ final class TableInput extends JoinInput {
                         && argument.constraints().get(0).kind() != ColumnConstraint.Kind.NOT_NULL
                         && known[argument.argument().number()] == null;
                 Term term = argument.term();
-                if (argument.exact() && term != null && ref.table() instanceof StoredTable) {
+                if (argument.exact() && term != null && (ref.table() instanceof StoredTable || argument.isMatch())) {
                     settled.add(term);
                 }
             }

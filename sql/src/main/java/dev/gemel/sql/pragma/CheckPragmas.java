@@ -7,6 +7,7 @@ import dev.gemel.sql.catalog.Index;
 import dev.gemel.sql.catalog.Schema;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.runtime.Header;
+import dev.gemel.sql.table.VirtualTable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -69,7 +70,10 @@ final class CheckPragmas {
         unclaimed.remove(schema.master().treeId());
         unclaimed.remove(Header.DATE_FORMAT_TREE.read(transaction));
         for (Table table : schema.tables()) {
-            boolean whole = claim(unclaimed, table.treeId(), table.name(), problems);
+            boolean whole = true;
+            for (int i = 0; i < table.treeCount(); i++) {
+                whole &= claim(unclaimed, table.treeId() + i, table.name(), problems);
+            }
             for (Index index : table.indexes()) {
                 whole &= claim(unclaimed, index.treeId(), index.name(), problems);
             }
@@ -90,7 +94,11 @@ final class CheckPragmas {
 
     private static void checkTable(Pragma.Call call, Table table, Consumer<String> problems) {
         try {
-            call.state().dataOf(call.catalog(), table).check(problems);
+            if (table.virtual() == null) {
+                call.state().dataOf(call.catalog(), table).check(problems);
+            } else {
+                VirtualTable.of(table).check(call.state().engine().context().virtualHost(), table, problems);
+            }
         } catch (StorageException e) {
             if (e.kind() != StorageException.Kind.CORRUPT) {
                 throw e;

@@ -62,7 +62,9 @@ final class SchemaPragmas {
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
             int key = table == null ? 0 : table.primaryKeyPosition(i) + 1;
-            int hidden = column.generated() == null ? 0 : column.stored() ? 3 : 2;
+            int hidden = table != null && i >= table.visibleColumns()
+                    ? 1
+                    : column.generated() == null ? 0 : column.stored() ? 3 : 2;
             if (extended) {
                 call.rows()
                         .add(
@@ -133,7 +135,7 @@ final class SchemaPragmas {
                             .add(
                                     schema.name(),
                                     table.name(),
-                                    "table",
+                                    table.virtual() == null ? "table" : "virtual",
                                     table.columns().size(),
                                     table.withoutRowid(),
                                     table.strict());

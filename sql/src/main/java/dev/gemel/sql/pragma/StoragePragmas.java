@@ -91,8 +91,8 @@ final class StoragePragmas {
         for (Schema schema : call.schemas()) {
             for (Table table : schema.tables()) {
                 boolean whole = only == null || Names.same(only, table.name());
-                if (whole) {
-                    call.state().tree(table.schema(), table.treeId()).fold();
+                for (int i = 0; whole && i < table.treeCount(); i++) {
+                    call.state().tree(table.schema(), table.treeId() + i).fold();
                 }
                 found |= whole;
                 for (Index index : table.indexes()) {

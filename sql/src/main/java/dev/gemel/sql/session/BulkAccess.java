@@ -14,6 +14,7 @@ import dev.gemel.sql.syntax.CreateIndex;
 import dev.gemel.sql.syntax.CreateTable;
 import dev.gemel.sql.syntax.Options;
 import dev.gemel.sql.syntax.Statement;
+import dev.gemel.sql.table.VirtualHost;
 import dev.gemel.sql.value.KeyWriter;
 import dev.gemel.sql.value.RecordWriter;
 import dev.gemel.sql.value.Value;
@@ -37,6 +38,10 @@ public final class BulkAccess {
                 ? definition
                 : definition.substring(0, options.span().start()).stripTrailing()
                         + definition.substring(options.span().end());
+    }
+
+    public VirtualHost virtualHost() {
+        return session.state.engine().context().virtualHost();
     }
 
     /** Replaces the main database's date settings, in a transaction that is writing. */

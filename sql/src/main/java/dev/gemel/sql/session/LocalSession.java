@@ -28,6 +28,7 @@ import dev.gemel.sql.syntax.Statement;
 import dev.gemel.sql.user.UserAggregate;
 import dev.gemel.sql.user.UserDefinitions;
 import dev.gemel.sql.user.UserScalar;
+import dev.gemel.sql.user.UserTokenizer;
 import dev.gemel.sql.value.Collation;
 import dev.gemel.sql.value.Value;
 import java.util.LinkedHashMap;
@@ -333,6 +334,14 @@ public final class LocalSession implements Session {
                 name + "/",
                 () -> state.functions().registerCollation(Collation.of(name, sortKey)),
                 other -> other.createCollation(name, sortKey));
+    }
+
+    @Override
+    public void createTokenizer(String name, Function<List<String>, ? extends UserTokenizer> factory) {
+        define(
+                name + "/tokenizer",
+                () -> state.functions().registerTokenizer(name, factory),
+                other -> other.createTokenizer(name, factory));
     }
 
     private void define(String key, Runnable here, Consumer<UserDefinitions> elsewhere) {

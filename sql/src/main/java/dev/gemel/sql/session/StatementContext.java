@@ -16,6 +16,7 @@ import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.runtime.Switch;
 import dev.gemel.sql.system.StorageTables;
 import dev.gemel.sql.table.StatisticsCache;
+import dev.gemel.sql.table.VirtualHost;
 import dev.gemel.sql.write.WriteContext;
 import dev.gemel.sql.write.WriteState;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ final class StatementContext implements WriteContext {
     private final SessionState state;
     private final Schemas schemas;
     private final SharedPlans shared;
+    private final VirtualHost virtualHost;
 
     // Those of attached databases, and the catalog that they hold for.
     private final Map<SchemaId, StatisticsCache> attachedStatistics = new HashMap<>();
@@ -36,6 +38,7 @@ final class StatementContext implements WriteContext {
         this.state = state;
         this.schemas = schemas;
         this.shared = shared;
+        this.virtualHost = new VirtualAccess(state);
     }
 
     static @Nullable TableFunction systemTable(SessionState state, String name) {
@@ -133,5 +136,10 @@ final class StatementContext implements WriteContext {
     @Override
     public DataFile temporaryFile() {
         return state.stores().main().temporaryFile();
+    }
+
+    @Override
+    public VirtualHost virtualHost() {
+        return virtualHost;
     }
 }

@@ -7,6 +7,7 @@ public sealed interface Statement
         permits Select,
                 Change,
                 CreateTable,
+                CreateVirtualTable,
                 CreateIndex,
                 CreateView,
                 CreateTrigger,

@@ -13,11 +13,13 @@ import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.catalog.Table;
+import dev.gemel.sql.catalog.VirtualDefinition;
 import dev.gemel.sql.command.StoredRows;
 import dev.gemel.sql.function.TableFunction;
 import dev.gemel.sql.runtime.ListingFunction;
 import dev.gemel.sql.runtime.SessionState;
 import dev.gemel.sql.storage.TreeMode;
+import dev.gemel.sql.table.VirtualTable;
 import dev.gemel.sql.value.Value;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -68,6 +70,14 @@ public final class StorageTables {
                     table.name(),
                     state.tree(SchemaId.MAIN, table.treeId()),
                     table.options().writeMode()));
+            for (int i = 1; i < table.treeCount(); i++) {
+                VirtualDefinition.Part part = VirtualTable.of(table).parts().get(i);
+                trees.add(new NamedTree(
+                        table.name() + "_" + part.name(),
+                        table.name(),
+                        state.tree(SchemaId.MAIN, table.treeId() + i),
+                        part.writeMode()));
+            }
             for (int i = table.indexes().size() - 1; i >= 0; i--) {
                 Index index = table.indexes().get(i);
                 trees.add(new NamedTree(

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param pending the columns that have an equality whose value is not at hand yet
  * @param known by argument number, the values that are known already
  * @param order the order that would save work
+ * @param wanted about how many rows will be read in that order; may be infinite
  * @param used the columns that are read
  * @param partials which of the table's {@link TableSource#partialConditions} hold
  * @param duplicatesMatter false if one of several rows that agree in all used columns is enough
@@ -21,6 +22,7 @@ public record AccessRequest(
         BitSet pending,
         @Nullable Argument[] known,
         List<OrderTerm> order,
+        double wanted,
         BitSet used,
         BitSet partials,
         boolean duplicatesMatter,

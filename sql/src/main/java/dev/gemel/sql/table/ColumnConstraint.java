@@ -25,7 +25,12 @@ public record ColumnConstraint(
         GREATER_EQUAL,
         /** It is a blob, or text from part 0 up to but not including part 1. */
         PREFIX,
-        NOT_NULL
+        NOT_NULL,
+        /** The table says what it means, so a path that is offered one must use it. */
+        MATCH,
+        /** Like MATCH, these two are only for a table that {@linkplain TableSource#takesMatches takes them}. */
+        LIKE,
+        GLOB
     }
 
     public boolean isEquality() {

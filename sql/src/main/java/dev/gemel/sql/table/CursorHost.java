@@ -20,4 +20,9 @@ public interface CursorHost extends SpillSpace {
 
     /** Declares that a cursor must stay on the statement's own thread. Call it while the cursor is being made. */
     void requireCaller();
+
+    VirtualHost virtualHost();
+
+    /** Changes when the connection has written while the rows were being read. */
+    int writeEpoch();
 }

@@ -25,7 +25,7 @@ public record FunctionTable(TableFunction function) implements TableSource, Tabl
         return new int[] {width() - 1};
     }
 
-    /** The hidden column of a parameter. */
+    @Override
     public int columnOf(int parameter) {
         return function.columns().size() + parameter;
     }

@@ -10,4 +10,6 @@ public interface Storage {
 
     /** Where what has been measured of the table's trees is kept. */
     StatisticsCache statistics(Table table);
+
+    VirtualHost virtualHost();
 }

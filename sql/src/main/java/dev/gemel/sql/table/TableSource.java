@@ -26,6 +26,16 @@ public interface TableSource {
         return false;
     }
 
+    /** The hidden column that an argument fills, where the table is called as a function. */
+    default int columnOf(int parameter) {
+        throw new IllegalStateException("the table takes no arguments");
+    }
+
+    /** Whether it wants to hear of MATCH, LIKE and GLOB on its columns. */
+    default boolean takesMatches() {
+        return false;
+    }
+
     TableStatistics statistics(Storage storage);
 
     /** The ways to read it. There are none if it needs a constraint that is not usable yet. */

@@ -1,9 +1,10 @@
 package dev.gemel.sql.user;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** A connection's own functions and collations. JDBC gives it as {@code connection.unwrap(UserDefinitions.class)}. */
+/** A connection's own functions, collations and tokenizers. JDBC gives it as {@code connection.unwrap(UserDefinitions.class)}. */
 public interface UserDefinitions {
     /**
      * Adds or replaces a scalar function.
@@ -18,4 +19,11 @@ public interface UserDefinitions {
 
     /** Adds or replaces a collation: texts compare as the unsigned bytes of their sort keys do. */
     void createCollation(String name, Function<String, byte[]> sortKey);
+
+    /**
+     * Adds or replaces a tokenizer for full-text search. The built-in ones cannot be replaced.
+     *
+     * @param factory is given the words after the name in the {@code tokenize} option
+     */
+    void createTokenizer(String name, Function<List<String>, ? extends UserTokenizer> factory);
 }

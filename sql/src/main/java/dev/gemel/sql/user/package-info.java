@@ -1,2 +1,2 @@
-/** The interfaces through which a program defines functions and collations in Java. */
+/** The interfaces through which a program defines functions, collations and tokenizers in Java. */
 package dev.gemel.sql.user;

@@ -15,7 +15,7 @@ final class Deletion implements Write {
         this.site = site;
         change = RowDeletion.forStatement(site, table);
         targets = Targets.ofDelete(site, delete);
-        clears = delete.where() == null && delete.limit() == null && site.returning == null && !change.hasSideEffects();
+        clears = delete.where() == null && delete.limit() == null && site.returning == null && change.mayClear();
     }
 
     @Override

@@ -101,7 +101,7 @@ final class InsertSource {
             found[count++] = seen.get(column) && column != subject.rowid() ? -1 : column;
             seen.set(column);
         }
-        for (int i = 0; insert.columns().isEmpty() && i < subject.rowid(); i++) {
+        for (int i = 0; insert.columns().isEmpty() && i < subject.visibleColumns(); i++) {
             if (!subject.isGenerated(i)) {
                 found[count++] = subject.canonical(i);
             }

@@ -39,7 +39,7 @@ final class Insertion implements Write {
         after = Triggers.on(site, CreateTrigger.Timing.AFTER, CreateTrigger.Event.INSERT, null, site.conflict);
         foreignKeys = ForeignKeys.forInsert(site, table, site.outermost && source.isSingle());
         rowids = table.withoutRowid() ? null : new Rowids(site.execution, writer);
-        boolean any = !before.isEmpty() || !after.isEmpty() || keys.hasSideEffects();
+        boolean any = !before.isEmpty() || !after.isEmpty() || keys.hasSideEffects() || writer.followers.length > 0;
         boolean updates = false;
         for (Upsert upsert : upserts) {
             any |= upsert.hasSideEffects();

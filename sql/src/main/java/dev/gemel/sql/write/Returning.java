@@ -53,7 +53,7 @@ final class Returning implements Rows {
             } else if (((Select.Star) item).table() != null) {
                 throw SqlException.error("RETURNING may not use \"TABLE.*\" wildcards");
             } else {
-                for (Column column : subject.columns()) {
+                for (Column column : subject.columns().subList(0, subject.visibleColumns())) {
                     add(subject, names.expression(Expression.ColumnName.of(column.name())), null, column.name());
                 }
             }

@@ -44,7 +44,12 @@ final class RowDeletion {
     }
 
     boolean hasSideEffects() {
-        return !before.isEmpty() || !after.isEmpty() || foreignKeys != null;
+        return !mayClear() || current.followers.length > 0;
+    }
+
+    /** Whether the rows may all go at once, unread. */
+    boolean mayClear() {
+        return before.isEmpty() && after.isEmpty() && foreignKeys == null;
     }
 
     /** Whether it takes more than the key to delete a row. */
@@ -83,6 +88,9 @@ final class RowDeletion {
             current.tree.clear();
             for (IndexEntry index : current.indexes) {
                 index.tree.clear();
+            }
+            for (Follower follower : current.followers) {
+                follower.clear();
             }
         }
         return count;

@@ -43,6 +43,21 @@ public final class RowOperands implements UpsertOperator {
 
     public RowOperands() {}
 
+    /** The operand that adds to each field of a record of integers. */
+    public static byte[] addition(long[] amounts) {
+        RecordWriter operand = new RecordWriter();
+        Value none = new Value().setBlob(new byte[0]);
+        operand.add(none);
+        operand.add(none);
+        for (int i = 0; i < amounts.length; i++) {
+            if (amounts[i] != 0) {
+                operand.add(instruction(i, Affinity.INTEGER, ADD));
+                operand.add(amounts[i]);
+            }
+        }
+        return operand.toBytes();
+    }
+
     static long instruction(int field, Affinity affinity, int operation) {
         return field * 64L + Math.max(0, AFFINITIES.indexOf(affinity)) * 8L + operation;
     }

@@ -70,7 +70,11 @@ final class RowUpdate {
     }
 
     boolean hasSideEffects() {
-        return !before.isEmpty() || !after.isEmpty() || foreignKeys != null || keys.hasSideEffects();
+        return !before.isEmpty()
+                || !after.isEmpty()
+                || foreignKeys != null
+                || keys.hasSideEffects()
+                || writer.followers.length > 0;
     }
 
     /** Returns false if the row is gone. */

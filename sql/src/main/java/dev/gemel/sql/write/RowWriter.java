@@ -31,6 +31,7 @@ final class RowWriter {
 
     final RecordWriter record = new RecordWriter();
     IndexEntry[] indexes;
+    final Follower[] followers;
     private @Nullable Cursor cursor;
 
     RowWriter(WriteRun execution, Table table, @Nullable ModeOption hint) {
@@ -46,6 +47,7 @@ final class RowWriter {
             Index index = table.indexes().get(i);
             indexes[i] = new IndexEntry(execution, table, index, row, modeOf(index.options(), imposed));
         }
+        followers = Follower.of(execution, table, imposed);
         execution.willWrite(table.schema());
     }
 
@@ -144,12 +146,18 @@ final class RowWriter {
         for (IndexEntry index : indexes) {
             index.insert();
         }
+        for (Follower follower : followers) {
+            follower.tell(row, true);
+        }
     }
 
     /** Removes the row, whose index entries have been encoded. */
     void remove() {
         for (IndexEntry index : indexes) {
             index.remove();
+        }
+        for (Follower follower : followers) {
+            follower.tell(row, false);
         }
         tree.delete(key.array(), 0, key.length(), mode.stored());
     }
@@ -159,6 +167,9 @@ final class RowWriter {
         putRecord();
         for (int i = 0; i < indexes.length; i++) {
             indexes[i].replace(old.indexes[i]);
+        }
+        for (Follower follower : followers) {
+            follower.replace(old.row, row);
         }
     }
 
@@ -178,6 +189,9 @@ final class RowWriter {
                             "INDEX " + index.name(),
                             TreeMode.of(indexes[i].tree, indexes[i].mode),
                             checksIndexes && index.unique() ? "to check uniqueness" : null));
+        }
+        for (Follower follower : followers) {
+            out.add(0, "WRITE VIRTUAL TABLE " + follower.name);
         }
     }
 

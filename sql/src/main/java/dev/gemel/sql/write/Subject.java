@@ -85,6 +85,11 @@ record Subject(
         return false;
     }
 
+    /** How many columns {@code *} means. */
+    int visibleColumns() {
+        return table == null ? columns.size() : table.visibleColumns();
+    }
+
     int rowid() {
         return columns.size();
     }

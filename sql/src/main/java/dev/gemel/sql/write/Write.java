@@ -10,6 +10,8 @@ interface Write {
         Table table = site.subject.table();
         if (table == null) {
             return new ViewWrite(site, change);
+        } else if (table.virtual() != null) {
+            return new VirtualWrite(site, table, change);
         } else if (change instanceof Change.Insert insert) {
             return new Insertion(site, table, insert);
         } else if (change instanceof Change.Update update) {

@@ -41,7 +41,7 @@ public final class Benchmark implements Callable<Integer> {
     @Option(
             names = "--suites",
             split = ",",
-            defaultValue = "table,ingest,kv,modes,transactions,commit,open,scan,tpch,footprint")
+            defaultValue = "table,ingest,kv,modes,transactions,commit,open,scan,tpch,search,footprint")
     List<Suite> suites;
 
     @Option(names = "--rows", description = "The scan suite takes twice as many, and TPC-H scale 0.1 for a million.")
@@ -135,7 +135,8 @@ public final class Benchmark implements Callable<Integer> {
                 + results.comparison(Suite.SCAN, Engine.GEMEL_LZ4, Engine.GEMEL)
                 + results.comparison(Suite.SCAN, Engine.GEMEL_ZSTD, Engine.GEMEL)
                 + results.comparison(Suite.SCAN, Engine.GEMEL, Engine.DUCKDB)
-                + results.comparison(Suite.TPCH, Engine.SQLITE, Engine.GEMEL);
+                + results.comparison(Suite.TPCH, Engine.SQLITE, Engine.GEMEL)
+                + results.comparison(Suite.SEARCH, Engine.SQLITE, Engine.GEMEL);
         return lines.isEmpty() ? "" : "\n" + lines;
     }
 

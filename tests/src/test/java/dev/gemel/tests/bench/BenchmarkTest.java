@@ -32,7 +32,7 @@ class BenchmarkTest {
     private final StringWriter output = new StringWriter();
 
     @ParameterizedTest
-    @EnumSource(names = {"TABLE", "INGEST", "KV", "MODES", "TRANSACTIONS", "CHORES", "COMMIT", "SCAN"})
+    @EnumSource(names = {"TABLE", "INGEST", "KV", "MODES", "TRANSACTIONS", "CHORES", "COMMIT", "SCAN", "SEARCH"})
     void enginesGiveTheSameAnswers(Suite suite) throws Exception {
         for (Engine engine : Engine.values()) {
             if (suite.runsOn(engine) && (engine != Engine.ROCKSDB || HAS_ROCKSDB)) {

@@ -85,7 +85,7 @@ final class Results {
     String comparison(Suite suite, Engine dividend, Engine divisor) {
         Map<String, Double> ratios = new LinkedHashMap<>();
         for (String query : suite.queries()) {
-            String name = query + (suite == Suite.SCAN ? ".ns" : ".ms");
+            String name = query + (suite == Suite.SCAN ? ".ns" : suite == Suite.SEARCH ? ".us" : ".ms");
             double ratio = median(name, dividend) / median(name, divisor);
             if (!Double.isNaN(ratio)) {
                 ratios.put(query, ratio);

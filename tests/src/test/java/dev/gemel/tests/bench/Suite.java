@@ -20,6 +20,7 @@ enum Suite {
     OPEN,
     SCAN,
     TPCH,
+    SEARCH,
     FOOTPRINT;
 
     @Override
@@ -33,7 +34,7 @@ enum Suite {
             case MODES, TRANSACTIONS -> engine.isGemelInSomeMode() || engine == SQLITE;
             case TABLE, OPEN -> engine == GEMEL || engine == SQLITE || engine == H2;
             case SCAN -> (engine == GEMEL || !engine.isGemelInSomeMode()) && engine != H2 && engine != ROCKSDB;
-            case CHORES, COMMIT, TPCH -> engine == GEMEL || engine == SQLITE;
+            case CHORES, COMMIT, TPCH, SEARCH -> engine == GEMEL || engine == SQLITE;
             case FOOTPRINT -> engine == GEMEL || engine == H2;
         };
     }
@@ -43,6 +44,7 @@ enum Suite {
         return switch (this) {
             case SCAN -> ScanSuite.NAMES;
             case TPCH -> TpchSuite.NAMES;
+            case SEARCH -> SearchSuite.NAMES;
             case MODES -> ModeSuite.NAMES;
             case TRANSACTIONS -> TransactionSuite.NAMES;
             case CHORES -> ChoreSuite.NAMES;
@@ -62,6 +64,7 @@ enum Suite {
             case OPEN -> new SmallDatabaseSuite(trial).coldStart();
             case SCAN -> new ScanSuite(trial).run();
             case TPCH -> new TpchSuite(trial).run();
+            case SEARCH -> new SearchSuite(trial).run();
             case FOOTPRINT -> new SmallDatabaseSuite(trial).footprint();
         }
     }

@@ -25,6 +25,8 @@ final class SqlHistory {
             CREATE INDEX by_size ON item(size);
             CREATE INDEX by_note ON owner(substr(note, 1, 9)) /*blind*/;
             CREATE TABLE total(bucket PRIMARY KEY, size) WITHOUT ROWID /*blind*/;
+            CREATE VIRTUAL TABLE memo USING fts5(body);
+            INSERT INTO memo(memo, rank) VALUES ('hashsize', 1500);
             CREATE TRIGGER summing AFTER INSERT ON item BEGIN
                 INSERT INTO total VALUES (new.n % 5, new.size) ON CONFLICT DO UPDATE SET size = size + excluded.size;
             END""";
@@ -59,6 +61,8 @@ final class SqlHistory {
         for (int i = 1 + random.nextInt(4); i > 0; i--) {
             statements.add(write(number + "_" + i));
         }
+        statements.add("INSERT OR REPLACE INTO memo(rowid, body) SELECT number, 'all w' || (number * " + number
+                + " % 7) || ' in " + number + "' FROM journal WHERE number % 3 = " + number % 3);
         statements.add("PRAGMA user_version = " + number);
         String upkeep = switch (random.nextInt(10)) {
             case 0, 1, 2 -> "PRAGMA wal_checkpoint";
@@ -136,8 +140,15 @@ final class SqlHistory {
     }
 
     private static List<String> content(Connection connection) throws SQLException {
-        List<String> all = rows(connection, "SELECT type, name FROM sqlite_master ORDER BY name");
-        for (String table : rows(connection, "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name")) {
+        List<String> all = rows(
+                connection,
+                "SELECT type, name FROM sqlite_master WHERE name NOT LIKE 'memo!_%' ESCAPE '!' ORDER BY name");
+        if (all.contains("table|memo")) {
+            all.addAll(rows(connection, "SELECT rowid, round(rank * 1e6, 3) FROM memo('w1 OR w3 OR all + w4 OR 1*')"));
+        }
+        for (String table : rows(
+                connection,
+                "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'memo!_%' ESCAPE '!' ORDER BY name")) {
             List<String> rows = rows(connection, "SELECT * FROM " + table);
             rows.sort(null);
             all.add(table + rows);

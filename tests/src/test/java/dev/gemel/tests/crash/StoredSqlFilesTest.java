@@ -124,6 +124,15 @@ class StoredSqlFilesTest {
                 "blind|writes are scattered|\n",
                 rows(stored, "SELECT write_mode, reason FROM gemel_trees WHERE name = 'by_code'"));
         assertEquals("6000|\n", rows(stored, "SELECT count(*) FROM codes INDEXED BY by_code WHERE code > ''"));
+        assertEquals(
+                "[runs] 7 times|\n",
+                rows(
+                        stored,
+                        "SELECT highlight(texts, 1, '[', ']') FROM texts('running NOT 3*') WHERE rowid IN (3, 7, 8)"));
+        assertEquals("299|301|\n", rows(stored, "SELECT count(*), max(rowid) FROM texts('title: no*')"));
+        assertEquals("301|\n", rows(stored, "SELECT rowid FROM texts('note OR run') ORDER BY rank LIMIT 1"));
+        run(stored, "DELETE FROM bare WHERE rowid = 1");
+        assertEquals("2|\n", rows(stored, "SELECT rowid FROM bare('ell')"));
         try (PreparedStatement echo = stored.prepareStatement("SELECT ?")) {
             echo.setDate(1, Date.valueOf("2001-02-03"));
             try (ResultSet row = echo.executeQuery()) {

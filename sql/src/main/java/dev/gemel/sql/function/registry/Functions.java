@@ -14,12 +14,15 @@ import dev.gemel.sql.function.text.TextFunctions;
 import dev.gemel.sql.function.time.TimeFunctions;
 import dev.gemel.sql.user.UserAggregate;
 import dev.gemel.sql.user.UserScalar;
+import dev.gemel.sql.user.UserTokenizer;
 import dev.gemel.sql.value.Collation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,7 @@ public final class Functions {
     private final Map<String, Map<Integer, SqlFunction>> registered = new HashMap<>();
 
     private final Map<String, Collation> collations = new HashMap<>();
+    private final Map<String, Function<List<String>, ? extends UserTokenizer>> tokenizers = new HashMap<>();
 
     /** Throws if there is no such function, or none with that many arguments. */
     public SqlFunction resolve(String name, int argumentCount) {
@@ -49,6 +53,8 @@ public final class Functions {
             throw SqlException.limit("too many arguments on function " + name);
         } else if (function != null || registered.containsKey(key)) {
             throw SqlException.error("wrong number of arguments to function " + name + "()");
+        } else if (key.equals("bm25") || key.equals("highlight") || key.equals("snippet")) {
+            throw SqlException.error("unable to use function " + name + " in the requested context");
         } else if (key.equals("load_extension")) {
             throw SqlException.unsupported("load_extension()");
         }
@@ -112,6 +118,19 @@ public final class Functions {
                     "the collation " + collation.name() + " is built in and cannot be replaced");
         }
         collations.put(fold(collation.name()), collation);
+    }
+
+    public void registerTokenizer(String name, Function<List<String>, ? extends UserTokenizer> factory) {
+        if (List.of("unicode61", "ascii", "porter", "trigram").contains(fold(name))) {
+            throw new SqlException(
+                    SqlException.Kind.MISUSE, "the tokenizer " + name + " is built in and cannot be replaced");
+        }
+        tokenizers.put(fold(name), Objects.requireNonNull(factory));
+    }
+
+    /** The factory that the user has registered under this name, or null. */
+    public @Nullable Function<List<String>, ? extends UserTokenizer> tokenizer(String name) {
+        return tokenizers.get(fold(name));
     }
 
     private static int maxArguments(int arity) {
