@@ -88,3 +88,13 @@ EXPLAIN QUERY PLAN SELECT b FROM n JOIN t ON t.rowid = n.id WHERE t MATCH 'abc' 
 > 2|0|0|SEARCH n USING INTEGER PRIMARY KEY (rowid=?)
 EXPLAIN QUERY PLAN SELECT a FROM t WHERE a LIKE '%abc%' ORDER BY rowid DESC;
 > 1|0|0|SEARCH t VIRTUAL TABLE (LIKE)
+
+== expiry, in an attached database
+ATTACH ':memory:' AS other;
+CREATE TABLE other.n(a, seen) WITH (expire_column = seen, expire_after = 60);
+CREATE TABLE n(b);
+CREATE VIRTUAL TABLE other.f USING fts5(a, content = n, follow = on);
+INSERT INTO other.n VALUES ('old word', 1), ('new word', unixepoch());
+PRAGMA other.expire;
+SELECT a FROM f('word');
+> new word

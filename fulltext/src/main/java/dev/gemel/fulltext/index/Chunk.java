@@ -78,8 +78,7 @@ final class Chunk {
             into.lengthClasses[i] = (byte) (tag / SMALL_FREQUENCIES);
             into.frequencies[i] = frequency < SMALL_FREQUENCIES ? frequency : (int) in.readVarint();
         }
-        into.starts[0] = in.position;
-        into.located = 1;
+        into.placesStartAt(in.position);
     }
 
     /** Takes postings that are no deletions. */

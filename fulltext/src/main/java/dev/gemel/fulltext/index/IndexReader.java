@@ -70,6 +70,10 @@ public final class IndexReader {
         cursorsInUse = 0;
     }
 
+    public int columns() {
+        return trees.columns();
+    }
+
     public long rows() {
         return state.fields[IndexState.ROWS];
     }

@@ -2,6 +2,9 @@ package dev.gemel.fulltext.index;
 
 /** The rows that have a term, or any term with some prefix. */
 public abstract class Occurrences extends RowCursor {
+    /** Lets it pass over the rows in which the filter takes none of its places. */
+    public void prefer(PlaceFilter filter) {}
+
     /** How often it is in the current row. */
     public abstract int frequency();
 

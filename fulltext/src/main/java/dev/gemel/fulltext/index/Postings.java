@@ -23,6 +23,10 @@ final class Postings {
     int size;
     private long lastPlace;
 
+    // Where the places of one more posting begin. Reading forwards moves this, and needs no other starts.
+    private int markIndex;
+    private int markStart;
+
     Postings(int columnBits) {
         this.columnBits = columnBits;
     }
@@ -106,7 +110,23 @@ final class Postings {
         into.add(places.array, start, places.skipVarints(start, frequencies[index]) - start);
     }
 
+    /** Takes note of where the places of a decoded chunk begin. */
+    void placesStartAt(int start) {
+        starts[0] = start;
+        located = 1;
+        markIndex = 0;
+        markStart = start;
+    }
+
     private int start(int index) {
+        if (index >= located && index >= markIndex) {
+            int skipped = 0;
+            for (; markIndex < index; markIndex++) {
+                skipped += frequencies[markIndex];
+            }
+            markStart = places.skipVarints(markStart, skipped);
+            return markStart;
+        }
         for (; located <= index; located++) {
             starts[located] = places.skipVarints(starts[located - 1], frequencies[located - 1]);
         }
@@ -115,24 +135,38 @@ final class Postings {
 
     /** Adds a posting's places. Of a list that was built and not decoded this changes nothing, so threads can share one. */
     void readPlaces(int index, Places into) {
-        byte[] bytes = places.array;
         int at = start(index);
-        long stepMask = (1L << columnBits) - 1;
         long place = 0;
         for (int left = frequencies[index]; left > 0; left--) {
-            long code = 0;
-            byte b = -1;
-            for (int shift = 0; b < 0; shift += 7) {
-                b = bytes[at++];
-                code |= (b & 0x7FL) << shift;
-            }
-            long step = code & stepMask;
-            place = (step == 0 ? place : ((place >>> 32) + step) << 32) + (code >>> columnBits);
+            long varint = places.varintAt(at);
+            at += (int) varint & 7;
+            place = after(place, varint >>> 3);
             into.add(place);
         }
-        if (located == index + 1 && located < size) {
-            starts[located++] = at;
+        if (located < size) {
+            markIndex = index + 1;
+            markStart = at;
         }
+    }
+
+    /** Whether a posting has a place that a filter takes. */
+    boolean hasPlace(int index, PlaceFilter filter) {
+        int at = start(index);
+        long place = 0;
+        for (int left = frequencies[index]; left > 0 && place <= filter.last; left--) {
+            long varint = places.varintAt(at);
+            at += (int) varint & 7;
+            place = after(place, varint >>> 3);
+            if (filter.takes(place)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private long after(long place, long code) {
+        long step = code & ((1L << columnBits) - 1);
+        return (step == 0 ? place : ((place >>> 32) + step) << 32) + (code >>> columnBits);
     }
 
     /** The index of the posting at an ordinal, which counts from the end if {@code flip} is -1. See {@link Course}. */

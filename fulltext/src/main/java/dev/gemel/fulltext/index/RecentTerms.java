@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * The entries of a log, inverted. It only grows, so transactions with different snapshots share one, and each looks at
@@ -24,7 +25,9 @@ final class RecentTerms {
     private final int columnBits;
     private final int[] prefixes;
 
-    // All the rest is guarded by this.
+    /** Guards all the rest. It is no monitor, since the log is read under it. */
+    private final ReentrantLock lock = new ReentrantLock();
+
     private final TermTable terms = new TermTable();
 
     // By entry. The sums are of the nonces up to and with each.
@@ -64,35 +67,50 @@ final class RecentTerms {
         links = new int[runOf.length * (1 + prefixes.length)];
     }
 
-    synchronized long sizeBytes() {
-        return terms.sizeBytes()
-                + (17L + 20 * MAX_KEPT_TERMS) * entries
-                + 4L * (runs.length + runOf.length + links.length + ends.length);
+    long sizeBytes() {
+        lock.lock();
+        try {
+            return terms.sizeBytes()
+                    + (17L + 20 * MAX_KEPT_TERMS) * entries
+                    + 4L * (runs.length + runOf.length + links.length + ends.length);
+        } finally {
+            lock.unlock();
+        }
     }
 
-    synchronized long leastRowid() {
-        return leastRowid;
+    long leastRowid() {
+        lock.lock();
+        try {
+            return leastRowid;
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Reads what it lacks of a log, and returns whether its first entries are then that log's. */
-    synchronized boolean catchUp(Tree log, IndexState state) {
-        long wanted = state.fields[IndexState.ENTRIES];
-        if (entries < wanted && !torn) {
-            Cursor cursor = log.peekingCursor();
-            KeyReader key = new KeyReader();
-            Bytes value = new Bytes();
-            for (boolean more = cursor.seekHigher(lastKey, 0, lastKey.length); more; more = cursor.next()) {
-                torn = true;
-                lastKey = cursor.key();
-                key.reset(lastKey, 0, lastKey.length);
-                key.skip(false);
-                value.load(cursor);
-                add(key.readInteger(), value);
-                torn = false;
+    boolean catchUp(Tree log, IndexState state) {
+        lock.lock();
+        try {
+            long wanted = state.fields[IndexState.ENTRIES];
+            if (entries < wanted && !torn) {
+                Cursor cursor = log.peekingCursor();
+                KeyReader key = new KeyReader();
+                Bytes value = new Bytes();
+                for (boolean more = cursor.seekHigher(lastKey, 0, lastKey.length); more; more = cursor.next()) {
+                    torn = true;
+                    lastKey = cursor.key();
+                    key.reset(lastKey, 0, lastKey.length);
+                    key.skip(false);
+                    value.load(cursor);
+                    add(key.readInteger(), value);
+                    torn = false;
+                }
+                cursor.reset();
             }
-            cursor.reset();
+            return wanted == 0 || (entries >= wanted && sums[(int) wanted - 1] == state.fields[IndexState.NONCES]);
+        } finally {
+            lock.unlock();
         }
-        return wanted == 0 || (entries >= wanted && sums[(int) wanted - 1] == state.fields[IndexState.NONCES]);
     }
 
     private void add(long nonce, Bytes value) {
@@ -159,61 +177,81 @@ final class RecentTerms {
         ends[2 * term + 1] = link;
     }
 
-    synchronized int termCount() {
-        return terms.size();
+    int termCount() {
+        lock.lock();
+        try {
+            return terms.size();
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Sets {@code into} to the changes that the first entries make to the term with this number, and returns the term. */
-    synchronized byte[] changes(int term, int visible, Postings into) {
-        into.clear();
-        int link = ends[2 * term];
-        int previous = -1;
-        do {
-            int token = prefixes.length == 0 ? link : link / (1 + prefixes.length);
-            int run = runOf[token];
-            int entry = runs[run];
-            if (entry >= visible) {
-                break;
-            } else if (entry != previous) {
-                into.begin(rowids[entry], lengthClasses[entry]);
-                previous = entry;
+    byte[] changes(int term, int visible, Postings into) {
+        lock.lock();
+        try {
+            into.clear();
+            int link = ends[2 * term];
+            int previous = -1;
+            do {
+                int token = prefixes.length == 0 ? link : link / (1 + prefixes.length);
+                int run = runOf[token];
+                int entry = runs[run];
+                if (entry >= visible) {
+                    break;
+                } else if (entry != previous) {
+                    into.begin(rowids[entry], lengthClasses[entry]);
+                    previous = entry;
+                }
+                if (lengthClasses[entry] != DELETED) {
+                    into.addPlace(runs[run + 1], token - runs[run + 2]);
+                }
+                link = links[link];
+            } while (link != 0);
+            if (into.size > 1) {
+                into.settle();
             }
-            if (lengthClasses[entry] != DELETED) {
-                into.addPlace(runs[run + 1], token - runs[run + 2]);
-            }
-            link = links[link];
-        } while (link != 0);
-        if (into.size > 1) {
-            into.settle();
+            return terms.term(term);
+        } finally {
+            lock.unlock();
         }
-        return terms.term(term);
     }
 
     /** The changes that the first entries make to a term. The list must not be changed. */
-    synchronized Postings changes(byte[] term, int visible) {
-        int number = terms.find(term[0], term, 1, term.length - 1, false);
-        if (keptFor != visible) {
-            kept.clear();
-            keptFor = visible;
-        }
-        Postings changes = kept.get(number);
-        if (changes == null) {
-            changes = new Postings(columnBits);
-            if (number >= 0) {
-                changes(number, visible, changes);
+    Postings changes(byte[] term, int visible) {
+        lock.lock();
+        try {
+            int number = terms.find(term[0], term, 1, term.length - 1, false);
+            if (keptFor != visible) {
+                kept.clear();
+                keptFor = visible;
             }
-            if (changes.size >= MIN_KEPT_POSTINGS) {
-                if (kept.size() == MAX_KEPT_TERMS) {
-                    kept.clear();
+            Postings changes = kept.get(number);
+            if (changes == null) {
+                changes = new Postings(columnBits);
+                if (number >= 0) {
+                    changes(number, visible, changes);
                 }
-                kept.put(number, changes);
+                if (changes.size >= MIN_KEPT_POSTINGS) {
+                    if (kept.size() == MAX_KEPT_TERMS) {
+                        kept.clear();
+                    }
+                    kept.put(number, changes);
+                }
             }
+            return changes;
+        } finally {
+            lock.unlock();
         }
-        return changes;
     }
 
     /** See {@link TermTable#from}. Some of them may be only in later entries. */
-    synchronized List<byte[]> termsFrom(byte[] low, int shared) {
-        return terms.from(low, shared);
+    List<byte[]> termsFrom(byte[] low, int shared) {
+        lock.lock();
+        try {
+            return terms.from(low, shared);
+        } finally {
+            lock.unlock();
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.gemel.fulltext.index;
 
 import dev.gemel.mergetree.Cursor;
 import dev.gemel.sql.value.KeyWriter;
+import org.jspecify.annotations.Nullable;
 
 /** The postings of one term: its chunks, and over them the changes that are still in the log. */
 final class TermCursor extends Occurrences {
@@ -27,8 +28,14 @@ final class TermCursor extends Occurrences {
     /** Whether the tree's cursor is on the term's first chunk, which is not loaded yet. */
     private boolean onFirst;
 
+    private @Nullable PlaceFilter filter;
     private Postings current;
     private int index;
+
+    /** Whether it is in the chunk, which alone then has all keys up to {@link #runEnd}. */
+    private boolean inRun;
+
+    private long runEnd;
 
     TermCursor(IndexReader reader, Course course, Cursor cursor) {
         this.reader = reader;
@@ -61,12 +68,39 @@ final class TermCursor extends Occurrences {
     @Override
     public void rewind() {
         super.rewind();
+        inRun = false;
         chunkAt = 0;
         changesAt = 0;
     }
 
     @Override
-    protected boolean move(long from) {
+    public void prefer(PlaceFilter wanted) {
+        filter = wanted;
+    }
+
+    @Override
+    protected boolean move(long target) {
+        if (inRun && target <= runEnd) {
+            long[] rowids = chunk.rowids;
+            int step = (int) flip | 1;
+            int at = index;
+            while ((rowids[at] ^ flip) < target) {
+                at += step;
+            }
+            while (filter != null && (rowids[at] ^ flip) < runEnd && !chunk.hasPlace(at, filter)) {
+                at += step;
+            }
+            index = at;
+            if ((rowids[at] ^ flip) <= runEnd) {
+                return found(rowids[at] ^ flip);
+            }
+        }
+        return merge(target);
+    }
+
+    /** Finds the next key in the chunks and the changes together. */
+    private boolean merge(long from) {
+        inRun = false;
         for (long target = from; ; ) {
             if (!loaded || target < chunkFrom || (chunk.size > 0 && target > chunk.key(chunk.size - 1, flip))) {
                 load(target);
@@ -80,6 +114,9 @@ final class TermCursor extends Occurrences {
             } else if (stored) {
                 current = chunk;
                 index = chunk.index(chunkAt, flip);
+                inRun = true;
+                runEnd = Math.min(course.limit, chunk.key(chunk.size - 1, flip));
+                runEnd = changesAt < changes.size ? Math.min(runEnd, changes.key(changesAt, flip) - 1) : runEnd;
             } else {
                 return false;
             }
@@ -152,6 +189,7 @@ final class TermCursor extends Occurrences {
             count += changes.frequencies[i] > 0 ? 1 : 0;
         }
         loaded = false;
+        inRun = false;
         for (boolean more = cursor.seekCeiling(term, 0, term.length);
                 more && Terms.isAt(cursor, term, term.length);
                 more = cursor.next()) {

@@ -3,6 +3,7 @@ package dev.gemel.fulltext.query;
 import dev.gemel.fulltext.index.Course;
 import dev.gemel.fulltext.index.IndexReader;
 import dev.gemel.fulltext.index.Occurrences;
+import dev.gemel.fulltext.index.PlaceFilter;
 import dev.gemel.sql.spill.SpillSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +62,10 @@ public final class Matches {
             Query.Word word = phrase.words().get(i);
             words[i] = word.prefix() ? reader.prefix(word.term(), course, space) : reader.term(word.term(), course);
         }
-        PhraseCursor cursor = new PhraseCursor(phrases.size(), words, phrase.initial(), columns);
+        PlaceFilter filter = columns == null && !phrase.initial()
+                ? null
+                : new PlaceFilter(columns, reader.columns(), phrase.initial());
+        PhraseCursor cursor = new PhraseCursor(phrases.size(), words, filter);
         phrases.add(cursor);
         return cursor;
     }

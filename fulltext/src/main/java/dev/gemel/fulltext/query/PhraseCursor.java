@@ -1,8 +1,8 @@
 package dev.gemel.fulltext.query;
 
 import dev.gemel.fulltext.index.Occurrences;
+import dev.gemel.fulltext.index.PlaceFilter;
 import dev.gemel.fulltext.index.Places;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class PhraseCursor extends Node {
     private final int number;
     private final Occurrences[] words;
-    private final boolean initial;
-    private final @Nullable BitSet columns;
+    private final @Nullable PlaceFilter filter;
 
     /** Whether any row that has its one word matches, so that places are read only if someone asks. */
     private final boolean plain;
@@ -20,13 +19,15 @@ public final class PhraseCursor extends Node {
     private final Places following = new Places();
     private boolean placesRead;
 
-    PhraseCursor(int number, Occurrences[] words, boolean initial, @Nullable BitSet columns) {
+    PhraseCursor(int number, Occurrences[] words, @Nullable PlaceFilter filter) {
         super(words);
         this.number = number;
         this.words = words;
-        this.initial = initial;
-        this.columns = columns;
-        plain = words.length == 1 && !initial && columns == null;
+        this.filter = filter;
+        plain = words.length == 1 && filter == null;
+        if (filter != null && words.length == 1) {
+            words[0].prefer(filter);
+        }
     }
 
     /** Its position among the query's phrases. */
@@ -71,12 +72,11 @@ public final class PhraseCursor extends Node {
         placesRead = true;
         places.truncate(0);
         words[0].readPlaces(places);
-        if (initial || columns != null) {
+        if (filter != null) {
             int kept = 0;
             for (int i = 0; i < places.size(); i++) {
                 long place = places.get(i);
-                if ((!initial || Places.position(place) == 0)
-                        && (columns == null || columns.get(Places.column(place)))) {
+                if (filter.takes(place)) {
                     places.set(kept++, place);
                 }
             }

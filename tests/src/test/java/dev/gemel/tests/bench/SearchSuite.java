@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Full-text search: indexing in commits of ten, the size of the index, and each form of query. A million rows ask for
+ * Full-text search: indexing in commits of ten, the size of the index, each form of query, and updates. A million rows ask for
  * 200,000 documents. Their words follow Zipf's law, and their lengths a log-normal spread.
  */
 final class SearchSuite {
@@ -77,6 +77,32 @@ final class SearchSuite {
                 }
             }
         }
+        update(stored);
+    }
+
+    /** Gives a twentieth of the documents, at random, a new body. */
+    private void update(Trial stored) throws Exception {
+        List<String> bodies = new ArrayList<>();
+        while (bodies.size() < documents / 20) {
+            bodies.add(body());
+        }
+        long start = System.nanoTime();
+        try (Client client = new Client(stored.connect())) {
+            client.connection.setAutoCommit(false);
+            for (int i = 1; i <= bodies.size(); i++) {
+                client.update(
+                        "UPDATE t SET body = ? WHERE rowid = ?", bodies.get(i - 1), 1 + random.nextInt(documents));
+                if (i % 10 == 0 || i == bodies.size()) {
+                    client.connection.commit();
+                }
+            }
+            trial.answer("search-update", client.number(COUNT, word(50)));
+        }
+        trial.figure("search-update.us", (System.nanoTime() - start) / 1e3 / bodies.size());
+    }
+
+    private String body() {
+        return text(1 + (int) Math.exp(4.2 + 0.8 * random.nextGaussian()));
     }
 
     /** Making the text is not timed. Closing is, so that work put off is counted. */
@@ -89,7 +115,7 @@ final class SearchSuite {
             for (int i = 1; i <= documents; i++) {
                 long begun = System.nanoTime();
                 String title = text(2 + random.nextInt(8));
-                String body = text(1 + (int) Math.exp(4.2 + 0.8 * random.nextGaussian()));
+                String body = body();
                 makingNanos += System.nanoTime() - begun;
                 client.update("INSERT INTO t VALUES (?, ?)", title, body);
                 if (i % 10 == 0 || i == documents) {

@@ -10,6 +10,8 @@ import dev.gemel.jdbc.transfer.Transfer;
 import dev.gemel.pager.memory.MemoryBudget;
 import dev.gemel.tests.beyond.Sql;
 import java.nio.file.Path;
+import java.sql.Date;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -131,6 +133,25 @@ class FullTextTableTest {
         } finally {
             System.clearProperty(MemoryBudget.PROPERTY);
             MemoryBudget.configure();
+        }
+    }
+
+    @Test
+    void datesAreBoundAndKeysReturned() throws SQLException {
+        try (Sql sql = open("db")) {
+            sql.run(
+                    "CREATE VIRTUAL TABLE t USING fts5(x)",
+                    "INSERT INTO t(t, rank) VALUES ('rank', 'bm25(2)')",
+                    "INSERT INTO t VALUES (1)");
+            try (PreparedStatement insert =
+                    sql.connection.prepareStatement("INSERT INTO t VALUES (?)", Statement.RETURN_GENERATED_KEYS)) {
+                insert.setDate(1, Date.valueOf("2001-02-03"));
+                assertEquals(1, insert.executeUpdate());
+                ResultSet keys = insert.getGeneratedKeys();
+                assertTrue(keys.next());
+                assertEquals(2, keys.getLong(1));
+            }
+            assertEquals("2", sql.text("SELECT rowid FROM t('2001')"));
         }
     }
 
