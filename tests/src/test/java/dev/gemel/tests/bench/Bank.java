@@ -6,7 +6,8 @@ import java.util.SplittableRandom;
 /** Transfers between accounts, nine in ten of them among a hundred hot ones. The program computes the new balances. */
 final class Bank implements TransactionSuite.Workload {
     private static final int HOT_ACCOUNTS = 100;
-    private static final long OPENING_BALANCE = 10_000;
+    /** So much that no account runs dry, which would turn its transfers into reads. */
+    private static final long OPENING_BALANCE = 1_000_000_000;
 
     private final int accounts;
 
@@ -28,7 +29,8 @@ final class Bank implements TransactionSuite.Workload {
     @Override
     public TransactionSuite.Work next(SplittableRandom random) {
         int source = pick(random);
-        int target = (source + 1 + pick(random) % (accounts - 1)) % accounts;
+        int drawn = pick(random);
+        int target = drawn == source ? (source + 1) % accounts : drawn;
         int amount = 1 + random.nextInt(100);
         if (random.nextInt(100) < 15) {
             return new TransactionSuite.Work(false, client -> {
