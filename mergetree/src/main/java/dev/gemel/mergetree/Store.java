@@ -43,7 +43,9 @@ public interface Store extends AutoCloseable {
      * queues with this JVM's writers, and keeps them waiting while it reads. Neither wait outlasts a few milliseconds in
      * which nothing happens.
      */
-    Transaction beginInTurn();
+    default Transaction beginInTurn() {
+        return begin();
+    }
 
     /** The same object that {@link #begin} returns, whether it is open or not. */
     Transaction transaction();

@@ -38,7 +38,9 @@ public interface Transaction extends AutoCloseable {
      * was read has changed there. Otherwise it fails with CONFLICT, and this stays a reader of its snapshot. The reads are
      * those since the transaction began, or since it last committed or rolled back writes.
      */
-    void upgrade();
+    default void upgrade() {
+        beginWrite(false);
+    }
 
     /**
      * Allows writes without the lock; call it before reading. The commit takes the lock, and fails with CONFLICT and

@@ -343,7 +343,7 @@ public final class Transaction extends TransactionPages implements AutoCloseable
 
     private void awaitDurable(ReadWriteClient writer) {
         try {
-            writer.syncs.awaitDurable(position());
+            writer.syncs.awaitDurable(position(), writer.writerLock);
         } catch (OutOfMemoryError noRoomToShareASync) {
             writer.syncs.sync(writer.live.log.file());
         }

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * keeps its turn from one transaction to the next, for a {@linkplain #SLICE_NANOS slice} of time.
  */
 @SuppressWarnings("ReferenceEquality") // turns
-final class WriterLock {
+final class WriterLock implements BooleanSupplier {
     /** After this many polls behind another process, check that it is really taking its turn. */
     private static final int POLLS_BEFORE_DOUBT = 100;
 
@@ -302,6 +303,12 @@ final class WriterLock {
             }
         }
         return system != null;
+    }
+
+    /** Whether anyone in this JVM has the lock or a turn, or is waiting for one. */
+    @Override
+    public boolean getAsBoolean() {
+        return holder.get() != null || !waiters.isEmpty();
     }
 
     boolean isWanted() {

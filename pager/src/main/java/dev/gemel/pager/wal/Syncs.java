@@ -9,6 +9,7 @@ import dev.gemel.pager.page.FileGuard;
 import dev.gemel.pager.shm.SharedMemory;
 import dev.gemel.pager.shm.SharedMemory.Flag;
 import java.util.concurrent.locks.Condition;
+import java.util.function.BooleanSupplier;
 
 /**
  * Every sync of a live database. They are skipped until a connection of some process asks for more than
@@ -18,6 +19,8 @@ import java.util.concurrent.locks.Condition;
  * latches, for all processes, until the database is recovered.
  */
 public final class Syncs {
+    private static final long MAX_DELAY_NANOS = 2_000_000;
+
     private final FileSystem files;
     private final DataFile database;
     private final DataFile log;
@@ -33,6 +36,9 @@ public final class Syncs {
     // Guarded by lock.
     private boolean syncing;
     private long durableEnd;
+
+    /** A running mean. */
+    private long syncNanos;
 
     public Syncs(FileSystem files, DataFile database, LogFile log, SharedMemory shm) {
         this.files = files;
@@ -93,30 +99,47 @@ public final class Syncs {
         }
     }
 
-    /** Returns once the frames before {@code end} are durable. Commits that wait together share one sync. */
+    /**
+     * Returns once the frames before {@code end} are durable. Commits that wait together share one sync. A sync that began
+     * at once would take the processor from the next writer, and so serve one or two of a long queue. So while
+     * {@code writersFollow}, it is left to the last of them, for about as long as two syncs take.
+     */
     @CompiledAlone
-    public void awaitDurable(long end) {
+    public void awaitDurable(long end, BooleanSupplier writersFollow) {
         guard.afterDurableCommit();
         if (shm.synced() >= end) {
             return;
         }
+        boolean interrupted = false;
         lock.lock();
         try {
+            long latest = System.nanoTime() + Math.min(2 * syncNanos, MAX_DELAY_NANOS);
             while (durableEnd < end) {
+                long left = latest - System.nanoTime();
                 if (syncing) {
                     finished.awaitUninterruptibly();
+                } else if (left > 0 && !interrupted && writersFollow.getAsBoolean()) {
+                    try {
+                        finished.awaitNanos(left);
+                    } catch (InterruptedException e) {
+                        interrupted = true;
+                    }
                 } else {
                     lead();
                 }
             }
         } finally {
             lock.unlock();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
     private void lead() {
         syncing = true;
         long reached = 0;
+        long start = System.nanoTime();
         lock.unlock();
         try {
             long end = shm.readHeader().end();
@@ -125,6 +148,7 @@ public final class Syncs {
         } finally {
             lock.lock();
             durableEnd = Math.max(durableEnd, reached);
+            syncNanos += (System.nanoTime() - start - syncNanos) / 8;
             syncing = false;
             finished.signalAll();
         }

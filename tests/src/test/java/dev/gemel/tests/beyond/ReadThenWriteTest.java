@@ -17,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,6 +163,24 @@ class ReadThenWriteTest {
     }
 
     /** All is on one thread, so a wait that did not end by itself would never end. */
+    @Test
+    @Timeout(60)
+    void aSyncedCommitDoesNotWaitForTheNextWriterToFinish() throws Exception {
+        first.run("PRAGMA synchronous = full", "INSERT INTO other VALUES (1)", "BEGIN", "INSERT INTO other VALUES (2)");
+        FutureTask<Void> next = new FutureTask<>(() -> {
+            second.run("BEGIN IMMEDIATE");
+            return null;
+        });
+        Thread waiter = new Thread(next);
+        waiter.start();
+        while (waiter.getState() != Thread.State.TIMED_WAITING) {
+            Thread.onSpinWait();
+        }
+        first.run("COMMIT");
+        next.get();
+        assertEquals("3", second.text("SELECT sum(x) FROM other"));
+    }
+
     @Test
     void aTurnHoldsUpNeitherWritersNorReaders() throws SQLException {
         first.run("BEGIN");
