@@ -4,7 +4,6 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.VirtualDefinition;
-import dev.gemel.sql.function.Call;
 import dev.gemel.sql.table.TableSource;
 import dev.gemel.sql.table.VirtualHost;
 import dev.gemel.sql.table.VirtualTable;

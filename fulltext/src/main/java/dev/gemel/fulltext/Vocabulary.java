@@ -5,7 +5,6 @@ import dev.gemel.sql.catalog.ModeOption;
 import dev.gemel.sql.catalog.Names;
 import dev.gemel.sql.catalog.Table;
 import dev.gemel.sql.catalog.VirtualDefinition;
-import dev.gemel.sql.function.Call;
 import dev.gemel.sql.table.AccessPath;
 import dev.gemel.sql.table.AccessRequest;
 import dev.gemel.sql.table.Argument;

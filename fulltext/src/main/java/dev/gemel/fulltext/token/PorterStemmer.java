@@ -1,6 +1,5 @@
 package dev.gemel.fulltext.token;
 
-import dev.gemel.sql.exec.Sink;
 import java.util.Arrays;
 
 /** {@code porter}: Martin Porter's stemmer for English, over the tokens of another tokenizer. */

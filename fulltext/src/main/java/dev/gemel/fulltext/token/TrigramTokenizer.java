@@ -1,6 +1,5 @@
 package dev.gemel.fulltext.token;
 
-import dev.gemel.sql.exec.Sink;
 import java.util.List;
 
 /** {@code trigram}: every three characters in a row are a token, so that a phrase finds any part of a text. */

@@ -1,7 +1,6 @@
 package dev.gemel.fulltext.token;
 
 import dev.gemel.sql.SqlException;
-import dev.gemel.sql.exec.Sink;
 import dev.gemel.sql.function.registry.Functions;
 import dev.gemel.sql.user.UserTokenizer;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,5 @@
 package dev.gemel.fulltext.token;
 
-import dev.gemel.sql.exec.Sink;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

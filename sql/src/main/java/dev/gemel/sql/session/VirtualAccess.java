@@ -5,7 +5,6 @@ import dev.gemel.sql.SqlException;
 import dev.gemel.sql.catalog.Catalog;
 import dev.gemel.sql.catalog.SchemaId;
 import dev.gemel.sql.function.registry.Functions;
-import dev.gemel.sql.logical.Query;
 import dev.gemel.sql.parse.Parsed;
 import dev.gemel.sql.parse.SqlParser;
 import dev.gemel.sql.runtime.Program;
