@@ -6,7 +6,6 @@ import dev.gemel.sql.logical.Op;
 import dev.gemel.sql.logical.Relation;
 import dev.gemel.sql.physical.Estimate;
 import dev.gemel.sql.physical.Node;
-import dev.gemel.sql.physical.ScanArgument;
 import dev.gemel.sql.rule.Implication;
 import dev.gemel.sql.syntax.Operator;
 import dev.gemel.sql.table.AccessPath;
@@ -182,8 +181,8 @@ final class TableInput extends JoinInput {
         List<SearchTerm> usable = usable(0, ownSearchTerms, place.available());
         List<Access> accesses = paths(usable, place.order(), place.wanted(), partials);
         if (place.wanted() <= FEW_ROWS) {
-            dropNeedlessScans(accesses);
-            dropNeedlessSorts(accesses, place.order().size());
+            Dominance.dropNeedlessScans(accesses);
+            Dominance.dropNeedlessSorts(accesses, place.order().size());
         }
         for (Union union : unions) {
             if (union.hasMatch) {
@@ -196,33 +195,6 @@ final class TableInput extends JoinInput {
             addUnionAccess(union, usable, place.available(), accesses);
         }
         return accesses;
-    }
-
-    /** A scan finds a few matches quickly only if they are spread evenly. A search in as good an order always does. */
-    private static void dropNeedlessScans(List<Access> accesses) {
-        int searched = -1;
-        for (Access access : accesses) {
-            searched = access.isSearch ? Math.max(searched, access.sortedTerms) : searched;
-        }
-        for (int i = accesses.size() - 1; i >= 0; i--) {
-            if (!accesses.get(i).isSearch && accesses.get(i).sortedTerms <= searched) {
-                accesses.remove(i);
-            }
-        }
-    }
-
-    /** A search that meets the same terms, and has the wanted order too, never reads more and may stop at once. */
-    private static void dropNeedlessSorts(List<Access> accesses, int orderTerms) {
-        for (int i = accesses.size() - 1; i >= 0; i--) {
-            PathAccess access = (PathAccess) accesses.get(i);
-            boolean needless = false;
-            for (Access other : access.isSearch && access.sortedTerms < orderTerms ? accesses : List.<Access>of()) {
-                needless |= other.sortedTerms == orderTerms && ((PathAccess) other).readsNoMoreThan(access);
-            }
-            if (needless) {
-                accesses.remove(i);
-            }
-        }
     }
 
     @Override
@@ -283,36 +255,10 @@ final class TableInput extends JoinInput {
         for (AccessPath path : ref.table()
                 .accessPaths(new AccessRequest(
                         constraints, pending, known, order, wanted, used, implied, duplicatesMatter, statistics))) {
-            accesses.add(new PathAccess(path, arguments(path)));
+            accesses.add(new PathAccess(this, path, arguments(path), known));
         }
-        for (int i = accesses.size() > 1 ? accesses.size() - 1 : -1; i >= 0; i--) {
-            PathAccess access = (PathAccess) accesses.get(i);
-            if ((statistics.isGuess() || access.hasOpenRange) && isOutdone(access, accesses)) {
-                accesses.remove(i);
-            }
-        }
+        Dominance.dropRiskier(accesses, statistics.isGuess());
         return accesses;
-    }
-
-    /** With no measurements, a search that uses more of the same equalities is safer, whatever the other one covers. */
-    private static boolean isOutdone(PathAccess access, List<Access> all) {
-        for (Access each : all) {
-            PathAccess other = (PathAccess) each;
-            boolean narrower = access.isSearch
-                    && access.path.partial() < 0
-                    && !other.path.skipsTerms()
-                    && other.arguments.size() > access.arguments.size()
-                    && other.arguments.containsAll(access.arguments)
-                    && other.sortedTerms >= access.sortedTerms;
-            for (SearchTerm argument : other.arguments) {
-                narrower &= access.arguments.contains(argument)
-                        || argument.constraints().get(0).kind() == ColumnConstraint.Kind.EQUAL;
-            }
-            if (narrower) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private List<SearchTerm> arguments(AccessPath path) {
@@ -376,83 +322,5 @@ final class TableInput extends JoinInput {
             union.settled.add(or.term);
         }
         into.add(union);
-    }
-
-    private final class PathAccess extends Access {
-        private final AccessPath path;
-        final List<SearchTerm> arguments;
-
-        PathAccess(AccessPath path, List<SearchTerm> arguments) {
-            super(new Estimate(path.rows(), setupOf(arguments), path.cost()));
-            this.path = path;
-            this.arguments = arguments;
-            this.isSearch = !arguments.isEmpty();
-            this.sortedTerms = path.sortedTerms();
-            this.unique = path.isUnique();
-            for (SearchTerm argument : arguments) {
-                hasOpenRange |= !argument.constraints().get(0).isEquality()
-                        && argument.constraints().get(0).kind() != ColumnConstraint.Kind.NOT_NULL
-                        && known[argument.argument().number()] == null;
-                Term term = argument.term();
-                if (argument.exact() && term != null && (ref.table() instanceof StoredTable || argument.isMatch())) {
-                    settled.add(term);
-                }
-            }
-            List<Expr> partial = path.partial() < 0
-                    ? List.of()
-                    : Exprs.conjuncts(ref.partials().get(path.partial()));
-            for (Term term : partial.isEmpty() ? List.<Term>of() : terms) {
-                if (Implication.holds(partial, term.condition)) {
-                    settled.add(term);
-                }
-            }
-        }
-
-        boolean readsNoMoreThan(PathAccess other) {
-            boolean all = !path.skipsTerms()
-                    && settled.containsAll(other.settled)
-                    && (other.path.partial() < 0 || other.path.partial() == path.partial());
-            for (SearchTerm argument : other.arguments) {
-                all &= arguments.contains(argument) || settled.contains(argument.term());
-            }
-            return all;
-        }
-
-        boolean hasEquality() {
-            for (SearchTerm argument : arguments) {
-                if (argument.constraints().get(0).isEquality() && ref.table() instanceof StoredTable) {
-                    return true;
-                }
-            }
-            return false;
-        }
-
-        @Override
-        Node build(List<Expr> filter, double rows) {
-            List<ScanArgument> values = new ArrayList<>();
-            for (SearchTerm argument : arguments) {
-                values.add(argument.argument());
-                for (Expr part : argument.argument().parts()) {
-                    planner.planSubqueries(part, JoinPlanner.GUESSED_EVALUATIONS);
-                }
-            }
-            return new Node.TableScan(
-                    source,
-                    relation.alias(),
-                    path,
-                    values,
-                    ref.definitions(),
-                    filter,
-                    relation.isOptional(),
-                    estimate.then(rows, 0));
-        }
-    }
-
-    private static double setupOf(List<SearchTerm> arguments) {
-        double setup = 0;
-        for (SearchTerm argument : arguments) {
-            setup += argument.setup();
-        }
-        return setup;
     }
 }

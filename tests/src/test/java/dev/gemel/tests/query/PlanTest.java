@@ -90,6 +90,7 @@ class PlanTest {
                 "SELECT note FROM t WHERE few IN (SELECT ? + 1) ORDER BY code LIMIT 10",
                 "SELECT note FROM t WHERE few BETWEEN ? AND 3 AND code + 1 = 8",
                 "SELECT * FROM (SELECT id, code FROM t UNION ALL SELECT id, code FROM u) WHERE ? = 0 ORDER BY code + 1 LIMIT 10",
+                "SELECT note FROM t WHERE id = ? + 5 AND few = 1 AND code > 0 ORDER BY code LIMIT 10",
                 "SELECT * FROM u RIGHT JOIN t USING (id) WHERE ? = 1"
             })
     void aFewRowsTakeAFewEntries(String query) throws SQLException {
