@@ -36,7 +36,7 @@ class LogSizeTest {
             one.setAutoCommit(false);
             other.setAutoCommit(false);
             long largest = 0;
-            for (int commit = 0; 4096L * commit * ROWS_PER_COMMIT < 600L << 20; commit++) {
+            for (int commit = 0; loggedBytes(write) < 600L << 20; commit++) {
                 if (commit % COMMITS_PER_SNAPSHOT == 0) {
                     int turn = commit / COMMITS_PER_SNAPSHOT % 2;
                     seen[turn] = total(readers[turn]);
@@ -48,11 +48,16 @@ class LogSizeTest {
                 write.execute("UPDATE t SET n = n + 1 WHERE id >= " + first + " AND id < " + (first + ROWS_PER_COMMIT));
                 largest = Math.max(largest, Files.size(folder.resolve("db-wal")));
             }
-            try (ResultSet log = write.executeQuery("SELECT max(first_position + frames) FROM gemel_wal")) {
-                assertTrue(log.next() && log.getLong(1) * 4096 >= 600L << 20, "too little was written");
-            }
             System.out.println("The log reached " + largest / 1_000_000 + " MB");
             assertTrue(largest < 200_000_000, "the log reached " + largest + " bytes");
+        }
+    }
+
+    /** Asked, not reckoned, since it depends on the write mode that the table chooses. */
+    private static long loggedBytes(Statement statement) throws SQLException {
+        try (ResultSet log = statement.executeQuery("SELECT max(first_position + frames) FROM gemel_wal")) {
+            log.next();
+            return log.getLong(1) * 4096;
         }
     }
 
